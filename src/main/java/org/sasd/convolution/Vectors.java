@@ -1,0 +1,66 @@
+package org.sasd.convolution;
+
+/**
+ * Whole-array arithmetic.
+ *
+ * <p>The JIT vectorises a loop only if all its arrays share one index, so hot code copies windows
+ * into arrays of their own and calls these. It may not reorder a floating-point sum, so the sums
+ * keep several accumulators.
+ */
+public final class Vectors {
+  private Vectors() {}
+
+  /** {@code target += factor * source}. */
+  public static void addScaled(float[] target, float factor, float[] source) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] += factor * source[i];
+    }
+  }
+
+  /** {@code target *= factor}. */
+  public static void scale(float[] target, float factor) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] *= factor;
+    }
+  }
+
+  /** {@code target *= factors}, element by element. */
+  public static void multiply(float[] target, float[] factors) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] *= factors[i];
+    }
+  }
+
+  public static double sum(float[] values) {
+    double total = 0;
+    int i = 0;
+    // Short runs in single precision are fast, and lose no more than the inputs did.
+    for (; i + 16 <= values.length; i += 16) {
+      float a = (values[i] + values[i + 1]) + (values[i + 2] + values[i + 3]);
+      float b = (values[i + 4] + values[i + 5]) + (values[i + 6] + values[i + 7]);
+      float c = (values[i + 8] + values[i + 9]) + (values[i + 10] + values[i + 11]);
+      float d = (values[i + 12] + values[i + 13]) + (values[i + 14] + values[i + 15]);
+      total += (a + b) + (c + d);
+    }
+    for (; i < values.length; i++) {
+      total += values[i];
+    }
+    return total;
+  }
+
+  public static double dot(float[] u, float[] v) {
+    double total = 0;
+    int i = 0;
+    for (; i + 8 <= u.length; i += 8) {
+      float a = u[i] * v[i] + u[i + 1] * v[i + 1];
+      float b = u[i + 2] * v[i + 2] + u[i + 3] * v[i + 3];
+      float c = u[i + 4] * v[i + 4] + u[i + 5] * v[i + 5];
+      float d = u[i + 6] * v[i + 6] + u[i + 7] * v[i + 7];
+      total += (a + b) + (c + d);
+    }
+    for (; i < u.length; i++) {
+      total += u[i] * v[i];
+    }
+    return total;
+  }
+}

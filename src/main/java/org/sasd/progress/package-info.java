@@ -1,0 +1,2 @@
+/** Progress, cancellation and the caller's threads. */
+package org.sasd.progress;

@@ -1,0 +1,156 @@
+package org.sasd.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Groups the activations that stand for one occurrence. */
+final class Clusters {
+  /** Copies of a motif that overlap more than this cannot be told from one shifted copy. */
+  private static final double UNRESOLVED = 0.75;
+
+  /** The activations that belong together. */
+  static final class Cluster {
+    final int frame;
+    final int motif;
+    final List<Integer> members = new ArrayList<>();
+    double amplitude;
+    double x;
+    double y;
+
+    private Cluster(int frame, int motif) {
+      this.frame = frame;
+      this.motif = motif;
+    }
+
+    private void add(Activations activations, int i) {
+      members.add(i);
+      amplitude += activations.amplitude(i);
+      double share = activations.amplitude(i) / amplitude;
+      x += share * (activations.x(i) - x);
+      y += share * (activations.y(i) - y);
+    }
+  }
+
+  final List<Cluster> all = new ArrayList<>();
+  private final Estimate estimate;
+  private final Overlaps overlaps;
+
+  /** For each motif, the amplitude that nearly all its occurrences have; else infinity. */
+  private final double[] usual;
+
+  Clusters(Estimate estimate) {
+    this.estimate = estimate;
+    overlaps = estimate.motifs.overlaps();
+    usual = new double[estimate.motifs.count()];
+    Arrays.fill(usual, Double.POSITIVE_INFINITY);
+    group();
+    Arrays.setAll(usual, this::usualAmplitude);
+    group();
+  }
+
+  private double usualAmplitude(int motif) {
+    double[] sizes =
+        all.stream()
+            .filter(cluster -> cluster.motif == motif)
+            .mapToDouble(cluster -> Math.abs(cluster.amplitude))
+            .sorted()
+            .toArray();
+    int n = sizes.length;
+    boolean alike = n >= 10 && sizes[3 * n / 4] - sizes[n / 4] < 0.45 * sizes[n / 2];
+    return alike ? sizes[n / 2] : Double.POSITIVE_INFINITY;
+  }
+
+  private void group() {
+    all.clear();
+    for (int f = 0; f < estimate.frames.size(); f++) {
+      Activations frame = estimate.frames.get(f);
+      Map<Long, List<Cluster>> cells = new HashMap<>();
+      for (int i : strongestFirst(frame)) {
+        Cluster home = homeOf(frame, i, cells);
+        if (home == null) {
+          home = new Cluster(f, frame.motif(i));
+          all.add(home);
+          cells.computeIfAbsent(cell(frame, i, 0, 0), key -> new ArrayList<>()).add(home);
+        }
+        home.add(frame, i);
+      }
+    }
+  }
+
+  private static List<Integer> strongestFirst(Activations frame) {
+    return IntStream.range(0, frame.size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -Math.abs(frame.amplitude(i))))
+        .collect(Collectors.toList());
+  }
+
+  private long cell(Activations frame, int i, int across, int down) {
+    long column = Math.floorDiv(frame.x(i), estimate.motifs.width) + (long) across;
+    return column * Integer.MAX_VALUE + Math.floorDiv(frame.y(i), estimate.motifs.height) + down;
+  }
+
+  /** The cluster whose strongest member overlaps activation i most, if they belong together. */
+  private @Nullable Cluster homeOf(Activations frame, int i, Map<Long, List<Cluster>> cells) {
+    Cluster best = null;
+    double most = UNRESOLVED;
+    for (int near = 0; near < 9; near++) {
+      List<Cluster> cell = cells.get(cell(frame, i, near % 3 - 1, near / 3 - 1));
+      for (int c = 0; cell != null && c < cell.size(); c++) {
+        Cluster cluster = cell.get(c);
+        double overlap = overlap(frame, i, cluster.members.get(0));
+        if (overlap >= most && !isSecondOccurrence(frame.amplitude(i), cluster)) {
+          most = overlap;
+          best = cluster;
+        }
+      }
+    }
+    return best;
+  }
+
+  private double overlap(Activations frame, int i, int j) {
+    int dx = frame.x(j) - frame.x(i);
+    int dy = frame.y(j) - frame.y(i);
+    int motif = frame.motif(i);
+    if (frame.motif(j) != motif
+        || (frame.amplitude(i) > 0) != (frame.amplitude(j) > 0)
+        || Math.abs(dx) >= estimate.motifs.width
+        || Math.abs(dy) >= estimate.motifs.height) {
+      return 0;
+    }
+    double overlap = overlaps.table[overlaps.base(0, 0, motif) + overlaps.key(dx, dy, motif)];
+    // Even a sharp motif spreads over adjacent sites when it lies between them.
+    boolean adjacent = Math.abs(dx) <= 1 && Math.abs(dy) <= 1 && overlap > 0.2;
+    return adjacent ? Math.max(overlap, UNRESOLVED) : overlap;
+  }
+
+  /** Where occurrences are all alike, a cluster of twice the usual amplitude is two of them. */
+  private boolean isSecondOccurrence(double amplitude, Cluster cluster) {
+    double one = usual[cluster.motif];
+    return Math.abs(amplitude) > 0.4 * one && Math.abs(amplitude + cluster.amplitude) > 1.45 * one;
+  }
+
+  /** The estimate with only the clusters that pass. */
+  Estimate keeping(Predicate<Cluster> test) {
+    List<Activations.Builder> kept = new ArrayList<>();
+    estimate.frames.forEach(frame -> kept.add(new Activations.Builder()));
+    for (Cluster cluster : all) {
+      Activations frame = estimate.frames.get(cluster.frame);
+      for (int i = 0; i < cluster.members.size() && test.test(cluster); i++) {
+        int at = cluster.members.get(i);
+        kept.get(cluster.frame).add(frame.x(at), frame.y(at), cluster.motif, frame.amplitude(at));
+      }
+    }
+    return new Estimate(
+        estimate.data,
+        estimate.motifs,
+        kept.stream().map(Activations.Builder::build).collect(Collectors.toList()));
+  }
+}

@@ -1,0 +1,103 @@
+package org.sasd.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.sasd.convolution.Convolver;
+import org.sasd.convolution.Geometry;
+import org.sasd.progress.Workers;
+
+/** An {@link Estimate} while it changes, with the buffers that a descent needs. */
+final class Fit {
+  final Observation data;
+  final Geometry geometry;
+  final Convolver convolver;
+  final FrameFit[] frames;
+
+  /** Whoever changes these calls {@link #motifsChanged}. */
+  final float[][] motifs;
+
+  Fit(Estimate start) {
+    data = start.data;
+    geometry = data.geometry(start.motifs.width, start.motifs.height);
+    motifs = Motifs.copy(start.motifs.values);
+    convolver = new Convolver(geometry, motifs.length, data.channels);
+    frames = new FrameFit[data.frames];
+    for (int f = 0; f < frames.length; f++) {
+      frames[f] = new FrameFit(start, f, geometry, convolver);
+    }
+    motifsChanged();
+  }
+
+  void motifsChanged() {
+    convolver.setMotifs(motifs);
+  }
+
+  /** Brings every frame's residual up to date, and returns the loss. */
+  double evaluate() {
+    Workers.forEach(frames.length, f -> frames[f].evaluate());
+    return loss();
+  }
+
+  double loss() {
+    double loss = 0;
+    for (FrameFit frame : frames) {
+      loss += frame.loss;
+    }
+    return loss;
+  }
+
+  /** Ψ: the loss plus the activations' cost. */
+  double objective(Penalty penalty) {
+    double objective = loss();
+    for (FrameFit frame : frames) {
+      objective += frame.active.cost(penalty);
+    }
+    return objective;
+  }
+
+  /** Room for the residual's correlation with each motif at every site. */
+  float[][] newMaps() {
+    return new float[motifs.length][geometry.mapWidth * geometry.mapHeight];
+  }
+
+  /** λ₀: the least penalty at which no new activation arises. */
+  double largestCorrelation() {
+    evaluate();
+    float[][] maps = newMaps();
+    float largest = 0;
+    for (FrameFit frame : frames) {
+      convolver.correlateEverywhere(frame.residual, maps);
+      for (float[] map : maps) {
+        for (float value : map) {
+          if (Math.abs(value) > largest) {
+            largest = Math.abs(value);
+          }
+        }
+      }
+    }
+    return largest;
+  }
+
+  /** The noise for each motif. Residuals must be up to date. */
+  MatchedNoise[] matchedNoise() {
+    return matchedNoise(Workers.map(frames.length, f -> newMaps()).toArray(new float[0][][]));
+  }
+
+  /** The same, with each frame's {@link #newMaps} as scratch space. */
+  MatchedNoise[] matchedNoise(float[][][] maps) {
+    Workers.forEach(frames.length, f -> convolver.correlateEverywhere(frames[f].residual, maps[f]));
+    MatchedNoise[] noise = new MatchedNoise[motifs.length];
+    Arrays.setAll(noise, k -> new MatchedNoise(this, maps, k));
+    return noise;
+  }
+
+  Estimate snapshot() {
+    List<Activations> activations = new ArrayList<>();
+    for (FrameFit frame : frames) {
+      activations.add(frame.active.snapshot());
+    }
+    Motifs copy = new Motifs(geometry.motifWidth, geometry.motifHeight, Motifs.copy(motifs));
+    return new Estimate(data, copy, activations);
+  }
+}

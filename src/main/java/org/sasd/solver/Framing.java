@@ -1,0 +1,108 @@
+package org.sasd.solver;
+
+import org.sasd.progress.Progress;
+
+/** Chooses where in its window each motif sits: the paper's shift correction. */
+final class Framing {
+  private Framing() {}
+
+  /** Moves each motif's centre of energy to its origin, in a window of w by h. */
+  static Estimate centred(Estimate estimate, int w, int h) {
+    int[][] shifts = new int[estimate.motifs.count()][];
+    for (int k = 0; k < shifts.length; k++) {
+      double[] centre = centre(estimate.motifs, k);
+      shifts[k] = new int[] {(int) Math.round(centre[0]), (int) Math.round(centre[1])};
+    }
+    return estimate.reframed(w, h, shifts);
+  }
+
+  /** Cuts each motif down to w by h. */
+  static Estimate cropped(Estimate estimate, int w, int h, double noise, Progress progress) {
+    int[][] shifts = new int[estimate.motifs.count()][];
+    for (int k = 0; k < shifts.length; k++) {
+      shifts[k] =
+          estimate.data.settings.shiftCorrection == ShiftCorrection.RESIDUAL
+              ? byResidual(estimate, k, w, h, progress)
+              : byEnergy(estimate, k, w, h, noise);
+    }
+    return estimate.reframed(w, h, shifts);
+  }
+
+  /** The most central of the windows whose energy is the largest, as far as the noise can tell. */
+  static int[] byEnergy(Estimate estimate, int motif, int w, int h, double noise) {
+    Motifs motifs = estimate.motifs;
+    WindowEnergy energy =
+        new WindowEnergy(energyPlane(motifs, motif), motifs.width, motifs.height);
+    double most = 0;
+    for (int top = 0; top + h <= motifs.height; top++) {
+      for (int left = 0; left + w <= motifs.width; left++) {
+        most = Math.max(most, energy.of(left, top, w, h));
+      }
+    }
+    double variance = noise * noise / Math.max(estimate.moment(motif, 2, false), 1e-12);
+    double doubt = Math.min(0.02, 4 * variance * Math.sqrt((double) w * h * motifs.channels()));
+    double[] centre = centre(motifs, motif);
+    int[] best = {0, 0};
+    double nearest = Double.POSITIVE_INFINITY;
+    for (int top = 0; top + h <= motifs.height; top++) {
+      for (int left = 0; left + w <= motifs.width; left++) {
+        int[] shift = {left + w / 2 - motifs.width / 2, top + h / 2 - motifs.height / 2};
+        double distance = Math.hypot(shift[0] - centre[0], shift[1] - centre[1]);
+        if (energy.of(left, top, w, h) >= most - doubt && distance < nearest) {
+          nearest = distance;
+          best = shift;
+        }
+      }
+    }
+    return best;
+  }
+
+  private static int[] byResidual(Estimate estimate, int motif, int w, int h, Progress progress) {
+    Motifs motifs = estimate.motifs;
+    Fit fit = new Fit(estimate);
+    int[] best = {0, 0};
+    double least = Double.POSITIVE_INFINITY;
+    for (int top = 0; top + h <= motifs.height; top++) {
+      for (int left = 0; left + w <= motifs.width; left++) {
+        progress.checkCancelled();
+        for (int i = 0; i < motifs.values[motif].length; i++) {
+          int x = i % motifs.width - left;
+          int y = i / motifs.width % motifs.height - top;
+          boolean inside = x >= 0 && x < w && y >= 0 && y < h;
+          fit.motifs[motif][i] = inside ? motifs.values[motif][i] : 0;
+        }
+        fit.motifsChanged();
+        double loss = fit.evaluate();
+        if (loss < least) {
+          least = loss;
+          best = new int[] {left + w / 2 - motifs.width / 2, top + h / 2 - motifs.height / 2};
+        }
+      }
+    }
+    return best;
+  }
+
+  /** The centre of a motif's energy, relative to its origin. */
+  static double[] centre(Motifs motifs, int motif) {
+    float[] energy = energyPlane(motifs, motif);
+    int originX = motifs.width / 2;
+    int originY = motifs.height / 2;
+    double[] centre = new double[2];
+    for (int y = 0; y < motifs.height; y++) {
+      for (int x = 0; x < motifs.width; x++) {
+        centre[0] += energy[y * motifs.width + x] * (x - originX);
+        centre[1] += energy[y * motifs.width + x] * (y - originY);
+      }
+    }
+    return centre;
+  }
+
+  static float[] energyPlane(Motifs motifs, int motif) {
+    float[] energy = new float[motifs.width * motifs.height];
+    float[] values = motifs.values[motif];
+    for (int i = 0; i < values.length; i++) {
+      energy[i % energy.length] += values[i] * values[i];
+    }
+    return energy;
+  }
+}

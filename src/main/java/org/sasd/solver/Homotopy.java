@@ -1,0 +1,135 @@
+package org.sasd.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sasd.progress.Progress;
+import org.sasd.solver.TunedDescent.Freedom;
+
+/**
+ * The tuned homotopy from one start: lowers λ, and decides where to stop.
+ *
+ * <p>White noise gives a plain floor. Real noise is often correlated, and a smooth motif can fit
+ * any amount of it; so the path also watches the {@link Rung#clearance} of λ over what is left.
+ */
+final class Homotopy {
+  /** A rung is clear if λ is this many deviations above the residual's correlation. */
+  static final double CLEAR = 2.8;
+
+  /** The last λ in deviations of white noise; noise passes it at a few sites in a million. */
+  static final double WHITE_THRESHOLD = 4.5;
+
+  private static final double DECAY = 0.85;
+  private static final int CYCLES_PER_RUNG = 3;
+  private static final int SIGNED_RUNGS = 2;
+
+  /** Beyond this share of the pixels, activations are no longer sparse. */
+  private static final double MOST_DENSITY = 0.08;
+
+  final List<Stage> path = new ArrayList<>();
+
+  /** Whether nothing stands out because occurrences cover the whole image. */
+  boolean crowded;
+
+  private final Observation data;
+  private final SolverSettings settings;
+  private final Progress progress;
+  private final Freedom freedom;
+  private Estimate estimate;
+  private double weight;
+
+  Homotopy(Estimate start, Progress progress) {
+    this.progress = progress;
+    data = start.data;
+    settings = data.settings;
+    freedom = settings.fixed ? Freedom.SITES : Freedom.EVERYTHING;
+    estimate = start.withoutActivations();
+    weight = Math.max(NoiseLevel.FLOOR, 0.9 * new Fit(estimate).largestCorrelation());
+  }
+
+  /** Follows the path to a λ that is known. */
+  Rung follow(double target) {
+    do {
+      step(target);
+    } while (weight > target || path.size() <= SIGNED_RUNGS);
+    return new Rung(estimate, target, progress);
+  }
+
+  /** Follows the path as far as it makes sense, and returns the rung to keep. */
+  Rung explore() {
+    if (settings.penalty > 0) {
+      return follow(settings.penalty / data.scale);
+    }
+    List<Rung> rungs = new ArrayList<>();
+    double noise = data.whiteNoise;
+    Rung rung;
+    do {
+      step(floor(noise));
+      rung = new Rung(estimate, weight, progress);
+      rungs.add(rung);
+if(Boolean.getBoolean("dbg"))System.out.printf("   l/s %.1f nnz %d clear %.2f expl %.3f %s%n",weight/noise,rung.sparse.nonzeros(),rung.clearance(),rung.explained,java.util.Arrays.toString(rung.clutter));//DBG
+      noise = Math.min(noise, rung.residual);
+    } while ((weight > 1.1 * floor(noise) || rungs.size() <= SIGNED_RUNGS) && !isDense() && !isPastSignal(rungs));
+    return settings.correlatedNoise ? choose(rungs, noise) : rung;
+  }
+
+  /** Where rough motifs have swollen the estimate of the noise, the path must start lower. */
+  private static double floor(double noise) {
+    return noise * (noise < 0.7 ? 3 : 2);
+  }
+
+  private boolean isDense() {
+    return estimate.nonzeros() > MOST_DENSITY * data.samples / data.channels;
+  }
+
+  /** Whether occurrences stood out earlier, and the path has since sunk into clutter. */
+  private boolean isPastSignal(List<Rung> rungs) {
+    return settings.correlatedNoise
+        && rungs.get(rungs.size() - 1).clearance() < 2.1
+        && rungs.stream().anyMatch(Homotopy::standsOut);
+  }
+
+  private static boolean standsOut(Rung rung) {
+    return rung.sparse.nonzeros() >= 5
+        && (rung.clearance() >= 3.5 || (rung.clearance() >= CLEAR && rung.explained >= 0.25));
+  }
+
+  private Rung choose(List<Rung> rungs, double noise) {
+    Rung last = rungs.get(rungs.size() - 1);
+    Skewness skewness = new Skewness(last.sparse);
+    if (skewness.fitsModel()) {
+      if (rungs.stream().anyMatch(rung -> rung.weight <= 7.5 * noise && rung.clearance() >= 2.5)) {
+        return last; // The path came down to white noise and left little else.
+      }
+      if (skewness.isSignificant() && rungs.stream().noneMatch(Homotopy::standsOut)) {
+        crowded = true;
+        return last;
+      }
+    }
+    Rung lowestClear = rungs.get(0);
+    for (Rung rung : rungs) {
+      lowestClear = rung.clearance() >= CLEAR ? rung : lowestClear;
+    }
+    return lowestClear;
+  }
+
+  private void step(double target) {
+    // A motif's sign is unknown at first, so the activations' signs are free.
+    boolean findSign = path.size() < SIGNED_RUNGS && !settings.fixed && !settings.nonnegativeMotifs;
+    TunedDescent descent = new TunedDescent(estimate, progress);
+    Penalty penalty;
+    int cycles = 0;
+    do {
+      weight = Math.max(target, DECAY * weight);
+      penalty = Penalty.lasso(weight, estimate.motifs.count(), settings.nonnegative && !findSign);
+      descent.cycle(penalty, freedom);
+    } while (++cycles < CYCLES_PER_RUNG);
+    path.add(descent.stage(penalty));
+    estimate = descent.fit.snapshot();
+    if (findSign) {
+      estimate = estimate.upright();
+    }
+    if (!settings.fixed) {
+      estimate = Framing.centred(estimate, estimate.motifs.width, estimate.motifs.height);
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package org.sasd.solver;
+
+import java.util.Arrays;
+import net.imglib2.Cursor;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+
+/**
+ * Motifs of one size: the paper's kernels a. Immutable.
+ *
+ * <p>Each has unit norm over all its channels, and its origin at (width / 2, height / 2).
+ */
+public final class Motifs {
+  final int width;
+  final int height;
+
+  /** For each motif, its channels one after another. Never written to. */
+  final float[][] values;
+
+  Motifs(int width, int height, float[][] values) {
+    this.width = width;
+    this.height = height;
+    this.values = values;
+  }
+
+  /**
+   * The motifs in an image, each scaled to unit norm. Its planes are ordered by motif, then by
+   * channel.
+   */
+  public static Motifs of(RandomAccessibleInterval<? extends RealType<?>> image, int channels) {
+    int width = (int) image.dimension(0);
+    int height = image.numDimensions() > 1 ? (int) image.dimension(1) : 1;
+    int length = width * height * channels;
+    long size = Views.flatIterable(image).size();
+    if (size % length != 0) {
+      throw new IllegalArgumentException(
+          "Each given motif needs " + channels + " planes, one for each slice of the spectrum.");
+    }
+    float[][] values = new float[(int) (size / length)][length];
+    Cursor<? extends RealType<?>> cursor = Views.flatIterable(image).cursor();
+    for (float[] motif : values) {
+      double[] raw = new double[length];
+      Arrays.setAll(raw, i -> cursor.next().getRealDouble());
+      double norm = Math.sqrt(Arrays.stream(raw).map(v -> v * v).sum());
+      if (!(norm > 0) || Double.isInfinite(norm)) {
+        throw new IllegalArgumentException("A given motif is empty or holds NaN.");
+      }
+      for (int i = 0; i < length; i++) {
+        motif[i] = (float) (raw[i] / norm);
+      }
+    }
+    return new Motifs(width, height, values);
+  }
+
+  public int count() {
+    return values.length;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public int height() {
+    return height;
+  }
+
+  public int channels() {
+    return values[0].length / (width * height);
+  }
+
+  /** A copy of one motif: its channels one after another, each in row order. */
+  public float[] get(int motif) {
+    return values[motif].clone();
+  }
+
+  /** A copy of all motifs, with axes x, y, channel and motif. */
+  public Img<FloatType> image() {
+    int length = values[0].length;
+    float[] all = new float[count() * length];
+    for (int k = 0; k < count(); k++) {
+      System.arraycopy(values[k], 0, all, k * length, length);
+    }
+    return ArrayImgs.floats(all, width, height, channels(), count());
+  }
+
+  /** The paper's μ_s: the largest |cosine| between a motif and a shifted copy of itself. */
+  public double shiftCoherence(int motif) {
+    return overlaps().largest(motif, motif);
+  }
+
+  /** The paper's μ_m: the largest |cosine| between two different motifs at any shift; 0 for one. */
+  public double mutualCoherence() {
+    Overlaps overlaps = overlaps();
+    double largest = 0;
+    for (int k = 0; k < count(); k++) {
+      for (int l = 0; l < k; l++) {
+        largest = Math.max(largest, overlaps.largest(k, l));
+      }
+    }
+    return largest;
+  }
+
+  /** How well the worst matched of these motifs matches one of {@code others}, of the same size. */
+  double likeness(Motifs others) {
+    float[][] both = Arrays.copyOf(values, count() + others.count());
+    System.arraycopy(others.values, 0, both, count(), others.count());
+    Overlaps overlaps = new Motifs(width, height, both).overlaps();
+    double worst = 1;
+    for (int k = 0; k < count(); k++) {
+      double best = 0;
+      for (int l = count(); l < both.length; l++) {
+        best = Math.max(best, overlaps.largest(k, l));
+      }
+      worst = Math.min(worst, best);
+    }
+    return worst;
+  }
+
+  /** How many of a motif's values were free to fit the data. */
+  int freeValues(int motif) {
+    int free = 0;
+    for (float value : values[motif]) {
+      free += value == 0 ? 0 : 1;
+    }
+    return free;
+  }
+
+  Overlaps overlaps() {
+    Overlaps overlaps = new Overlaps(width, height, count(), channels());
+    overlaps.update(values);
+    return overlaps;
+  }
+
+  /** The w by h window of a motif whose origin lies (dx, dy) from the motif's; zeros beyond it. */
+  float[] window(int motif, int dx, int dy, int w, int h) {
+    int left = width / 2 + dx - w / 2;
+    int top = height / 2 + dy - h / 2;
+    float[] window = new float[channels() * w * h];
+    for (int c = 0; c < channels(); c++) {
+      for (int y = Math.max(0, -top); y < Math.min(h, height - top); y++) {
+        for (int x = Math.max(0, -left); x < Math.min(w, width - left); x++) {
+          window[(c * h + y) * w + x] = values[motif][(c * height + top + y) * width + left + x];
+        }
+      }
+    }
+    return window;
+  }
+
+  static float[][] copy(float[][] arrays) {
+    return Arrays.stream(arrays).map(float[]::clone).toArray(float[][]::new);
+  }
+}

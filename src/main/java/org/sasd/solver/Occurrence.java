@@ -1,0 +1,51 @@
+package org.sasd.solver;
+
+/**
+ * One appearance of a motif. Between pixels it activates several neighbouring sites; this is their
+ * sum, at their centre of mass. Immutable.
+ */
+public final class Occurrence {
+  private final int frame;
+  private final int motif;
+  private final double x;
+  private final double y;
+  private final double amplitude;
+  private final double signalToNoise;
+
+  /** Frames and motifs count from 0; the centre of pixel (i, j) is at (i + 0.5, j + 0.5). */
+  public Occurrence(
+      int frame, int motif, double x, double y, double amplitude, double signalToNoise) {
+    this.frame = frame;
+    this.motif = motif;
+    this.x = x;
+    this.y = y;
+    this.amplitude = amplitude;
+    this.signalToNoise = signalToNoise;
+  }
+
+  public int frame() {
+    return frame;
+  }
+
+  public int motif() {
+    return motif;
+  }
+
+  public double x() {
+    return x;
+  }
+
+  public double y() {
+    return y;
+  }
+
+  /** The factor on the motif, in the data's units. */
+  public double amplitude() {
+    return amplitude;
+  }
+
+  /** The amplitude over the deviation of the residual's correlation with the motif. */
+  public double signalToNoise() {
+    return signalToNoise;
+  }
+}

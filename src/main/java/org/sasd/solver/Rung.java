@@ -1,0 +1,49 @@
+package org.sasd.solver;
+
+import java.util.Arrays;
+import org.sasd.progress.Progress;
+import org.sasd.solver.TunedDescent.Freedom;
+
+/** A stage of the tuned homotopy, judged by what is left once its shrinkage is undone. Immutable. */
+final class Rung {
+  /** λ. */
+  final double weight;
+
+  /** The Lasso's solution, which learns motifs best. */
+  final Estimate lasso;
+
+  /** Its reweighted solution, which tells best how well they fit. */
+  final Estimate sparse;
+
+  /** The reweighted objective. A wrong motif can win on the ℓ1 objective, but seldom on this. */
+  final double objective;
+
+  /** The share of the data's variance that is explained. */
+  final double explained;
+
+  /** The residual's deviation. */
+  final double residual;
+
+  /** For each motif, the deviation of the residual's correlation with it. */
+  final double[] clutter;
+
+  Rung(Estimate lasso, double weight, Progress progress) {
+    this.lasso = lasso;
+    this.weight = weight;
+    int count = lasso.motifs.count();
+    Penalty penalty = Penalty.lasso(weight, count, lasso.data.settings.nonnegative).reweighted();
+    TunedDescent descent = new TunedDescent(lasso, progress);
+    descent.cycle(penalty, Freedom.AMPLITUDES);
+    descent.cycle(penalty, Freedom.SITES);
+    sparse = descent.fit.snapshot();
+    objective = descent.fit.objective(penalty);
+    explained = 1 - 2 * descent.fit.loss() / lasso.data.samples;
+    residual = NoiseLevel.residual(descent.fit);
+    clutter = Arrays.stream(descent.matchedNoise()).mapToDouble(n -> n.deviation).toArray();
+  }
+
+  /** How far λ stands above the noise, for the motif that sees the most of it. */
+  double clearance() {
+    return weight / Arrays.stream(clutter).max().orElse(1);
+  }
+}

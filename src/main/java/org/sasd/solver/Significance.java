@@ -1,0 +1,59 @@
+package org.sasd.solver;
+
+import java.util.Arrays;
+import org.sasd.solver.Clusters.Cluster;
+
+/** Drops the occurrences that noise could have made. */
+final class Significance {
+  private Significance() {}
+
+  /** The descent's estimate, with the occurrences that are more likely real than not. */
+  static Estimate prune(TunedDescent descent) {
+    Estimate estimate = descent.fit.snapshot();
+    SolverSettings settings = estimate.data.settings;
+    Clusters clusters = new Clusters(estimate);
+    MatchedNoise[] noise = descent.matchedNoise();
+    double[] least = new double[noise.length];
+    for (int k = 0; k < least.length; k++) {
+      int motif = k;
+      double unit = noise[k].deviation / genuineShare(descent.fit, estimate, k);
+      double[] ratios =
+          clusters.all.stream()
+              .filter(cluster -> cluster.motif == motif)
+              .mapToDouble(cluster -> Math.abs(cluster.amplitude) / unit)
+              .toArray();
+      double threshold = settings.threshold;
+      least[k] = unit * (threshold > 0 ? threshold : best(ratios, noise[k], settings.nonnegative));
+    }
+    return clusters.keeping((Cluster c) -> Math.abs(c.amplitude) >= least[c.motif]);
+  }
+
+  /**
+   * The share of each amplitude that would be left had the motif been learned from the other
+   * occurrences. A learned motif matches its own noise, so in pure noise this is near 0.
+   */
+  private static double genuineShare(Fit fit, Estimate estimate, int motif) {
+    if (estimate.data.settings.fixed) {
+      return 1;
+    }
+    double noise = NoiseLevel.residual(fit);
+    double learnedNoise = estimate.motifs.freeValues(motif) * noise * noise;
+    return Math.max(1e-9, 1 - learnedNoise / Math.max(1e-30, estimate.moment(motif, 2, false)));
+  }
+
+  /** The threshold at which real occurrences most outnumber false ones. */
+  private static double best(double[] ratios, MatchedNoise noise, boolean nonnegative) {
+    Arrays.sort(ratios);
+    double best = Double.POSITIVE_INFINITY;
+    double most = 0.5;
+    for (int i = ratios.length - 1; i >= 0 && ratios[i] >= Homotopy.CLEAR; i--) {
+      double expectedFalse = noise.expectedPeaks(ratios[i]) * (nonnegative ? 1 : 2);
+      double margin = ratios.length - i - 2 * expectedFalse - Math.sqrt(expectedFalse);
+      if (margin > most) {
+        most = margin;
+        best = ratios[i] * (1 - 1e-9);
+      }
+    }
+    return best;
+  }
+}

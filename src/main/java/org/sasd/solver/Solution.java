@@ -1,0 +1,91 @@
+package org.sasd.solver;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.sasd.convolution.Vectors;
+
+/**
+ * What {@link BilinearLasso} found, in the data's units. Immutable.
+ *
+ * <p>Planes are copies, in row order. Frames, channels and motifs count from 0.
+ */
+public final class Solution {
+  private final Estimate estimate;
+  private final List<Stage> path;
+  private final boolean converged;
+  private final Fit fit;
+  private final List<Occurrence> occurrences = new ArrayList<>();
+
+  Solution(Estimate estimate, List<Stage> path, boolean converged) {
+    this.estimate = estimate;
+    this.path = Collections.unmodifiableList(path);
+    this.converged = converged;
+    fit = new Fit(estimate);
+    for (int pass = 0; pass < 3; pass++) {
+      fit.evaluate();
+    }
+    MatchedNoise[] noise = fit.matchedNoise();
+    for (Clusters.Cluster c : new Clusters(estimate).all) {
+      double ratio = Math.abs(c.amplitude) / noise[c.motif].deviation;
+      double amplitude = c.amplitude * estimate.data.scale;
+      occurrences.add(new Occurrence(c.frame, c.motif, c.x + 0.5, c.y + 0.5, amplitude, ratio));
+    }
+    occurrences.sort(
+        Comparator.comparingInt(Occurrence::frame)
+            .thenComparingInt(Occurrence::motif)
+            .thenComparingDouble(Occurrence::y)
+            .thenComparingDouble(Occurrence::x));
+  }
+
+  /** The tuned algorithm orders them by their share of the data, unless they were held fixed. */
+  public Motifs motifs() {
+    return estimate.motifs;
+  }
+
+  public Activations activations(int frame) {
+    return estimate.frames.get(frame).scaled(estimate.data.scale);
+  }
+
+  /** Ordered by frame, motif, y and x. With an open boundary, some lie outside the image. */
+  public List<Occurrence> occurrences() {
+    return Collections.unmodifiableList(occurrences);
+  }
+
+  public float[] background(int frame, int channel) {
+    float[] background = estimate.data.baseline[frame][channel].clone();
+    Vectors.addScaled(background, (float) estimate.data.scale, fit.frames[frame].level[channel]);
+    return background;
+  }
+
+  /** The data less motifs and background; NaN where the data was left out. */
+  public float[] residual(int frame, int channel) {
+    float[] residual = fit.frames[frame].residual[channel].clone();
+    for (int i = 0; i < residual.length; i++) {
+      boolean counts = fit.frames[frame].mask[i] > 0;
+      residual[i] = counts ? (float) (residual[i] * estimate.data.scale) : Float.NaN;
+    }
+    return residual;
+  }
+
+  /** The standard deviation of the residual. */
+  public double noise() {
+    return NoiseLevel.residual(fit) * estimate.data.scale;
+  }
+
+  /** The share of the variance about the background that the motifs explain. */
+  public double explainedVariance() {
+    return Math.max(0, 1 - 2 * fit.loss() / estimate.data.samples);
+  }
+
+  /** The stages that led here; for the tuned algorithm, those of the best start. */
+  public List<Stage> path() {
+    return path;
+  }
+
+  /** Whether the last stage met its tolerance within the iterations allowed. */
+  public boolean converged() {
+    return converged;
+  }
+}

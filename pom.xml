@@ -24,6 +24,8 @@
     <plugin.jar>${project.build.directory}/SaSD_.jar</plugin.jar>
     <cli.jar>${project.build.directory}/sasd-cli.jar</cli.jar>
     <errorprone>-Xplugin:ErrorProne</errorprone>
+    <!-- -Dwarnings=-g lists every warning, where -Werror stops at the first. -->
+    <warnings>-Werror</warnings>
   </properties>
 
   <dependencies>
@@ -301,6 +303,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <fork>true</fork>
+              <showWarnings>true</showWarnings>
               <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>com.google.errorprone</groupId>
@@ -314,7 +317,7 @@
                 </path>
               </annotationProcessorPaths>
               <compilerArgs>
-                <arg>-Werror</arg>
+                <arg>${warnings}</arg>
                 <arg>-Xlint:-options</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

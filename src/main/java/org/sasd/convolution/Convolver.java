@@ -48,7 +48,9 @@ public final class Convolver {
     }
   }
 
-  /** The adjoint in x: {@code out[i]} is the inner product of the planes with the motif at site i. */
+  /**
+   * The adjoint in x: {@code out[i]} is the inner product of the planes with the motif at site i.
+   */
   public void correlate(float[][] planes, Sites sites, float[] out) {
     calls.incrementAndGet();
     if (direct.cost(sites.size()) <= fourier.cost()) {

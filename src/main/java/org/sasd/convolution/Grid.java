@@ -57,7 +57,9 @@ final class Grid {
     }
   }
 
-  /** Whether a window of h rows from y may touch the plane's rows {@code from} to {@code to - 1}. */
+  /**
+   * Whether a window of h rows from y may touch the plane's rows {@code from} to {@code to - 1}.
+   */
   boolean touches(int y, int h, int from, int to) {
     int row = y - top;
     return (row < to && row + h > from) || (cyclic && (row < 0 || row + h > height));

@@ -1,6 +1,7 @@
 package org.sasd.progress;
 
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 
 /**
  * Where long work says how far it is, and learns that it should stop. Any thread may call it.
@@ -26,19 +27,28 @@ public interface Progress {
     }
   }
 
-  /** The progress of a stage that takes this work from fraction {@code from} to {@code to}. */
-  default Progress part(double from, double to) {
-    Progress whole = this;
+  /** For work that runs beside other work: it can be cancelled, but shows nothing. */
+  default Progress quiet() {
+    return Progress.of((fraction, stage) -> {}, this::isCancelled);
+  }
+
+  /** A progress that reports to {@code display}, and cancels once {@code cancelled} is true. */
+  static Progress of(Progress display, BooleanSupplier cancelled) {
     return new Progress() {
       @Override
       public void report(double fraction, String stage) {
-        whole.report(from + fraction * (to - from), stage);
+        display.report(fraction, stage);
       }
 
       @Override
       public boolean isCancelled() {
-        return whole.isCancelled();
+        return cancelled.getAsBoolean();
       }
     };
+  }
+
+  /** The progress of a stage that takes this work from fraction {@code from} to {@code to}. */
+  default Progress part(double from, double to) {
+    return of((fraction, stage) -> report(from + fraction * (to - from), stage), this::isCancelled);
   }
 }

@@ -16,6 +16,8 @@ final class Clusters {
   /** Copies of a motif that overlap more than this cannot be told from one shifted copy. */
   private static final double UNRESOLVED = 0.75;
 
+  private static final double DOMINANCE = 2.5;
+
   /** The activations that belong together. */
   static final class Cluster {
     final int frame;
@@ -125,7 +127,7 @@ final class Clusters {
         || Math.abs(dy) >= estimate.motifs.height) {
       return 0;
     }
-    double overlap = overlaps.table[overlaps.base(0, 0, motif) + overlaps.key(dx, dy, motif)];
+    double overlap = overlaps.ofItself(motif, dx, dy);
     // Even a sharp motif spreads over adjacent sites when it lies between them.
     boolean adjacent = Math.abs(dx) <= 1 && Math.abs(dy) <= 1 && overlap > 0.2;
     return adjacent ? Math.max(overlap, UNRESOLVED) : overlap;
@@ -135,6 +137,54 @@ final class Clusters {
   private boolean isSecondOccurrence(double amplitude, Cluster cluster) {
     double one = usual[cluster.motif];
     return Math.abs(amplitude) > 0.4 * one && Math.abs(amplitude + cluster.amplitude) > 1.45 * one;
+  }
+
+  /**
+   * The clusters that stand on their own. The others sit on a far stronger one, and are more likely
+   * a correction to its shape than an occurrence.
+   */
+  List<Cluster> standalone() {
+    double[] radii = new double[usual.length];
+    Arrays.setAll(radii, k -> Framing.radius(estimate.motifs, k));
+    double reach = 3 * Arrays.stream(radii).max().orElse(0);
+    List<Cluster> byColumn = new ArrayList<>(all);
+    byColumn.sort(Comparator.<Cluster>comparingInt(c -> c.frame).thenComparingDouble(c -> c.x));
+    boolean[] satellite = new boolean[byColumn.size()];
+    for (int i = 0; i < satellite.length; i++) {
+      Cluster one = byColumn.get(i);
+      for (int j = i + 1;
+          j < satellite.length
+              && byColumn.get(j).frame == one.frame
+              && byColumn.get(j).x < one.x + reach;
+          j++) {
+        Cluster other = byColumn.get(j);
+        if (Math.abs(one.y - other.y) < reach
+            && Math.hypot(one.x - other.x, one.y - other.y)
+                < 1.5 * (radii[one.motif] + radii[other.motif])) {
+          satellite[i] |= Math.abs(other.amplitude) > DOMINANCE * Math.abs(one.amplitude);
+          satellite[j] |= Math.abs(one.amplitude) > DOMINANCE * Math.abs(other.amplitude);
+        }
+      }
+    }
+    return IntStream.range(0, satellite.length)
+        .filter(i -> !satellite[i])
+        .mapToObj(byColumn::get)
+        .collect(Collectors.toList());
+  }
+
+  /** The amplitude above which the clusters hold half of their energy; 0 if there are none. */
+  double typicalAmplitude() {
+    double[] sizes =
+        all.stream().mapToDouble(cluster -> Math.abs(cluster.amplitude)).sorted().toArray();
+    double rest = Arrays.stream(sizes).map(size -> size * size).sum() / 2;
+    for (int i = 0; i < sizes.length; i++) {
+      rest -= sizes[i] * sizes[i];
+      // A few outliers, such as a speck of dirt, do not set the scale.
+      if (rest <= 0 || i >= 0.9 * (sizes.length - 1)) {
+        return sizes[i];
+      }
+    }
+    return 0;
   }
 
   /** The estimate with only the clusters that pass. */

@@ -113,7 +113,9 @@ final class CoordinateStep {
     return end;
   }
 
-  /** Sweeps until little changes. Correlations must be up to date; the residual ends out of date. */
+  /**
+   * Sweeps until little changes. Correlations must be up to date; the residual ends out of date.
+   */
   void descend(Penalty penalty) {
     float[] amplitudes = active.amplitudes;
     float[] correlations = active.correlations;
@@ -122,7 +124,8 @@ final class CoordinateStep {
       double total = 0;
       for (int i = 0; i < active.size(); i++) {
         float old = amplitudes[i];
-        amplitudes[i] = penalty.shrink(old + correlations[i], penalty.slope(active.sites.motif(i), old));
+        amplitudes[i] =
+            penalty.shrink(old + correlations[i], penalty.slope(active.sites.motif(i), old));
         float change = amplitudes[i] - old;
         if (change != 0) {
           total += change * change;

@@ -51,16 +51,25 @@ final class Estimate {
    * activations follow it; what falls outside the window is lost.
    */
   Estimate reframed(int w, int h, int[][] shifts) {
+    int[][] supports = new int[shifts.length][];
+    Arrays.fill(supports, new int[] {w, h});
+    return reframed(w, h, shifts, supports);
+  }
+
+  /** The same, with each motif confined to its own part of the window. */
+  Estimate reframed(int w, int h, int[][] shifts, int[][] supports) {
     float[][] windows = new float[motifs.count()][];
+    Motifs cut = new Motifs(w, h, windows, supports);
     double[] norms = new double[windows.length];
     for (int k = 0; k < windows.length; k++) {
       windows[k] = motifs.window(k, shifts[k][0], shifts[k][1], w, h);
+      cut.confine(k, windows[k]);
       norms[k] = Sphere.normalize(windows[k]);
     }
     Geometry geometry = data.geometry(w, h);
     boolean cyclic = geometry.boundary == Boundary.CYCLIC;
     return edited(
-        new Motifs(w, h, windows),
+        cut,
         (x, y, k, amplitude, out) -> {
           int newX = cyclic ? Math.floorMod(x + shifts[k][0], data.width) : x + shifts[k][0];
           int newY = cyclic ? Math.floorMod(y + shifts[k][1], data.height) : y + shifts[k][1];
@@ -79,15 +88,15 @@ final class Estimate {
       Vectors.scale(values[k], signs[k]);
     }
     return edited(
-        new Motifs(motifs.width, motifs.height, values),
-        (x, y, k, amplitude, out) -> out.add(x, y, k, signs[k] * amplitude));
+        motifs.with(values), (x, y, k, amplitude, out) -> out.add(x, y, k, signs[k] * amplitude));
   }
 
   /** Only the listed motifs, in the order given. */
   Estimate select(List<Integer> kept) {
     float[][] values = kept.stream().map(k -> motifs.values[k]).toArray(float[][]::new);
+    int[][] supports = kept.stream().map(k -> motifs.supports[k]).toArray(int[][]::new);
     return edited(
-        new Motifs(motifs.width, motifs.height, values),
+        new Motifs(motifs.width, motifs.height, values, supports),
         (x, y, k, amplitude, out) -> {
           if (kept.contains(k)) {
             out.add(x, y, kept.indexOf(k), amplitude);
@@ -95,11 +104,11 @@ final class Estimate {
         });
   }
 
-  /** With the motifs in descending order of their activations' energy. */
-  Estimate byShare() {
+  /** The motifs' numbers, in descending order of their activations' energy. */
+  List<Integer> byShare() {
     List<Integer> order = IntStream.range(0, motifs.count()).boxed().collect(Collectors.toList());
     order.sort(Comparator.comparingDouble(k -> -moment(k, 2, false)));
-    return select(order);
+    return order;
   }
 
   /** With one more motif, which occurs nowhere yet. */

@@ -17,7 +17,11 @@ final class Fit {
   /** Whoever changes these calls {@link #motifsChanged}. */
   final float[][] motifs;
 
+  /** The motifs at the start, for their window and supports. */
+  final Motifs shape;
+
   Fit(Estimate start) {
+    shape = start.motifs;
     data = start.data;
     geometry = data.geometry(start.motifs.width, start.motifs.height);
     motifs = Motifs.copy(start.motifs.values);
@@ -79,12 +83,11 @@ final class Fit {
     return largest;
   }
 
-  /** The noise for each motif. Residuals must be up to date. */
-  MatchedNoise[] matchedNoise() {
-    return matchedNoise(Workers.map(frames.length, f -> newMaps()).toArray(new float[0][][]));
-  }
-
-  /** The same, with each frame's {@link #newMaps} as scratch space. */
+  /**
+   * The noise for each motif. Residuals must be up to date.
+   *
+   * @param maps for each frame {@link #newMaps}, which receive the residual's correlations
+   */
   MatchedNoise[] matchedNoise(float[][][] maps) {
     Workers.forEach(frames.length, f -> convolver.correlateEverywhere(frames[f].residual, maps[f]));
     MatchedNoise[] noise = new MatchedNoise[motifs.length];
@@ -97,7 +100,6 @@ final class Fit {
     for (FrameFit frame : frames) {
       activations.add(frame.active.snapshot());
     }
-    Motifs copy = new Motifs(geometry.motifWidth, geometry.motifHeight, Motifs.copy(motifs));
-    return new Estimate(data, copy, activations);
+    return new Estimate(data, shape.with(Motifs.copy(motifs)), activations);
   }
 }

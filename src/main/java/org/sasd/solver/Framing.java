@@ -1,5 +1,8 @@
 package org.sasd.solver;
 
+import java.util.Arrays;
+import java.util.Collections;
+import org.sasd.convolution.Vectors;
 import org.sasd.progress.Progress;
 
 /** Chooses where in its window each motif sits: the paper's shift correction. */
@@ -16,23 +19,51 @@ final class Framing {
     return estimate.reframed(w, h, shifts);
   }
 
-  /** Cuts each motif down to w by h. */
-  static Estimate cropped(Estimate estimate, int w, int h, double noise, Progress progress) {
-    int[][] shifts = new int[estimate.motifs.count()][];
+  /** Cuts each motif down to the size that the settings give it. */
+  static Estimate cropped(Estimate estimate, double noise, Progress progress) {
+    SolverSettings settings = estimate.data.settings;
+    int[][] sizes = sizes(estimate.motifs, settings);
+    int[][] shifts = new int[sizes.length][];
     for (int k = 0; k < shifts.length; k++) {
       shifts[k] =
-          estimate.data.settings.shiftCorrection == ShiftCorrection.RESIDUAL
-              ? byResidual(estimate, k, w, h, progress)
-              : byEnergy(estimate, k, w, h, noise);
+          settings.shiftCorrection == ShiftCorrection.RESIDUAL
+              ? byResidual(estimate, k, sizes[k][0], sizes[k][1], progress)
+              : byEnergy(estimate, k, sizes[k][0], sizes[k][1], noise);
     }
-    return estimate.reframed(w, h, shifts);
+    return estimate.reframed(settings.width, settings.height, shifts, sizes);
+  }
+
+  /** Hands out the sizes so that the most energy is kept. */
+  private static int[][] sizes(Motifs motifs, SolverSettings settings) {
+    int[][] sizes = new int[motifs.count()][];
+    Arrays.setAll(
+        sizes,
+        k ->
+            k < settings.sizes.length
+                ? settings.sizes[k]
+                : new int[] {settings.width, settings.height});
+    for (int pass = 0; pass < settings.sizes.length; pass++) {
+      for (int k = 0; k < sizes.length; k++) {
+        for (int l = 0; l < k; l++) {
+          double now = kept(motifs, k, sizes[k]) + kept(motifs, l, sizes[l]);
+          if (kept(motifs, k, sizes[l]) + kept(motifs, l, sizes[k]) > now) {
+            Collections.swap(Arrays.asList(sizes), k, l);
+          }
+        }
+      }
+    }
+    return sizes;
+  }
+
+  private static double kept(Motifs motifs, int motif, int[] size) {
+    float[] window = motifs.window(motif, 0, 0, size[0], size[1]);
+    return Vectors.dot(window, window);
   }
 
   /** The most central of the windows whose energy is the largest, as far as the noise can tell. */
-  static int[] byEnergy(Estimate estimate, int motif, int w, int h, double noise) {
+  private static int[] byEnergy(Estimate estimate, int motif, int w, int h, double noise) {
     Motifs motifs = estimate.motifs;
-    WindowEnergy energy =
-        new WindowEnergy(energyPlane(motifs, motif), motifs.width, motifs.height);
+    WindowEnergy energy = new WindowEnergy(energyPlane(motifs, motif), motifs.width, motifs.height);
     double most = 0;
     for (int top = 0; top + h <= motifs.height; top++) {
       for (int left = 0; left + w <= motifs.width; left++) {
@@ -97,7 +128,23 @@ final class Framing {
     return centre;
   }
 
-  static float[] energyPlane(Motifs motifs, int motif) {
+  /** The distance from a motif's origin within which two thirds of its energy lie. */
+  static double radius(Motifs motifs, int motif) {
+    float[] energy = energyPlane(motifs, motif);
+    double[] rings = new double[motifs.width + motifs.height];
+    for (int i = 0; i < energy.length; i++) {
+      int dx = i % motifs.width - motifs.width / 2;
+      int dy = i / motifs.width - motifs.height / 2;
+      rings[(int) Math.round(Math.hypot(dx, dy))] += energy[i];
+    }
+    int radius = 0;
+    for (double sum = rings[0]; sum < 2.0 / 3 && radius + 1 < rings.length; sum += rings[radius]) {
+      radius++;
+    }
+    return Math.max(1, radius);
+  }
+
+  private static float[] energyPlane(Motifs motifs, int motif) {
     float[] energy = new float[motifs.width * motifs.height];
     float[] values = motifs.values[motif];
     for (int i = 0; i < values.length; i++) {

@@ -18,6 +18,9 @@ final class Homotopy {
   /** The last λ in deviations of white noise; noise passes it at a few sites in a million. */
   static final double WHITE_THRESHOLD = 4.5;
 
+  /** Real occurrences differ from their motif; below this share of them, λ lets in patches. */
+  private static final double MISMATCH = 0.12;
+
   private static final double DECAY = 0.85;
   private static final int CYCLES_PER_RUNG = 3;
   private static final int SIGNED_RUNGS = 2;
@@ -46,6 +49,21 @@ final class Homotopy {
     weight = Math.max(NoiseLevel.FLOOR, 0.9 * new Fit(estimate).largestCorrelation());
   }
 
+  private Homotopy(Homotopy trunk) {
+    progress = trunk.progress;
+    data = trunk.data;
+    settings = trunk.settings;
+    freedom = trunk.freedom;
+    estimate = trunk.estimate;
+    weight = trunk.weight;
+    path.addAll(trunk.path);
+  }
+
+  /** A copy that goes on from here by itself. */
+  Homotopy branch() {
+    return new Homotopy(this);
+  }
+
   /** Follows the path to a λ that is known. */
   Rung follow(double target) {
     do {
@@ -59,6 +77,9 @@ final class Homotopy {
     if (settings.penalty > 0) {
       return follow(settings.penalty / data.scale);
     }
+    if (settings.thresholds != null) {
+      return follow(settings.thresholds.leastWeight() / data.scale);
+    }
     List<Rung> rungs = new ArrayList<>();
     double noise = data.whiteNoise;
     Rung rung;
@@ -66,9 +87,10 @@ final class Homotopy {
       step(floor(noise));
       rung = new Rung(estimate, weight, progress);
       rungs.add(rung);
-if(Boolean.getBoolean("dbg"))System.out.printf("   l/s %.1f nnz %d clear %.2f expl %.3f %s%n",weight/noise,rung.sparse.nonzeros(),rung.clearance(),rung.explained,java.util.Arrays.toString(rung.clutter));//DBG
       noise = Math.min(noise, rung.residual);
-    } while ((weight > 1.1 * floor(noise) || rungs.size() <= SIGNED_RUNGS) && !isDense() && !isPastSignal(rungs));
+    } while ((weight > 1.1 * floor(noise) || rungs.size() <= SIGNED_RUNGS)
+        && !isDense()
+        && !isPastSignal(rungs, noise));
     return settings.correlatedNoise ? choose(rungs, noise) : rung;
   }
 
@@ -82,9 +104,18 @@ if(Boolean.getBoolean("dbg"))System.out.printf("   l/s %.1f nnz %d clear %.2f ex
   }
 
   /** Whether occurrences stood out earlier, and the path has since sunk into clutter. */
-  private boolean isPastSignal(List<Rung> rungs) {
+  private boolean isPastSignal(List<Rung> rungs, double noise) {
+    Rung last = rungs.get(rungs.size() - 1);
+    double clutter = last.weight / last.clearance();
+    // Clutter that is far from white and has ceased to fall will not turn out to be occurrences.
+    boolean stalled =
+        rungs.size() > SIGNED_RUNGS
+            && clutter > 6 * noise
+            && last.clearance() < 0.8 * rungs.get(rungs.size() - 2).clearance()
+            && (last.clearance() < CLEAR
+                || last.weight < MISMATCH * last.clusters.typicalAmplitude());
     return settings.correlatedNoise
-        && rungs.get(rungs.size() - 1).clearance() < 2.1
+        && (last.clearance() < 2.1 || stalled)
         && rungs.stream().anyMatch(Homotopy::standsOut);
   }
 
@@ -97,8 +128,8 @@ if(Boolean.getBoolean("dbg"))System.out.printf("   l/s %.1f nnz %d clear %.2f ex
     Rung last = rungs.get(rungs.size() - 1);
     Skewness skewness = new Skewness(last.sparse);
     if (skewness.fitsModel()) {
-      if (rungs.stream().anyMatch(rung -> rung.weight <= 7.5 * noise && rung.clearance() >= 2.5)) {
-        return last; // The path came down to white noise and left little else.
+      if (rungs.stream().anyMatch(rung -> isExact(rung, noise))) {
+        return last;
       }
       if (skewness.isSignificant() && rungs.stream().noneMatch(Homotopy::standsOut)) {
         crowded = true;
@@ -107,9 +138,17 @@ if(Boolean.getBoolean("dbg"))System.out.printf("   l/s %.1f nnz %d clear %.2f ex
     }
     Rung lowestClear = rungs.get(0);
     for (Rung rung : rungs) {
-      lowestClear = rung.clearance() >= CLEAR ? rung : lowestClear;
+      boolean aboveMismatch = rung.weight >= MISMATCH * rung.clusters.typicalAmplitude();
+      lowestClear = rung.clearance() >= CLEAR && aboveMismatch ? rung : lowestClear;
     }
     return lowestClear;
+  }
+
+  /** Whether the path came down to white noise, left little else, and patched up no occurrence. */
+  private static boolean isExact(Rung rung, double noise) {
+    return rung.weight <= 7.5 * noise
+        && rung.clearance() >= 2.5
+        && rung.clusters.standalone().size() >= 0.75 * rung.clusters.all.size();
   }
 
   private void step(double target) {

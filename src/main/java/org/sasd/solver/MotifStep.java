@@ -94,6 +94,7 @@ final class MotifStep {
         }
         System.arraycopy(sum, 0, descent[k], c * sum.length, sum.length);
       }
+      fit.shape.confine(k, descent[k]);
       Sphere.makeTangent(fit.motifs[k], descent[k]);
       System.arraycopy(fit.motifs[k], 0, origin[k], 0, origin[k].length);
     }

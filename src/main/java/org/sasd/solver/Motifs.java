@@ -21,7 +21,16 @@ public final class Motifs {
   /** For each motif, its channels one after another. Never written to. */
   final float[][] values;
 
+  /** For each motif, the width and height around its origin outside which it is held at 0. */
+  final int[][] supports;
+
   Motifs(int width, int height, float[][] values) {
+    this(width, height, values, new int[values.length][]);
+    Arrays.fill(supports, new int[] {width, height});
+  }
+
+  Motifs(int width, int height, float[][] values, int[][] supports) {
+    this.supports = supports;
     this.width = width;
     this.height = height;
     this.values = values;
@@ -70,6 +79,41 @@ public final class Motifs {
 
   public int channels() {
     return values[0].length / (width * height);
+  }
+
+  /** The motifs in a window of another size about their origin, cropped or padded with zeros. */
+  public Motifs resized(int newWidth, int newHeight) {
+    float[][] windows = new float[count()][];
+    for (int k = 0; k < windows.length; k++) {
+      windows[k] = window(k, 0, 0, newWidth, newHeight);
+      Sphere.normalize(windows[k]);
+    }
+    return new Motifs(newWidth, newHeight, windows);
+  }
+
+  /** The width and height that one motif may fill, about its origin. */
+  public int[] size(int motif) {
+    return supports[motif].clone();
+  }
+
+  /** The centre of a motif's energy: x and y, relative to its origin. */
+  public double[] centre(int motif) {
+    return Framing.centre(this, motif);
+  }
+
+  /** Zeroes what lies outside a motif's support, in an array shaped like the motif. */
+  void confine(int motif, float[] array) {
+    int[] size = supports[motif];
+    for (int i = 0; (size[0] < width || size[1] < height) && i < array.length; i++) {
+      int x = i % width - width / 2 + size[0] / 2;
+      int y = i / width % height - height / 2 + size[1] / 2;
+      array[i] = x >= 0 && x < size[0] && y >= 0 && y < size[1] ? array[i] : 0;
+    }
+  }
+
+  /** Other values in the same window and supports. */
+  Motifs with(float[][] newValues) {
+    return new Motifs(width, height, newValues, supports);
   }
 
   /** A copy of one motif: its channels one after another, each in row order. */

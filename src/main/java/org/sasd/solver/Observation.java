@@ -123,6 +123,13 @@ final class Observation {
     return energy;
   }
 
+  /** Whether the pixel nearest to a site is in the image, and counts. */
+  boolean sees(int frame, double siteX, double siteY) {
+    long x = Math.round(siteX);
+    long y = Math.round(siteY);
+    return x >= 0 && x < width && y >= 0 && y < height && masks[frame][(int) (y * width + x)] > 0;
+  }
+
   Geometry geometry(int motifWidth, int motifHeight) {
     return new Geometry(width, height, motifWidth, motifHeight, settings.boundary);
   }

@@ -74,6 +74,11 @@ final class Overlaps {
     return motif * count * block + block / 2 - y * stride - x;
   }
 
+  /** A motif's product with itself, shifted by less than its size. */
+  float ofItself(int motif, int dx, int dy) {
+    return table[base(0, 0, motif) + key(dx, dy, motif)];
+  }
+
   /** The largest |product| of two motifs, leaving out a motif's product with itself in place. */
   double largest(int k, int l) {
     double largest = 0;

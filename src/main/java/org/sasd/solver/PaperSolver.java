@@ -40,7 +40,8 @@ final class PaperSolver {
     for (int k = 0; given != null && k < given.count(); k++) {
       motifs.add(given.window(k, 0, 0, w, h));
     }
-    motifs.addAll(new Starts(data, w, h).draw(settings.count - motifs.size(), data.planes, progress));
+    int count = settings.countIsLimit ? Math.max(1, motifs.size()) : settings.count;
+    motifs.addAll(new Starts(data, w, h).draw(count - motifs.size(), data.planes, progress));
     return new Estimate(data, new Motifs(w, h, motifs.toArray(new float[0][])));
   }
 
@@ -48,11 +49,13 @@ final class PaperSolver {
     double first = fit.largestCorrelation();
     double last = settings.penalty / data.scale;
     if (last == 0) {
-      // The paper's 0.1 / √n suits data of unit scale; this is the same share of λ₀, above the noise.
+      // The paper's 0.1 / √n suits data of unit scale; this is the same share of λ₀, above the
+      // noise.
       last = Math.max(first / 100, Math.min(first / 10, 2 * data.whiteNoise));
     }
     for (double weight = first; settings.homotopy && weight > last; weight *= settings.decay) {
-      progress.report(0.7 * Math.log(first / weight) / Math.log(first / last), "Lowering the penalty");
+      progress.report(
+          0.7 * Math.log(first / weight) / Math.log(first / last), "Lowering the penalty");
       descend(lasso(weight), settings.precision * weight);
     }
     progress.report(0.7, "Converging");
@@ -64,16 +67,18 @@ final class PaperSolver {
     Estimate result = fit.snapshot();
     if (!settings.fixed) {
       double noise = NoiseLevel.residual(fit);
-      result = Framing.cropped(result, settings.width, settings.height, noise, progress).upright();
+      result = Framing.cropped(result, noise, progress).upright();
     }
-    return new Solution(result, path, converged);
+    return new Solution(result, lasso(last), path, converged);
   }
 
   private Penalty lasso(double weight) {
     return Penalty.lasso(weight, fit.motifs.length, settings.nonnegative);
   }
 
-  /** Iterates until the gradient mapping is below {@code precision}; returns whether it got there. */
+  /**
+   * Iterates until the gradient mapping is below {@code precision}; returns whether it got there.
+   */
   private boolean descend(Penalty penalty, double precision) {
     double momentum = settings.algorithm == Algorithm.IADM ? settings.momentum : 0;
     long convolutions = fit.convolver.convolutions();

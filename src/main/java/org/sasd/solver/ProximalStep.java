@@ -2,7 +2,9 @@ package org.sasd.solver;
 
 import org.sasd.convolution.Geometry;
 
-/** The paper's step in x for one frame: a proximal gradient step at all sites, with backtracking. */
+/**
+ * The paper's step in x for one frame: a proximal gradient step at all sites, with backtracking.
+ */
 final class ProximalStep {
   private static final int MOST_HALVINGS = 30;
 
@@ -28,7 +30,8 @@ final class ProximalStep {
       }
     }
     for (int i = 0; i < start.size(); i++) {
-      int at = start.motif(i) * (active.size() / motifs) + geometry.mapIndex(start.x(i), start.y(i));
+      int at =
+          start.motif(i) * (active.size() / motifs) + geometry.mapIndex(start.x(i), start.y(i));
       active.amplitudes[at] = start.amplitude(i);
     }
     origin = new float[active.size()];

@@ -53,8 +53,10 @@ final class Race {
     return winner;
   }
 
-  private Race to(double weight) {
-    return new Race(homotopy, homotopy.follow(weight));
+  /** The same start at another λ. */
+  Race to(double weight) {
+    Homotopy branch = homotopy.branch();
+    return new Race(branch, branch.follow(weight));
   }
 
   private static Race best(List<Race> races) {

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import org.sasd.progress.Progress;
 import org.sasd.solver.TunedDescent.Freedom;
 
-/** A stage of the tuned homotopy, judged by what is left once its shrinkage is undone. Immutable. */
+/**
+ * A stage of the tuned homotopy, judged by what is left once its shrinkage is undone. Immutable.
+ */
 final class Rung {
   /** λ. */
   final double weight;
@@ -17,6 +19,8 @@ final class Rung {
 
   /** The reweighted objective. A wrong motif can win on the ℓ1 objective, but seldom on this. */
   final double objective;
+
+  final Clusters clusters;
 
   /** The share of the data's variance that is explained. */
   final double explained;
@@ -36,6 +40,7 @@ final class Rung {
     descent.cycle(penalty, Freedom.AMPLITUDES);
     descent.cycle(penalty, Freedom.SITES);
     sparse = descent.fit.snapshot();
+    clusters = new Clusters(sparse);
     objective = descent.fit.objective(penalty);
     explained = 1 - 2 * descent.fit.loss() / lasso.data.samples;
     residual = NoiseLevel.residual(descent.fit);

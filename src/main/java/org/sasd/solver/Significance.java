@@ -5,6 +5,9 @@ import org.sasd.solver.Clusters.Cluster;
 
 /** Drops the occurrences that noise could have made. */
 final class Significance {
+  /** Correlated noise is seldom Gaussian or even, and peaks as if it were this much stronger. */
+  private static final double HEAVY_TAILS = 1.25;
+
   private Significance() {}
 
   /** The descent's estimate, with the occurrences that are more likely real than not. */
@@ -16,7 +19,9 @@ final class Significance {
     double[] least = new double[noise.length];
     for (int k = 0; k < least.length; k++) {
       int motif = k;
-      double unit = noise[k].deviation / genuineShare(descent.fit, estimate, k);
+      boolean correlated = noise[k].deviation > 2 * estimate.data.whiteNoise;
+      double margin = correlated && settings.threshold == 0 ? HEAVY_TAILS : 1;
+      double unit = margin * noise[k].deviation / genuineShare(descent.fit, estimate, k);
       double[] ratios =
           clusters.all.stream()
               .filter(cluster -> cluster.motif == motif)

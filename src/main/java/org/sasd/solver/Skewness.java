@@ -3,8 +3,8 @@ package org.sasd.solver;
 /**
  * Tells a crowd of occurrences from correlated noise, which a motif can fit just as well.
  *
- * <p>Occurrences that are independent skew the data by Σ x³ · Σ a³. Those that only imitate Gaussian
- * noise conspire to leave it symmetric.
+ * <p>Occurrences that are independent skew the data by Σ x³ · Σ a³. Those that only imitate
+ * Gaussian noise conspire to leave it symmetric.
  */
 final class Skewness {
   private final double observed;

@@ -1,8 +1,6 @@
 package org.sasd.solver;
 
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.sasd.convolution.Vectors;
 
@@ -16,9 +14,12 @@ public final class Solution {
   private final List<Stage> path;
   private final boolean converged;
   private final Fit fit;
-  private final List<Occurrence> occurrences = new ArrayList<>();
+  private final List<Occurrence> occurrences;
 
-  Solution(Estimate estimate, List<Stage> path, boolean converged) {
+  /** What lets other data be judged as this was. */
+  final Thresholds thresholds;
+
+  Solution(Estimate estimate, Penalty penalty, List<Stage> path, boolean converged) {
     this.estimate = estimate;
     this.path = Collections.unmodifiableList(path);
     this.converged = converged;
@@ -26,17 +27,9 @@ public final class Solution {
     for (int pass = 0; pass < 3; pass++) {
       fit.evaluate();
     }
-    MatchedNoise[] noise = fit.matchedNoise();
-    for (Clusters.Cluster c : new Clusters(estimate).all) {
-      double ratio = Math.abs(c.amplitude) / noise[c.motif].deviation;
-      double amplitude = c.amplitude * estimate.data.scale;
-      occurrences.add(new Occurrence(c.frame, c.motif, c.x + 0.5, c.y + 0.5, amplitude, ratio));
-    }
-    occurrences.sort(
-        Comparator.comparingInt(Occurrence::frame)
-            .thenComparingInt(Occurrence::motif)
-            .thenComparingDouble(Occurrence::y)
-            .thenComparingDouble(Occurrence::x));
+    Occurrences found = new Occurrences(fit, estimate);
+    occurrences = Collections.unmodifiableList(found.all);
+    thresholds = new Thresholds(penalty, found, estimate.data.scale);
   }
 
   /** The tuned algorithm orders them by their share of the data, unless they were held fixed. */
@@ -50,7 +43,7 @@ public final class Solution {
 
   /** Ordered by frame, motif, y and x. With an open boundary, some lie outside the image. */
   public List<Occurrence> occurrences() {
-    return Collections.unmodifiableList(occurrences);
+    return occurrences;
   }
 
   public float[] background(int frame, int channel) {

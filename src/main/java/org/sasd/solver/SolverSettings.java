@@ -1,5 +1,6 @@
 package org.sasd.solver;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Boundary;
@@ -9,12 +10,18 @@ public final class SolverSettings implements Cloneable {
   int width;
   int height;
   int count = 1;
+  boolean countIsLimit;
   Boundary boundary = Boundary.OPEN;
   Background background = Background.CONSTANT;
   boolean nonnegative = true;
   boolean nonnegativeMotifs;
   @Nullable Motifs given;
   boolean fixed;
+  @Nullable Thresholds thresholds;
+
+  /** Width and height for each motif, or none if all fill the window. */
+  int[][] sizes = {};
+
   Start start = Start.DATA;
   int starts = 6;
   long seed = 1;
@@ -54,13 +61,44 @@ public final class SolverSettings implements Cloneable {
     return startingFrom(motifs).with(s -> s.fixed = true);
   }
 
-  /** How many motifs to learn. Those that are given come first. */
+  /**
+   * The defaults for finding a solution's motifs in more data, by the same thresholds. Parts of one
+   * image then agree where they overlap.
+   */
+  public static SolverSettings applying(Solution solution) {
+    return holding(solution.motifs()).with(s -> s.thresholds = solution.thresholds);
+  }
+
+  /**
+   * A size for each motif, as width and height, none larger than the common one. The motif that
+   * spreads widest gets the largest. For the tuned algorithm.
+   */
+  public SolverSettings withSizes(List<int[]> sizes) {
+    int[][] copy = sizes.stream().map(int[]::clone).toArray(int[][]::new);
+    for (int[] size : copy) {
+      require(
+          size[0] >= 1 && size[0] <= width && size[1] >= 1 && size[1] <= height,
+          "A motif's size must fit the common one.");
+    }
+    return withCount(copy.length).with(s -> s.sizes = copy);
+  }
+
+  /** Lets the tuned algorithm add motifs, up to {@code most}, for as long as it finds new kinds. */
+  public SolverSettings withCountUpTo(int most) {
+    return withCount(most).with(s -> s.countIsLimit = true);
+  }
+
+  /** How many motifs to learn, those that are given among them. */
   public SolverSettings withCount(int count) {
     require(count >= 1, "There must be at least one motif.");
     require(
         given == null || (fixed ? count == given.count() : count >= given.count()),
         "The count does not match the number of given motifs.");
     return with(s -> s.count = count);
+  }
+
+  public Boundary boundary() {
+    return boundary;
   }
 
   public SolverSettings withBoundary(Boundary boundary) {

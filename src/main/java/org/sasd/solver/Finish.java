@@ -1,0 +1,124 @@
+package org.sasd.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.sasd.progress.Progress;
+import org.sasd.solver.TunedDescent.Freedom;
+
+/**
+ * Takes a race's winner to a solution: crops the motifs, reweights, refits the amplitudes without
+ * the penalty's shrinkage, and drops what noise could have made.
+ */
+final class Finish {
+  private static final int PRUNING_ROUNDS = 4;
+
+  private final Race race;
+  private final Rung rung;
+  private final Observation data;
+  private final SolverSettings settings;
+  private final Progress progress;
+
+  /** A gain in the objective that is far below what one activation costs. */
+  private final double tolerance;
+
+  Finish(Race race, Progress progress) {
+    this.race = race;
+    this.progress = progress;
+    rung = race.rung;
+    data = rung.lasso.data;
+    settings = data.settings;
+    tolerance = 0.05 * rung.weight * rung.weight;
+  }
+
+  Solution solution() {
+    Freedom freedom = settings.fixed ? Freedom.SITES : Freedom.EVERYTHING;
+    int count = rung.lasso.motifs.count();
+    Penalty lasso = Penalty.lasso(rung.weight, count, settings.nonnegative);
+    TunedDescent descent = new TunedDescent(rung.lasso, progress);
+    descent.converge(lasso, freedom, tolerance, Math.min(settings.iterations, 60));
+    if (!settings.fixed) {
+      Estimate cropped = Framing.cropped(descent.fit.snapshot(), rung.residual, progress);
+      descent = new TunedDescent(cropped, progress);
+      descent.converge(lasso, Freedom.SITES, tolerance, 20);
+    }
+
+    double[] weights = new double[count];
+    Arrays.setAll(weights, this::finalWeight);
+    Penalty penalty = new Penalty(weights, true, settings.nonnegative);
+    boolean converged = descent.converge(penalty, freedom, tolerance, settings.iterations);
+    List<Stage> path = new ArrayList<>(race.homotopy.path);
+    path.add(descent.stage(penalty));
+
+    Estimate result = pruned(refit(descent.fit.snapshot()));
+    if (settings.fixed) {
+      return new Solution(result, penalty, path, converged);
+    }
+    List<Integer> order = result.byShare();
+    double[] ordered = order.stream().mapToDouble(k -> weights[k]).toArray();
+    return new Solution(
+        result.upright().select(order),
+        new Penalty(ordered, true, settings.nonnegative),
+        path,
+        converged);
+  }
+
+  private double finalWeight(int motif) {
+    if (settings.penalty > 0) {
+      return rung.weight;
+    }
+    if (settings.thresholds != null) {
+      return settings.thresholds.weights[motif] / data.scale;
+    }
+    double deviations = settings.threshold > 0 ? settings.threshold : Homotopy.WHITE_THRESHOLD;
+    double white = deviations * Math.min(data.whiteNoise, rung.residual);
+    if (settings.threshold > 0 && seesClutter()) {
+      return Math.min(settings.threshold, Homotopy.CLEAR)
+          * Math.max(rung.clutter[motif], white / deviations);
+    }
+    return Math.max(
+        white,
+        seesClutter()
+            ? Math.max(Homotopy.CLEAR * rung.clutter[motif], 0.7 * rung.weight)
+            : rung.weight);
+  }
+
+  /** Whether what the motifs leave is noise, and not more occurrences. */
+  private boolean seesClutter() {
+    return settings.correlatedNoise && !race.homotopy.crowded;
+  }
+
+  private Estimate pruned(TunedDescent refitted) {
+    Thresholds thresholds = settings.thresholds;
+    Estimate estimate = refitted.fit.snapshot();
+    if (thresholds != null) {
+      Estimate kept =
+          new Clusters(estimate)
+              .keeping(c -> Math.abs(c.amplitude) * data.scale >= thresholds.amplitudes[c.motif]);
+      return refit(kept).fit.snapshot();
+    }
+    boolean judge = settings.penalty == 0 && (seesClutter() || settings.threshold > 0);
+    TunedDescent descent = refitted;
+    // Noise that was fitted hides in the model; each round hands some back and so raises the bar.
+    for (int round = 0; judge && round < PRUNING_ROUNDS; round++) {
+      Estimate kept = Significance.prune(descent);
+      if (kept.nonzeros() == estimate.nonzeros()) {
+        break;
+      }
+      descent = refit(kept);
+      estimate = descent.fit.snapshot();
+    }
+    return estimate;
+  }
+
+  /** Least squares on the sites that are active. */
+  private TunedDescent refit(Estimate estimate) {
+    TunedDescent descent = new TunedDescent(estimate, progress);
+    descent.converge(
+        Penalty.lasso(0, estimate.motifs.count(), settings.nonnegative),
+        settings.fixed ? Freedom.AMPLITUDES : Freedom.AMPLITUDES_AND_MOTIFS,
+        tolerance / 10,
+        Math.min(settings.iterations, 40));
+    return descent;
+  }
+}

@@ -1,0 +1,54 @@
+package org.sasd.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+
+/** Reads parts of a file, and refuses those that lie past its end before allocating them. */
+final class BinaryFile implements Closeable {
+  final Path path;
+  final long length;
+  ByteOrder order = ByteOrder.BIG_ENDIAN;
+
+  // Not a channel, which an interrupted thread would close for all the others.
+  private final RandomAccessFile file;
+
+  BinaryFile(Path path) throws IOException {
+    this.path = path;
+    file = new RandomAccessFile(path.toFile(), "r");
+    length = file.length();
+  }
+
+  void require(long offset, long count) throws IOException {
+    if (offset < 0 || count < 0 || count > length - offset) {
+      throw Limits.truncated();
+    }
+  }
+
+  synchronized ByteBuffer read(long offset, long count) throws IOException {
+    require(offset, count);
+    byte[] bytes = new byte[Math.toIntExact(count)];
+    file.seek(offset);
+    file.readFully(bytes);
+    return ByteBuffer.wrap(bytes).order(order);
+  }
+
+  /** The bytes before the first {@code end}, a character each. */
+  String textUpTo(String end) throws IOException {
+    ByteBuffer start = read(0, Math.min(length, Limits.HEADER_BYTES));
+    String text = StandardCharsets.ISO_8859_1.decode(start).toString();
+    if (!text.contains(end)) {
+      throw new IOException("it is truncated or damaged (its header has no end)");
+    }
+    return text.substring(0, text.indexOf(end));
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+}

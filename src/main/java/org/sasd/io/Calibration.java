@@ -1,0 +1,131 @@
+package org.sasd.io;
+
+import java.util.Locale;
+
+/** The size of a pixel and the time between frames. Immutable. */
+public final class Calibration {
+  /** Pixels of unknown size. */
+  public static final Calibration NONE = new Calibration(1, 1, "pixel", 0, false);
+
+  private final double pixelWidth;
+  private final double pixelHeight;
+  private final String unit;
+  private final double frameSeconds;
+
+  private final boolean centred;
+
+  private Calibration(
+      double pixelWidth, double pixelHeight, String unit, double frameSeconds, boolean centred) {
+    this.centred = centred;
+    this.pixelWidth = pixelWidth;
+    this.pixelHeight = pixelHeight;
+    this.unit = unit;
+    this.frameSeconds = frameSeconds;
+  }
+
+  /** Pixels of this size; {@link #NONE} if a size is not a positive number. */
+  public static Calibration of(double pixelWidth, double pixelHeight, String unit) {
+    boolean valid = pixelWidth > 0 && pixelHeight > 0 && Double.isFinite(pixelWidth * pixelHeight);
+    return valid && !unit.trim().isEmpty() && !unit.toLowerCase(Locale.ROOT).startsWith("pixel")
+        ? new Calibration(pixelWidth, pixelHeight, unit.trim(), 0, false)
+        : NONE;
+  }
+
+  /** With this time between frames. An unknown unit leaves the time unknown. */
+  public Calibration withFrameInterval(double interval, String timeUnit) {
+    double seconds = interval * secondsPer(timeUnit);
+    return new Calibration(pixelWidth, pixelHeight, unit, seconds > 0 ? seconds : 0, centred);
+  }
+
+  /** With coordinates that count from the image's middle pixel, as a Fourier transform's do. */
+  public Calibration centred() {
+    return new Calibration(pixelWidth, pixelHeight, unit, frameSeconds, true);
+  }
+
+  boolean isCentred() {
+    return centred;
+  }
+
+  public double pixelWidth() {
+    return pixelWidth;
+  }
+
+  public double pixelHeight() {
+    return pixelHeight;
+  }
+
+  public String unit() {
+    return unit;
+  }
+
+  /** The time between frames in seconds, or 0 if it is unknown. */
+  public double frameSeconds() {
+    return frameSeconds;
+  }
+
+  /** Whether pixels have a known size. */
+  public boolean isScaled() {
+    return !unit.equals(NONE.unit);
+  }
+
+  /** How many nanometres make one {@link #unit}; NaN unless it is a metric length. */
+  public double nanometresPerUnit() {
+    return nanometresPer(unit);
+  }
+
+  static double nanometresPer(String unit) {
+    // Keyboards give two different letters for micro.
+    switch (unit.toLowerCase(Locale.ROOT).replace('μ', 'µ').replaceAll("(re|er|n)s$", "$1")) {
+      case "pm":
+        return 1e-3;
+      case "å":
+      case "angstrom":
+        return 0.1;
+      case "nm":
+      case "nanometer":
+      case "nanometre":
+        return 1;
+      case "µm":
+      case "um":
+      case "micron":
+      case "micrometer":
+      case "micrometre":
+        return 1e3;
+      case "mm":
+        return 1e6;
+      case "cm":
+        return 1e7;
+      case "m":
+      case "meter":
+      case "metre":
+        return 1e9;
+      default:
+        return Double.NaN;
+    }
+  }
+
+  /** How many seconds make one {@code unit}; NaN unless it is a unit of time. */
+  public static double secondsPer(String unit) {
+    switch (unit.trim().toLowerCase(Locale.ROOT).replace('μ', 'µ')) {
+      case "µs":
+      case "us":
+      case "usec":
+        return 1e-6;
+      case "ms":
+      case "msec":
+        return 1e-3;
+      case "s":
+      case "sec":
+      case "second":
+      case "seconds":
+        return 1;
+      case "min":
+        return 60;
+      case "h":
+      case "hr":
+        return 3600;
+      default:
+        return Double.NaN;
+    }
+  }
+}

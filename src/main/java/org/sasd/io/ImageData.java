@@ -1,0 +1,164 @@
+package org.sasd.io;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import net.imglib2.Cursor;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+
+/**
+ * A calibrated hyperstack whose planes are made or read on demand, so that it may be larger than
+ * memory. Immutable.
+ *
+ * <p>Planes are in ImageJ's order: channels vary fastest, then slices, then frames.
+ */
+public final class ImageData {
+  private final int[] size;
+  private final IntFunction<float[]> planes;
+  private Calibration calibration = Calibration.NONE;
+  private String info = "";
+  private IntFunction<String> labels = plane -> "";
+  private List<String> notes = Collections.emptyList();
+
+  /** {@code planes} gives a plane in row order, to any thread. Its arrays are never changed. */
+  public ImageData(
+      int width, int height, int channels, int slices, int frames, IntFunction<float[]> planes) {
+    size = new int[] {width, height, channels, slices, frames};
+    this.planes = planes;
+  }
+
+  /** An image of one plane. */
+  public static ImageData of(int width, int height, float[] plane) {
+    return new ImageData(width, height, 1, 1, 1, i -> plane);
+  }
+
+  /** A view of an image whose axes are xy, xyt, xyct or xyczt. One of a single axis is a row. */
+  public static ImageData of(RandomAccessibleInterval<? extends RealType<?>> image) {
+    int axes = image.numDimensions();
+    if (axes > 5) {
+      throw new IllegalArgumentException("An image has at most five axes: x, y, c, z and t.");
+    }
+    int width = (int) image.dimension(0);
+    int height = axes > 1 ? (int) image.dimension(1) : 1;
+    return new ImageData(
+        width,
+        height,
+        axes > 3 ? (int) image.dimension(2) : 1,
+        axes > 4 ? (int) image.dimension(3) : 1,
+        axes > 2 ? (int) image.dimension(axes - 1) : 1,
+        index -> {
+          RandomAccessibleInterval<? extends RealType<?>> view = image;
+          for (int axis = 2, rest = index; axis < axes; rest /= (int) image.dimension(axis++)) {
+            view = Views.hyperSlice(view, 2, image.min(axis) + rest % image.dimension(axis));
+          }
+          float[] plane = new float[width * height];
+          Cursor<? extends RealType<?>> cursor = Views.flatIterable(view).cursor();
+          for (int i = 0; i < plane.length; i++) {
+            plane[i] = cursor.next().getRealFloat();
+          }
+          return plane;
+        });
+  }
+
+  public int width() {
+    return size[0];
+  }
+
+  public int height() {
+    return size[1];
+  }
+
+  public int channels() {
+    return size[2];
+  }
+
+  public int slices() {
+    return size[3];
+  }
+
+  public int frames() {
+    return size[4];
+  }
+
+  public int planeCount() {
+    return channels() * slices() * frames();
+  }
+
+  /** One plane in row order, counted from 0. Do not change it. */
+  public float[] plane(int index) {
+    return planes.apply(index);
+  }
+
+  /** The same, by its place along each axis. */
+  public float[] plane(int channel, int slice, int frame) {
+    return plane((frame * slices() + slice) * channels() + channel);
+  }
+
+  /** A read-only ImgLib2 view, with axes x, y and plane. */
+  public RandomAccessibleInterval<FloatType> pixels() {
+    return LazyPlanes.image(planes, width(), height(), planeCount());
+  }
+
+  /** A read-only ImgLib2 view, with axes x, y, channel, slice and frame. */
+  public RandomAccessibleInterval<FloatType> hyperstack() {
+    return LazyPlanes.image(planes, width(), height(), channels(), slices(), frames());
+  }
+
+  public Calibration calibration() {
+    return calibration;
+  }
+
+  /** Free text that travels with the image: ImageJ's "Info" property. */
+  public String info() {
+    return info;
+  }
+
+  /** A plane's name; may be empty. */
+  public String label(int plane) {
+    return labels.apply(plane);
+  }
+
+  /** What the user should know of how the file was read, a sentence each. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  public ImageData withCalibration(Calibration newCalibration) {
+    ImageData copy = copy();
+    copy.calibration = newCalibration;
+    return copy;
+  }
+
+  public ImageData withInfo(String newInfo) {
+    ImageData copy = copy();
+    copy.info = newInfo;
+    return copy;
+  }
+
+  public ImageData withLabels(IntFunction<String> newLabels) {
+    ImageData copy = copy();
+    copy.labels = newLabels;
+    return copy;
+  }
+
+  ImageData withNote(String note) {
+    List<String> more = new ArrayList<>(notes);
+    more.add(note);
+    ImageData copy = copy();
+    copy.notes = Collections.unmodifiableList(more);
+    return copy;
+  }
+
+  private ImageData copy() {
+    ImageData copy = new ImageData(width(), height(), channels(), slices(), frames(), planes);
+    copy.calibration = calibration;
+    copy.info = info;
+    copy.labels = labels;
+    copy.notes = notes;
+    return copy;
+  }
+}

@@ -1,0 +1,124 @@
+package org.sasd.io;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.VirtualStack;
+import ij.process.ColorProcessor;
+import ij.process.FloatProcessor;
+import ij.process.ImageProcessor;
+import java.util.Objects;
+
+/** Converts between {@link ImageData} and ImageJ's images, without copying whole stacks. */
+public final class ImageJImages {
+  static final String COLOUR_NOTE =
+      "The image is in colour; the mean of its red, green and blue was used.";
+
+  private ImageJImages() {}
+
+  /** A view of the image's calibrated values. Colour becomes grey, with a note. */
+  public static ImageData wrap(ImagePlus image) {
+    ImageStack stack = image.getStack();
+    ij.measure.Calibration scale = image.getCalibration();
+    float[] table = scale.getCTable();
+    ImageData data =
+        new ImageData(
+                image.getWidth(),
+                image.getHeight(),
+                image.getNChannels(),
+                image.getNSlices(),
+                image.getNFrames(),
+                index -> {
+                  ImageProcessor plane;
+                  // Virtual stacks are not made for several threads.
+                  synchronized (stack) {
+                    plane = stack.getProcessor(index + 1);
+                  }
+                  float[] values = new float[plane.getPixelCount()];
+                  for (int i = 0; i < values.length; i++) {
+                    if (plane instanceof ColorProcessor) {
+                      values[i] = grey(plane.get(i));
+                    } else {
+                      values[i] = table == null ? plane.getf(i) : table[plane.get(i)];
+                    }
+                  }
+                  return values;
+                })
+            .withCalibration(calibrationOf(scale))
+            .withLabels(index -> Objects.toString(stack.getShortSliceLabel(index + 1, 100), ""))
+            .withInfo(image.getInfoProperty() == null ? "" : image.getInfoProperty());
+    return image.getBitDepth() == 24 ? data.withNote(COLOUR_NOTE) : data;
+  }
+
+  private static float grey(int rgb) {
+    return ((rgb >> 16 & 255) + (rgb >> 8 & 255) + (rgb & 255)) / 3f;
+  }
+
+  private static Calibration calibrationOf(ij.measure.Calibration scale) {
+    double ratio =
+        Calibration.nanometresPer(scale.getYUnit()) / Calibration.nanometresPer(scale.getUnit());
+    double height = scale.pixelHeight * (Double.isNaN(ratio) ? 1 : ratio);
+    // ImageJ gives inches to every image that was ever meant for print.
+    boolean print = scale.getUnit().startsWith("inch");
+    return (print ? Calibration.NONE : Calibration.of(scale.pixelWidth, height, scale.getUnit()))
+        .withFrameInterval(scale.frameInterval, scale.getTimeUnit());
+  }
+
+  /** A 32-bit image of the data: a virtual stack if {@code lazy}, else a copy. */
+  public static ImagePlus toImagePlus(String title, ImageData data, boolean lazy) {
+    ImageStack stack = new Planes(data);
+    if (!lazy) {
+      ImageStack copy = new ImageStack(data.width(), data.height());
+      for (int n = 1; n <= stack.getSize(); n++) {
+        String label = stack.getSliceLabel(n);
+        copy.addSlice(label.isEmpty() ? null : label, stack.getPixels(n));
+      }
+      stack = copy;
+    }
+    ImagePlus image = new ImagePlus(title, stack);
+    image.setDimensions(data.channels(), data.slices(), data.frames());
+    image.setOpenAsHyperStack(image.getNDimensions() > 3);
+    Calibration calibration = data.calibration();
+    image.getCalibration().pixelWidth = calibration.pixelWidth();
+    image.getCalibration().pixelHeight = calibration.pixelHeight();
+    image.getCalibration().setUnit(calibration.unit());
+    image.getCalibration().frameInterval = calibration.frameSeconds();
+    if (calibration.isCentred()) {
+      image.getCalibration().xOrigin = data.width() >> 1;
+      image.getCalibration().yOrigin = data.height() >> 1;
+    }
+    if (!data.info().isEmpty()) {
+      image.setProperty("Info", data.info());
+    }
+    return image;
+  }
+
+  private static final class Planes extends VirtualStack {
+    private final ImageData data;
+
+    Planes(ImageData data) {
+      super(data.width(), data.height());
+      this.data = data;
+      setBitDepth(32);
+    }
+
+    @Override
+    public int getSize() {
+      return data.planeCount();
+    }
+
+    @Override
+    public Object getPixels(int n) {
+      return data.plane(n - 1).clone();
+    }
+
+    @Override
+    public ImageProcessor getProcessor(int n) {
+      return new FloatProcessor(data.width(), data.height(), (float[]) getPixels(n));
+    }
+
+    @Override
+    public String getSliceLabel(int n) {
+      return data.label(n - 1);
+    }
+  }
+}

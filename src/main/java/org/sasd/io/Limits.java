@@ -1,0 +1,34 @@
+package org.sasd.io;
+
+import java.io.IOException;
+
+/** The most that a file may claim. Checked before anything of that size is allocated. */
+final class Limits {
+  static final long PLANE_PIXELS = 1L << 28;
+  static final int PLANES = 10_000_000;
+  static final int METADATA_BYTES = 1 << 26;
+  static final int HEADER_BYTES = 1 << 20;
+  static final int TABLE_COLUMNS = 100_000;
+  static final int LINE_CHARACTERS = 1 << 22;
+
+  private Limits() {}
+
+  static void checkPlane(long width, long height) throws IOException {
+    if (width < 1 || height < 1 || (double) width * height > PLANE_PIXELS) {
+      throw new IOException(
+          "its header claims planes of "
+              + width
+              + " x "
+              + height
+              + " pixels, and the limit is 16384 x 16384 or as many");
+    }
+    if (8 * width * height > Runtime.getRuntime().maxMemory()) {
+      throw new IOException(
+          "a plane of " + width + " x " + height + " pixels needs more memory than Java was given");
+    }
+  }
+
+  static IOException truncated() {
+    return new IOException("it is truncated (its header claims more than the file holds)");
+  }
+}

@@ -1,0 +1,157 @@
+package org.sasd.io;
+
+import ij.ImagePlus;
+import ij.VirtualStack;
+import ij.io.FileInfo;
+import ij.io.FileSaver;
+import ij.io.TiffEncoder;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.sasd.progress.Progress;
+
+/**
+ * Writes a run's files all or not at all. They grow under hidden names that end in ".partial", and
+ * take their own only in {@link #commit}; closing without a commit leaves the folder as it was.
+ */
+public final class OutputFolder implements Closeable {
+  private static final String REPORT = "report.json";
+
+  private final Path folder;
+  private final List<Path> inputs;
+  private final List<Path> created = new ArrayList<>();
+  private final Map<String, Path> partial = new LinkedHashMap<>();
+
+  /**
+   * Makes the folder and checks that it can be written to.
+   *
+   * @param inputs files that must not be replaced
+   */
+  public OutputFolder(Path folder, List<Path> inputs) throws IOException {
+    this.folder = folder;
+    this.inputs = new ArrayList<>(inputs);
+    try {
+      for (Path p = folder.toAbsolutePath(); p != null && Files.notExists(p); p = p.getParent()) {
+        created.add(p);
+      }
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      for (Path input : inputs) {
+        if (Files.isDirectory(input) && Files.isSameFile(input, folder)) {
+          throw new IOException("it is the input folder, and the results would become frames");
+        }
+      }
+      Files.delete(Files.createTempFile(folder, ".", ".partial"));
+    } catch (IOException e) {
+      close();
+      throw FileErrors.cannotWrite(folder, e);
+    }
+  }
+
+  /** Refuses a name whose file is an input, or a folder. */
+  private void checkFree(String name) throws IOException {
+    Path target = folder.resolve(name);
+    for (Path input : inputs) {
+      if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
+        throw FileErrors.cannotWrite(
+            target, new IOException("it is an input; choose another folder"));
+      }
+    }
+    if (Files.isDirectory(target)) {
+      throw FileErrors.cannotWrite(target, new IOException("it is a folder"));
+    }
+  }
+
+  /** Writes a 32-bit ImageJ TIFF, one plane at a time. */
+  public void write(String name, ImageData image, Progress progress) throws IOException {
+    ImagePlus plus = ImageJImages.toImagePlus(name, image, image.planeCount() > 1);
+    FileInfo info = plus.getFileInfo();
+    info.description = new FileSaver(plus).getDescriptionString();
+    info.info = plus.getInfoProperty();
+    if (image.planeCount() > 1) {
+      info.virtualStack = (VirtualStack) plus.getStack();
+      if (!image.label(0).isEmpty()) {
+        info.sliceLabels =
+            IntStream.range(0, info.nImages).mapToObj(image::label).toArray(String[]::new);
+      }
+    }
+    write(name, progress, out -> new TiffEncoder(info).write(out));
+  }
+
+  /** Writes CSV. */
+  public void write(String name, Table table, Progress progress) throws IOException {
+    write(name, progress, out -> CsvWriter.write(table, out));
+  }
+
+  /** Writes a PNG of 0xRRGGBB pixels in row order. */
+  public void write(String name, int[] rgb, int width) throws IOException {
+    write(name, Progress.SILENT, out -> PngImages.write(rgb, width, out));
+  }
+
+  private void write(String name, Progress progress, Content content) throws IOException {
+    checkFree(name);
+    try (FileOutputStream file = begin(name)) {
+      OutputStream out =
+          new BufferedOutputStream(file, 1 << 16) {
+            @Override
+            public synchronized void write(byte[] bytes, int from, int count) throws IOException {
+              progress.checkCancelled();
+              super.write(bytes, from, count);
+            }
+          };
+      content.writeTo(out);
+      out.flush();
+      // A full disk may show only now.
+      file.getFD().sync();
+    } catch (IOException e) {
+      throw FileErrors.cannotWrite(folder, e);
+    }
+  }
+
+  private FileOutputStream begin(String name) throws IOException {
+    Path path = folder.resolve("." + name + "." + UUID.randomUUID() + ".partial");
+    partial.put(name, path);
+    return new FileOutputStream(path.toFile());
+  }
+
+  /** Gives every file its name. The report comes last, so a folder with a report is complete. */
+  public void commit(Report report) throws IOException {
+    write(
+        REPORT,
+        Progress.SILENT,
+        out -> out.write(report.toJson().getBytes(StandardCharsets.UTF_8)));
+    try {
+      Files.deleteIfExists(folder.resolve(REPORT));
+      for (Map.Entry<String, Path> file : partial.entrySet()) {
+        Files.move(file.getValue(), folder.resolve(file.getKey()), StandardCopyOption.ATOMIC_MOVE);
+      }
+      created.clear();
+    } catch (IOException e) {
+      throw FileErrors.cannotWrite(folder, e);
+    }
+  }
+
+  /** Removes what was not committed. */
+  @Override
+  public void close() {
+    partial.values().forEach(path -> path.toFile().delete());
+    created.forEach(path -> path.toFile().delete());
+  }
+
+  private interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+}

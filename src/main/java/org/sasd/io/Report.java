@@ -1,0 +1,110 @@
+package org.sasd.io;
+
+import com.google.gson.GsonBuilder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The record of one run: its settings, what it estimated, how it converged, and its warnings.
+ *
+ * <p>Values are numbers, booleans, strings, and lists and maps of them.
+ */
+public final class Report {
+  private static final int FORMAT_VERSION = 1;
+
+  private final String command;
+  private final String input;
+  private final Map<String, Object> settings = new LinkedHashMap<>();
+  private final Map<String, Object> estimates = new LinkedHashMap<>();
+  private final Map<String, Object> convergence = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  public Report(String command, String input) {
+    this.command = command;
+    this.input = input;
+  }
+
+  /** The version of SaSD. */
+  public static String productVersion() {
+    try (InputStream in = Report.class.getResourceAsStream("version.properties")) {
+      Properties properties = new Properties();
+      properties.load(in);
+      return properties.getProperty("version", "unknown");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public void setting(String name, Object value) {
+    settings.put(name, value);
+  }
+
+  public void estimate(String name, Object value) {
+    estimates.put(name, value);
+  }
+
+  public void convergence(String name, Object value) {
+    convergence.put(name, value);
+  }
+
+  /** Adds a sentence for the user, once. */
+  public void warn(String sentence) {
+    if (!warnings.contains(sentence)) {
+      warnings.add(sentence);
+    }
+  }
+
+  public Map<String, Object> estimates() {
+    return Collections.unmodifiableMap(estimates);
+  }
+
+  public List<String> warnings() {
+    return Collections.unmodifiableList(warnings);
+  }
+
+  /** The text of report.json. A number that is not finite becomes null. */
+  public String toJson() {
+    Map<String, Object> all = new LinkedHashMap<>();
+    all.put("format_version", FORMAT_VERSION);
+    all.put("product_version", productVersion());
+    all.put("command", command);
+    all.put("input", input);
+    all.put("settings", settings);
+    all.put("estimated", estimates);
+    all.put("convergence", convergence);
+    all.put("warnings", warnings);
+    return new GsonBuilder()
+            .setPrettyPrinting()
+            .serializeNulls()
+            .disableHtmlEscaping()
+            .create()
+            .toJson(rounded(all))
+        + "\n";
+  }
+
+  private static @Nullable Object rounded(Object value) {
+    if (value instanceof Map) {
+      Map<Object, @Nullable Object> map = new LinkedHashMap<>();
+      ((Map<?, ?>) value).forEach((key, item) -> map.put(key, rounded(item)));
+      return map;
+    }
+    if (value instanceof List) {
+      return ((List<?>) value).stream().map(Report::rounded).collect(Collectors.toList());
+    }
+    if (value instanceof Double || value instanceof Float) {
+      double number = ((Number) value).doubleValue();
+      return Double.isFinite(number) ? new BigDecimal(Decimals.significant(number, 7)) : null;
+    }
+    return value;
+  }
+}

@@ -1,0 +1,56 @@
+package org.sasd.localization;
+
+import java.util.List;
+import net.imglib2.img.array.ArrayImgs;
+import org.sasd.preprocessing.SmoothSurface;
+import org.sasd.progress.Progress;
+import org.sasd.solver.BilinearLasso;
+import org.sasd.solver.Motifs;
+import org.sasd.solver.Solution;
+import org.sasd.solver.SolverSettings;
+
+/** The paper's blind deconvolution of a few frames: a PSF on the camera's grid. */
+final class GridPsf {
+  private static final int MOST_PIXELS = 100_000;
+
+  private GridPsf() {}
+
+  /** Learns from spots of about this width; NaN in a frame is left out. */
+  static Psf learn(List<float[]> frames, int width, double fwhm, Progress progress) {
+    int area = frames.get(0).length;
+    int height = area / width;
+    int count = Math.max(1, Math.min(frames.size(), Math.min(64, MOST_PIXELS / area)));
+    float[] stack = new float[count * area];
+    for (int f = 0; f < count; f++) {
+      System.arraycopy(frames.get(f), 0, stack, f * area, area);
+    }
+    Psf guess = Psf.gaussian(fwhm);
+    int radius = Math.min((int) Math.ceil(1.6 * fwhm), (Math.min(width, height) - 1) / 2);
+    SolverSettings settings =
+        SolverSettings.startingFrom(motif(guess, radius))
+            .withNonnegativeMotifs(true)
+            .withBackground(
+                new SmoothSurface(width, height, Optics.BACKGROUND_SCALES[0] * fwhm)::absorb)
+            .withIterations(12);
+    Solution solution =
+        BilinearLasso.solve(ArrayImgs.floats(stack, width, height, 1, count), settings, progress);
+    if (solution.occurrences().isEmpty()) {
+      return guess;
+    }
+    Psf learned = Psf.interpolating(solution.motifs().get(0), 2 * radius + 1, 2 * radius + 1);
+    // Faint or very crowded spots can lead it astray, and the guess is then the better start.
+    return Math.abs(Math.log(learned.fwhm() / fwhm)) < 0.4 ? learned : guess;
+  }
+
+  /** The middle of a PSF's image. */
+  static Motifs motif(Psf psf, int radius) {
+    int side = 2 * radius + 1;
+    float[] pixels = new float[side * side];
+    for (int y = -radius, at = 0; y <= radius; y++) {
+      for (int x = -radius; x <= radius; x++) {
+        pixels[at++] = (float) psf.value(x, y);
+      }
+    }
+    return Motifs.of(ArrayImgs.floats(pixels, side, side), 1);
+  }
+}

@@ -1,0 +1,104 @@
+package org.sasd.preprocessing;
+
+import java.util.Arrays;
+import org.sasd.convolution.Vectors;
+
+/** Separable filters on planes. */
+public final class Filters {
+  private Filters() {}
+
+  /**
+   * Correlates each row with {@code across} and each column with {@code down}; zeros lie beyond.
+   */
+  public static float[] separable(float[] plane, int width, float[] across, float[] down) {
+    int height = plane.length / width;
+    float[] out = new float[plane.length];
+    float[] row = new float[width];
+    float[] sum = new float[width];
+    float[] padded = new float[width + across.length];
+    for (int y = 0; y < height; y++) {
+      Arrays.fill(sum, 0);
+      for (int j = 0; j < down.length; j++) {
+        int from = y + j - down.length / 2;
+        if (from >= 0 && from < height) {
+          System.arraycopy(plane, from * width, row, 0, width);
+          Vectors.addScaled(sum, down[j], row);
+        }
+      }
+      System.arraycopy(sum, 0, padded, across.length / 2, width);
+      Arrays.fill(sum, 0);
+      for (int i = 0; i < across.length; i++) {
+        System.arraycopy(padded, i, row, 0, width);
+        Vectors.addScaled(sum, across[i], row);
+      }
+      System.arraycopy(sum, 0, out, y * width, width);
+    }
+    return out;
+  }
+
+  /** A Gaussian mean of the pixels that are not NaN; NaN only where none is near. */
+  public static float[] blur(float[] plane, int width, double sigma) {
+    return blur(plane, width, sigma, sigma);
+  }
+
+  /** The same, with its own deviation along each axis; 0 leaves an axis alone. */
+  public static float[] blur(float[] plane, int width, double sigmaX, double sigmaY) {
+    float[] known = new float[plane.length];
+    float[] values = new float[plane.length];
+    for (int i = 0; i < plane.length; i++) {
+      if (!Float.isNaN(plane[i])) {
+        known[i] = 1;
+        values[i] = plane[i];
+      }
+    }
+    float[] across = gaussian(sigmaX);
+    float[] down = gaussian(sigmaY);
+    float[] sums = separable(values, width, across, down);
+    float[] weights = separable(known, width, across, down);
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] /= weights[i];
+    }
+    return sums;
+  }
+
+  private static float[] gaussian(double sigma) {
+    int radius = (int) Math.ceil(3 * sigma);
+    float[] taps = new float[2 * radius + 1];
+    for (int i = -radius; i <= radius; i++) {
+      taps[radius + i] = i == 0 ? 1 : (float) Math.exp(-0.5 * i * i / (sigma * sigma));
+    }
+    Vectors.scale(taps, (float) (1 / Vectors.sum(taps)));
+    return taps;
+  }
+
+  /**
+   * The difference of order 2 or 4 ({@code radius} 1 or 2) along both axes, scaled to keep the
+   * variance of white noise. NaN at the border. An axis that is too short is left alone.
+   */
+  static float[] highPass(float[] plane, int width, int radius) {
+    int height = plane.length / width;
+    float[] across = difference(width > 2 * radius ? radius : 0);
+    float[] down = difference(height > 2 * radius ? radius : 0);
+    float[] detail = separable(plane, width, across, down);
+    for (int y = 0; y < height; y++) {
+      boolean edge = Math.min(y, height - 1 - y) < down.length / 2;
+      int margin = edge ? width : across.length / 2;
+      Arrays.fill(detail, y * width, y * width + margin, Float.NaN);
+      Arrays.fill(detail, (y + 1) * width - margin, (y + 1) * width, Float.NaN);
+    }
+    return detail;
+  }
+
+  static float[] difference(int radius) {
+    float[] taps = new float[][] {{1}, {1, -2, 1}, {1, -4, 6, -4, 1}}[radius];
+    Vectors.scale(taps, (float) (1 / Math.sqrt(Vectors.dot(taps, taps))));
+    return taps;
+  }
+
+  /** {@code first - second}. */
+  public static float[] minus(float[] first, float[] second) {
+    float[] difference = first.clone();
+    Vectors.addScaled(difference, -1, second);
+    return difference;
+  }
+}

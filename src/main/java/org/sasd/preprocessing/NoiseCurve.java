@@ -1,0 +1,105 @@
+package org.sasd.preprocessing;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sasd.convolution.Vectors;
+
+/**
+ * How a pixel's variance grows with its mean: the photon transfer curve, in counts. Immutable.
+ *
+ * <p>The variance is {@code variance + slope * (mean - level)}.
+ */
+public final class NoiseCurve {
+  /** A level at the dark end of the data. */
+  public final double level;
+
+  /** The variance at that level. */
+  public final double variance;
+
+  /** Gain times excess noise; 0 if the noise does not grow with the signal. */
+  public final double slope;
+
+  public NoiseCurve(double level, double variance, double slope) {
+    this.level = level;
+    this.variance = variance;
+    this.slope = slope;
+  }
+
+  /** The variance at a mean. It levels off below the range that was measured. */
+  public double at(double mean) {
+    double linear = variance + slope * (mean - level);
+    return linear > variance / 2 ? linear : variance / 2;
+  }
+
+  /**
+   * Measures the curve at the finest scale, which optics cannot reach.
+   *
+   * @param means the best guess of each plane without its noise
+   * @param residuals each plane less that guess, or the plane itself
+   */
+  public static NoiseCurve measure(List<float[]> means, List<float[]> residuals, int width) {
+    float[] taps = Filters.difference(2);
+    Vectors.multiply(taps, taps);
+    List<float[]> levels = new ArrayList<>();
+    List<float[]> details = new ArrayList<>();
+    for (int f = 0; f < means.size(); f++) {
+      levels.add(Filters.separable(means.get(f), width, taps, taps));
+      details.add(Filters.highPass(residuals.get(f), width, 2));
+    }
+    float[] level = join(levels);
+    float[] detail = join(details);
+    for (int i = 0; i < level.length; i++) {
+      level[i] = Float.isNaN(detail[i]) ? Float.NaN : level[i];
+      detail[i] = Float.isNaN(level[i]) ? Float.NaN : detail[i];
+    }
+    double[] sample = Robust.sample(level, 10_000);
+    double dark = Robust.quantile(sample, 0.1);
+    // Noise-free data still needs weights; a thousandth of its range stands in for the noise.
+    double least = Math.pow(1e-3 * (Robust.quantile(sample, 1) - dark), 2);
+    double start = Math.pow(Robust.deviation(Robust.sample(detail, 10_000)), 2);
+    if (!(Math.max(start, least) > 0)) {
+      return new NoiseCurve(Double.isNaN(dark) ? 0 : dark, 1, 0);
+    }
+    NoiseCurve curve = new NoiseCurve(dark, Math.max(start, least), 0);
+    for (int pass = 0; pass < 6; pass++) {
+      curve = curve.refitted(level, detail, pass < 2 ? 1e4 : 36, start > 0 ? start / 100 : least);
+    }
+    return curve;
+  }
+
+  /** One step of reweighted least squares on the squared details, with outliers clipped. */
+  private NoiseCurve refitted(float[] levels, float[] details, double clip, double least) {
+    double sum = 0;
+    double sumX = 0;
+    double sumY = 0;
+    double sumXx = 0;
+    double sumXy = 0;
+    for (int i = 0; i < levels.length; i++) {
+      if (!Float.isNaN(levels[i])) {
+        double expected = at(levels[i]);
+        double weight = 1 / (expected * expected);
+        double x = levels[i] - level;
+        double y = Math.min((double) details[i] * details[i], clip * expected);
+        sum += weight;
+        sumX += weight * x;
+        sumY += weight * y;
+        sumXx += weight * x * x;
+        sumXy += weight * x * y;
+      }
+    }
+    double spread = sumXx - sumX * sumX / sum;
+    double fitted = (sumXy - sumX * sumY / sum) / spread;
+    // A square has variance 2, and about four neighbouring details count as one.
+    double newSlope = fitted > 4 * Math.sqrt(8 / spread) ? fitted : 0;
+    return new NoiseCurve(level, Math.max(least, (sumY - newSlope * sumX) / sum), newSlope);
+  }
+
+  private static float[] join(List<float[]> planes) {
+    int length = planes.get(0).length;
+    float[] all = new float[planes.size() * length];
+    for (int f = 0; f < planes.size(); f++) {
+      System.arraycopy(planes.get(f), 0, all, f * length, length);
+    }
+    return all;
+  }
+}

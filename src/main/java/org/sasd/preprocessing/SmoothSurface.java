@@ -1,0 +1,169 @@
+package org.sasd.preprocessing;
+
+import java.util.Arrays;
+import org.sasd.convolution.Vectors;
+
+/** Least-squares fits of a quadratic spline surface to planes of one size. Thread-safe. */
+public final class SmoothSurface {
+  private final int width;
+  private final int height;
+  private final Axis across;
+  private final Axis down;
+
+  /** {@code spacing} is the distance between knots: detail much finer than that is left. */
+  public SmoothSurface(int width, int height, double spacing) {
+    this.width = width;
+    this.height = height;
+    across = new Axis(width, spacing);
+    down = new Axis(height, spacing);
+  }
+
+  /** The number of values that a fit chooses. */
+  public int unknowns() {
+    return across.knots * down.knots;
+  }
+
+  /** Replaces a plane, which has no NaN, by the surface nearest to it. */
+  public void project(float[] plane) {
+    float[][] rows = new float[down.knots][width];
+    float[] row = new float[width];
+    for (int y = 0; y < height; y++) {
+      System.arraycopy(plane, y * width, row, 0, width);
+      for (int j = 0; j < 3; j++) {
+        Vectors.addScaled(rows[down.first[y] + j], down.weights[3 * y + j], row);
+      }
+    }
+    down.solve(rows);
+    float[][] columns = new float[across.knots][down.knots];
+    for (int k = 0; k < down.knots; k++) {
+      for (int x = 0; x < width; x++) {
+        for (int i = 0; i < 3; i++) {
+          columns[across.first[x] + i][k] += across.weights[3 * x + i] * rows[k][x];
+        }
+      }
+    }
+    across.solve(columns);
+    for (int k = 0; k < down.knots; k++) {
+      for (int x = 0; x < width; x++) {
+        rows[k][x] = 0;
+        for (int i = 0; i < 3; i++) {
+          rows[k][x] += across.weights[3 * x + i] * columns[across.first[x] + i][k];
+        }
+      }
+    }
+    for (int y = 0; y < height; y++) {
+      Arrays.fill(row, 0);
+      for (int j = 0; j < 3; j++) {
+        Vectors.addScaled(row, down.weights[3 * y + j], rows[down.first[y] + j]);
+      }
+      System.arraycopy(row, 0, plane, y * width, width);
+    }
+  }
+
+  /** Moves the smooth part of {@code residual} to {@code level}: the solver's background step. */
+  public void absorb(float[] residual, float[] mask, float[] level) {
+    float[] smooth = residual.clone();
+    project(smooth);
+    for (int i = 0; i < residual.length; i++) {
+      level[i] += smooth[i];
+      residual[i] -= smooth[i] * mask[i];
+    }
+  }
+
+  /** The surface that runs under a plane's bright spots, through the noise between them. */
+  public float[] floor(float[] plane, NoiseCurve noise) {
+    float[] floor = darkestNearby(Filters.blur(plane, width, 1));
+    project(floor);
+    float[] change = new float[plane.length];
+    for (int pass = 0; pass < 3; pass++) {
+      for (int i = 0; i < plane.length; i++) {
+        // Spots have no say at all, or where they are dense they would lift the floor.
+        float difference = plane[i] - floor[i];
+        boolean dark = difference < 0 || difference * difference < 9 * noise.at(floor[i]);
+        change[i] = dark ? difference : 0;
+      }
+      project(change);
+      Vectors.addScaled(floor, 1, change);
+    }
+    return floor;
+  }
+
+  /** Gives each pixel the least value of its block, or a usual one if its block is all NaN. */
+  private float[] darkestNearby(float[] plane) {
+    int columns = Math.min(width, 2 * (across.knots - 2));
+    int rows = Math.min(height, 2 * (down.knots - 2));
+    double[] least = new double[columns * rows];
+    Arrays.fill(least, Double.NaN);
+    for (int y = 0, at = 0; y < height; y++) {
+      for (int x = 0; x < width; x++, at++) {
+        int block = y * rows / height * columns + x * columns / width;
+        if (plane[at] < least[block] || Double.isNaN(least[block])) {
+          least[block] = plane[at];
+        }
+      }
+    }
+    double usual = Robust.median(least);
+    Arrays.setAll(least, b -> !Double.isNaN(least[b]) ? least[b] : Double.isNaN(usual) ? 0 : usual);
+    for (int y = 0, at = 0; y < height; y++) {
+      for (int x = 0; x < width; x++, at++) {
+        plane[at] = (float) least[y * rows / height * columns + x * columns / width];
+      }
+    }
+    return plane;
+  }
+
+  /** The B-splines along one axis, and the banded Cholesky factor of their inner products. */
+  private static final class Axis {
+    final int knots;
+    final int[] first;
+    final float[] weights;
+
+    /** {@code factor[k][d]} is the entry d places left of the diagonal in row k. */
+    private final double[][] factor;
+
+    Axis(int length, double spacing) {
+      int cells = (int) Math.max(1, Math.round(length / Math.max(3, spacing)));
+      knots = cells + 2;
+      first = new int[length];
+      weights = new float[3 * length];
+      factor = new double[knots][3];
+      for (int i = 0; i < length; i++) {
+        double at = (i + 0.5) * cells / length;
+        first[i] = (int) at;
+        double t = at - first[i];
+        weights[3 * i] = (float) ((1 - t) * (1 - t) / 2);
+        weights[3 * i + 1] = (float) (0.5 + t * (1 - t));
+        weights[3 * i + 2] = (float) (t * t / 2);
+        for (int a = 0; a < 3; a++) {
+          for (int b = 0; b <= a; b++) {
+            factor[first[i] + a][a - b] += weights[3 * i + a] * weights[3 * i + b];
+          }
+        }
+      }
+      for (int k = 0; k < knots; k++) {
+        double[] row = factor[k];
+        row[2] = k < 2 ? 0 : row[2] / factor[k - 2][0];
+        row[1] = k < 1 ? 0 : (row[1] - row[2] * factor[k - 1][1]) / factor[k - 1][0];
+        // An axis of one or two pixels has more knots than data; the spare ones drop out.
+        double pivot = row[0] - row[1] * row[1] - row[2] * row[2];
+        row[0] = pivot > 1e-6 * row[0] ? Math.sqrt(pivot) : Double.POSITIVE_INFINITY;
+      }
+    }
+
+    /** Solves the normal equations in place, for every column of {@code rows} at once. */
+    void solve(float[][] rows) {
+      for (int k = 0; k < knots; k++) {
+        for (int d = 1; d <= Math.min(2, k); d++) {
+          Vectors.addScaled(rows[k], (float) -factor[k][d], rows[k - d]);
+        }
+        Vectors.scale(rows[k], (float) (1 / factor[k][0]));
+      }
+      for (int k = knots - 1; k >= 0; k--) {
+        for (int d = 1; d <= 2 && k + d < knots; d++) {
+          Vectors.addScaled(rows[k], (float) -factor[k + d][d], rows[k + d]);
+        }
+        Vectors.scale(rows[k], (float) (1 / factor[k][0]));
+      }
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package org.sasd.motifs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.imglib2.img.array.ArrayImgs;
+import org.sasd.preprocessing.Robust;
+import org.sasd.progress.Progress;
+import org.sasd.solver.Background;
+import org.sasd.solver.BilinearLasso;
+import org.sasd.solver.Motifs;
+import org.sasd.solver.Solution;
+import org.sasd.solver.SolverSettings;
+
+/** Learns motifs from a sample, and chooses their number and sizes where the user has not. */
+final class MotifLearner {
+  private static final int MOST_AUTOMATIC_MOTIFS = 4;
+  private static final int MOST_ENLARGEMENTS = 2;
+
+  private final Scan scan;
+  private final Sample sample;
+  private final MotifSettings settings;
+  private final Background background;
+
+  MotifLearner(Scan scan, Sample sample, MotifSettings settings, Background background) {
+    this.scan = scan;
+    this.sample = sample;
+    this.settings = settings;
+    this.background = background;
+  }
+
+  /** {@code window} is the width and height that hold every motif, or a first guess of them. */
+  Solution learn(int[] window, boolean guessed, Progress progress) {
+    if (!guessed) {
+      return solve(firstSettings(window), progress);
+    }
+    Solution solution = solve(firstSettings(window), progress.part(0, 0.6));
+    for (int i = 0; i < MOST_ENLARGEMENTS && isAnyCutOff(solution); i++) {
+      Motifs motifs = solution.motifs();
+      int width = enlarged(motifs.width(), sample.tiling.width);
+      int height = enlarged(motifs.height(), sample.tiling.height);
+      solution =
+          solve(
+              SolverSettings.startingFrom(motifs.resized(width, height)), progress.part(0.6, 0.8));
+    }
+    List<int[]> sizes = new ArrayList<>();
+    for (int k = 0; k < solution.motifs().count(); k++) {
+      sizes.add(MotifSize.measure(solution.motifs(), k, variance(solution, k)));
+    }
+    int[] common = enclosing(sizes);
+    Motifs cropped = solution.motifs().resized(common[0], common[1]);
+    return solve(SolverSettings.startingFrom(cropped).withSizes(sizes), progress.part(0.8, 1));
+  }
+
+  private static int enlarged(int size, int limit) {
+    return Math.max(size, Math.min(limit / 3, 3 * size / 2) - 1 | 1);
+  }
+
+  static int[] enclosing(List<int[]> sizes) {
+    return IntStream.range(0, 2)
+        .map(axis -> sizes.stream().mapToInt(size -> size[axis]).max().orElse(1))
+        .toArray();
+  }
+
+  private boolean isAnyCutOff(Solution solution) {
+    return IntStream.range(0, solution.motifs().count())
+        .anyMatch(k -> MotifSize.isCutOff(solution.motifs(), k, variance(solution, k)));
+  }
+
+  /** The noise in each value of a learned motif. */
+  static double variance(Solution solution, int motif) {
+    double noise = solution.noise();
+    double energy =
+        solution.occurrences().stream()
+            .filter(occurrence -> occurrence.motif() == motif)
+            .mapToDouble(occurrence -> Math.pow(occurrence.amplitude() / noise, 2))
+            .sum();
+    return 1 / Math.max(1, energy);
+  }
+
+  private SolverSettings firstSettings(int[] window) {
+    SolverSettings solver;
+    if (settings.given != null) {
+      solver =
+          settings.fixed
+              ? SolverSettings.holding(settings.given)
+              : SolverSettings.startingFrom(settings.given.resized(window[0], window[1]));
+    } else if (!settings.examples.isEmpty()) {
+      solver = SolverSettings.startingFrom(examples(window[0], window[1]));
+    } else {
+      solver = SolverSettings.forSize(window[0], window[1]);
+      solver =
+          settings.count == 0 && settings.sizes.size() < 2
+              ? solver.withCountUpTo(MOST_AUTOMATIC_MOTIFS)
+              : solver;
+    }
+    if (settings.sizes.size() > 1) {
+      if (settings.count > 0 && settings.count != settings.sizes.size()) {
+        throw new IllegalArgumentException("Give one size for all motifs, or one for each.");
+      }
+      return solver.withSizes(settings.sizes);
+    }
+    return settings.count > 0 ? solver.withCount(settings.count) : solver;
+  }
+
+  /** The windows around the marked places in the first frame, less their surroundings. */
+  private Motifs examples(int width, int height) {
+    float[] planes = new float[settings.examples.size() * scan.channels * width * height];
+    int at = 0;
+    for (int[] box : settings.examples) {
+      int left = box[0] + box[2] / 2 - width / 2;
+      int top = box[1] + box[3] / 2 - height / 2;
+      for (float[] plane : sample.firstFrame) {
+        double[] window =
+            IntStream.range(0, width * height)
+                .mapToDouble(i -> valueAt(plane, left + i % width, top + i / width))
+                .toArray();
+        double level = Robust.median(window);
+        if (Double.isNaN(window[height / 2 * width + width / 2])) {
+          throw new IllegalArgumentException("An example lies outside the region that is fitted.");
+        }
+        for (double value : window) {
+          planes[at++] = Double.isNaN(value) ? 0 : (float) (value - level);
+        }
+      }
+    }
+    return Motifs.of(
+        ArrayImgs.floats(planes, width, height, planes.length / (width * height)), scan.channels);
+  }
+
+  private double valueAt(float[] plane, int x, int y) {
+    return x >= 0 && x < scan.width && y >= 0 && y < scan.height
+        ? plane[y * scan.width + x]
+        : Double.NaN;
+  }
+
+  private Solution solve(SolverSettings solver, Progress progress) {
+    return BilinearLasso.solve(
+        sample.image, settings.solver.apply(solver.withBackground(background)), progress);
+  }
+}

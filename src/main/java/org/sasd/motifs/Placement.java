@@ -1,0 +1,142 @@
+package org.sasd.motifs;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.sasd.preprocessing.Robust;
+import org.sasd.progress.Progress;
+import org.sasd.progress.Workers;
+import org.sasd.solver.Activations;
+import org.sasd.solver.BilinearLasso;
+import org.sasd.solver.Occurrence;
+import org.sasd.solver.Solution;
+import org.sasd.solver.SolverSettings;
+
+/** Where learned motifs occur in a whole scan. */
+final class Placement {
+  private static final int TILE = 512;
+
+  final List<Stamps> frames = new ArrayList<>();
+  final List<Occurrence> detections = new ArrayList<>();
+
+  /** The pixels that were searched, over all frames. */
+  long pixels;
+
+  private final Scan scan;
+  private final Solution learned;
+
+  Placement(Scan scan, Solution learned) {
+    this.scan = scan;
+    this.learned = learned;
+  }
+
+  /** The motifs were learned on the whole scan, so their places are known. */
+  void takeFrom(Tiling whole) {
+    for (int frame = 0; frame < scan.frames; frame++) {
+      int index = frame;
+      add(frame, learned.residual(frame, 0), whole, t -> Optional.of(new Part(learned, index)));
+    }
+  }
+
+  /** Searches every frame in tiles, whose margins are wide enough to leave no seams. */
+  void search(Baseline baseline, MotifSettings settings, Progress progress) {
+    int size = Math.max(learned.motifs().width(), learned.motifs().height());
+    Tiling tiling = new Tiling(scan.width, scan.height, TILE, 2 * size);
+    SolverSettings solver =
+        settings.solver.apply(
+            SolverSettings.applying(learned)
+                .withBackground(scan.background(baseline, tiling.width, tiling.height)));
+    for (int frame = 0; frame < scan.frames; frame++) {
+      float[][] planes = scan.prepare(frame, progress);
+      int done = frame * tiling.count();
+      add(
+          frame,
+          planes[0],
+          tiling,
+          tile -> {
+            progress.report(
+                (double) (done + tile) / (scan.frames * tiling.count()), "Applying the motifs");
+            float[] values = new float[scan.channels * tiling.width * tiling.height];
+            tiling.cut(planes, tile, values, 0);
+            return isFlat(values)
+                ? Optional.empty()
+                : Optional.of(
+                    new Part(
+                        BilinearLasso.solve(
+                            tiling.image(values, scan.channels), solver, progress.quiet()),
+                        0));
+          });
+    }
+  }
+
+  private static boolean isFlat(float[] values) {
+    double[] sample = Robust.sample(values, 20_000);
+    return !(Robust.quantile(sample, 1) > Robust.quantile(sample, 0));
+  }
+
+  /** Takes from each tile what it owns. {@code searched} is NaN where the frame was left out. */
+  private void add(int frame, float[] searched, Tiling tiling, IntFunction<Optional<Part>> tiles) {
+    List<Optional<Part>> parts = Workers.map(tiling.count(), tiles);
+    Stamps stamps = new Stamps();
+    List<Occurrence> found = new ArrayList<>();
+    for (int tile = 0; tile < parts.size(); tile++) {
+      if (parts.get(tile).isPresent()) {
+        parts.get(tile).get().addTo(stamps, found, frame, searched, tiling, tile);
+      }
+    }
+    found.removeIf(o -> !isSearched(searched, o.x(), o.y()));
+    found.sort(Comparator.comparingInt(Occurrence::motif).thenComparingDouble(Occurrence::y));
+    frames.add(stamps);
+    detections.addAll(found);
+    for (float value : searched) {
+      pixels += Float.isNaN(value) ? 0 : 1;
+    }
+  }
+
+  private boolean isSearched(float[] plane, double x, double y) {
+    return x >= 0
+        && x < scan.width
+        && y >= 0
+        && y < scan.height
+        && !Float.isNaN(plane[scan.width * (int) y + (int) x]);
+  }
+
+  /** The sparse part of one frame of a solution; the rest can then be freed. */
+  private final class Part {
+    private final Activations activations;
+    private final List<Occurrence> occurrences = new ArrayList<>();
+
+    Part(Solution solution, int frame) {
+      activations = solution.activations(frame);
+      solution.occurrences().stream().filter(o -> o.frame() == frame).forEach(occurrences::add);
+    }
+
+    void addTo(
+        Stamps stamps,
+        List<Occurrence> found,
+        int frame,
+        float[] searched,
+        Tiling tiling,
+        int tile) {
+      int left = tiling.left(tile);
+      int top = tiling.top(tile);
+      for (int i = 0; i < activations.size(); i++) {
+        int x = left + activations.x(i);
+        int y = top + activations.y(i);
+        if (tiling.owner(x + 0.5, y + 0.5) == tile) {
+          stamps.add(
+              x, y, activations.motif(i), activations.amplitude(i), isSearched(searched, x, y));
+        }
+      }
+      for (Occurrence o : occurrences) {
+        if (tiling.owner(Math.floor(left + o.x()) + 0.5, Math.floor(top + o.y()) + 0.5) == tile) {
+          found.add(
+              new Occurrence(
+                  frame, o.motif(), left + o.x(), top + o.y(), o.amplitude(), o.signalToNoise()));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package org.sasd.motifs;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+import org.sasd.progress.Progress;
+
+/** The part of a scan that motifs are learned from: all of it, unless it is large. */
+final class Sample {
+  /** More pixels than this make learning slower and hardly better. */
+  private static final long MOST_PIXELS = 1_100_000;
+
+  private static final int TILE = 360;
+
+  final Tiling tiling;
+
+  /** Whether the sample is the whole scan, frame by frame. */
+  final boolean whole;
+
+  final Img<FloatType> image;
+
+  /** The first channel of the first frame in the sample. */
+  final Scan.Prepared first;
+
+  /** Every channel of that frame. */
+  final float[][] firstFrame;
+
+  private final float[] values;
+
+  Sample(Scan scan, int motifSize, boolean mustBeWhole, Progress progress) {
+    long framePixels = (long) scan.width * scan.height;
+    boolean wholeFrames = mustBeWhole || framePixels <= MOST_PIXELS;
+    whole = mustBeWhole || framePixels * scan.frames <= MOST_PIXELS;
+    tiling = new Tiling(scan.width, scan.height, wholeFrames ? 1 << 15 : TILE, 2 * motifSize);
+    int area = tiling.width * tiling.height;
+    int wanted = whole ? scan.frames : (int) Math.max(1, MOST_PIXELS / area);
+    int frames = Math.min(scan.frames, wanted);
+    int perFrame = Math.min(tiling.count(), wanted / frames);
+    values = new float[Math.multiplyExact(frames * perFrame, area * scan.channels)];
+    first = scan.new Prepared(0, 0, progress);
+    firstFrame = new float[scan.channels][];
+    Arrays.setAll(
+        firstFrame, c -> c == 0 ? first.values : scan.new Prepared(0, c, progress).values);
+    for (int f = 0; f < frames; f++) {
+      float[][] planes =
+          f == 0 ? firstFrame : scan.prepare((int) ((long) f * scan.frames / frames), progress);
+      int[] tiles = filledFirst(planes[0], f);
+      for (int t = 0; t < perFrame; t++) {
+        tiling.cut(planes, tiles[t], values, (f * perFrame + t) * area * scan.channels);
+      }
+    }
+    image = tiling.image(values, scan.channels);
+  }
+
+  /** The tiles in a scattered order, with those that are mostly NaN last. */
+  private int[] filledFirst(float[] plane, int turn) {
+    float[] tile = new float[tiling.width * tiling.height];
+    double[] ranks = new double[tiling.count()];
+    for (int t = 0; t < ranks.length; t++) {
+      tiling.cut(new float[][] {plane}, t, tile, 0);
+      long missing = IntStream.range(0, tile.length).filter(i -> Float.isNaN(tile[i])).count();
+      ranks[t] = Math.ceil(2.0 * missing / tile.length - 0.5) + (t + turn) * 0.6180339887 % 1;
+    }
+    return IntStream.range(0, ranks.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(t -> ranks[t]))
+        .mapToInt(t -> t)
+        .toArray();
+  }
+
+  /** A copy of the sample's plane with the most variance. */
+  float[] liveliestPlane() {
+    int area = tiling.width * tiling.height;
+    int best =
+        IntStream.range(0, values.length / area)
+            .boxed()
+            .max(Comparator.comparingDouble(p -> variance(p * area, area)))
+            .orElse(0);
+    return Arrays.copyOfRange(values, best * area, (best + 1) * area);
+  }
+
+  private double variance(int start, int count) {
+    double[] known =
+        IntStream.range(start, start + count)
+            .mapToDouble(i -> values[i])
+            .filter(v -> !Double.isNaN(v))
+            .toArray();
+    double mean = Arrays.stream(known).average().orElse(0);
+    return Arrays.stream(known).map(v -> (v - mean) * (v - mean)).sum();
+  }
+}

@@ -1,0 +1,170 @@
+package org.sasd.motifs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.imglib2.Cursor;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.view.Views;
+import org.sasd.convolution.Vectors;
+import org.sasd.preprocessing.Filters;
+import org.sasd.preprocessing.Lattice;
+import org.sasd.preprocessing.Padding;
+import org.sasd.preprocessing.Robust;
+import org.sasd.preprocessing.ScanLines;
+import org.sasd.preprocessing.SmoothSurface;
+import org.sasd.preprocessing.Terraces;
+import org.sasd.progress.Progress;
+import org.sasd.solver.Background;
+
+/** The input image, and its planes as the solver should see them. */
+final class Scan {
+  /** A smooth baseline bends over this many motif widths. */
+  private static final double BASELINE_IN_MOTIFS = 3;
+
+  final int width;
+  final int height;
+  final int channels;
+  final int frames;
+
+  private final RandomAccessibleInterval<? extends RealType<?>> image;
+  private final MotifSettings settings;
+
+  /** The width of the largest motif, as far as it is known. */
+  private final int motifSize;
+
+  Scan(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      MotifSettings settings,
+      int motifSize) {
+    if (image.numDimensions() > 4) {
+      throw new IllegalArgumentException("An image has at most four axes: x, y, channel, frame.");
+    }
+    RandomAccessibleInterval<? extends RealType<?>> full = Views.zeroMin(image);
+    while (full.numDimensions() < 4) {
+      full = Views.addDimension(full, 0, 0);
+    }
+    this.image = full;
+    this.settings = settings;
+    this.motifSize = motifSize;
+    width = (int) full.dimension(0);
+    height = (int) full.dimension(1);
+    channels = (int) full.dimension(2);
+    frames = (int) full.dimension(3);
+  }
+
+  /** A copy of one plane, with NaN for what is not finite. */
+  float[] raw(int frame, int channel) {
+    Cursor<? extends RealType<?>> cursor =
+        Views.flatIterable(Views.hyperSlice(Views.hyperSlice(image, 3, frame), 2, channel))
+            .cursor();
+    float[] plane = new float[width * height];
+    for (int i = 0; i < plane.length; i++) {
+      float value = cursor.next().getRealFloat();
+      plane[i] = Float.isFinite(value) ? value : Float.NaN;
+    }
+    return plane;
+  }
+
+  /** Every channel of a frame, prepared. */
+  float[][] prepare(int frame, Progress progress) {
+    return IntStream.range(0, channels)
+        .mapToObj(channel -> new Prepared(frame, channel, progress).values)
+        .toArray(float[][]::new);
+  }
+
+  /** One plane without what the settings take off beforehand. */
+  final class Prepared {
+    /** NaN also on steps and on padding. */
+    final float[] values;
+
+    /** Empty if the lattice is kept. */
+    float[] lattice = {};
+
+    List<double[]> braggPeaks = new ArrayList<>();
+    boolean stepped;
+    final boolean padded;
+
+    Prepared(int frame, int channel, Progress progress) {
+      values = raw(frame, channel);
+      padded = Padding.mask(values, width);
+      if (settings.level != Level.NONE) {
+        // The offset goes first, or single precision would round the small changes that follow.
+        float offset = (float) Robust.median(Robust.sample(values, 1000));
+        for (int i = 0; i < values.length && !Float.isNaN(offset); i++) {
+          values[i] -= offset;
+        }
+        takeOff(ScanLines.tilt(values, width));
+      }
+      if (settings.level == Level.LINES) {
+        takeOff(ScanLines.offsets(values, width));
+      }
+      if (settings.removeLattice) {
+        float[] flat = values.clone();
+        for (int i = 0; i < flat.length; i++) {
+          flat[i] = Float.isNaN(flat[i]) ? 0 : flat[i];
+        }
+        new SmoothSurface(width, height, Math.max(width, height) / 2.0).project(flat);
+        Lattice found = new Lattice(Filters.minus(values, flat), width, progress);
+        lattice = found.plane();
+        braggPeaks = found.peaks();
+        takeOff(lattice);
+      }
+      if (settings.level == Level.LINES) {
+        takeOff(ScanLines.scars(values, width));
+      }
+      if (settings.level != Level.NONE) {
+        flattenTerraces(progress);
+      }
+    }
+
+    private void flattenTerraces(Progress progress) {
+      Terraces terraces = new Terraces(values, width, motifSize, progress);
+      stepped = terraces.isStepped();
+      if (stepped) {
+        takeOff(terraces.heights());
+        for (int i = 0; i < values.length; i++) {
+          values[i] = terraces.isEdge(i) ? Float.NaN : values[i];
+        }
+      }
+    }
+
+    private void takeOff(float[] part) {
+      Vectors.addScaled(values, -1, part);
+    }
+  }
+
+  /** The baseline to fit, given a prepared plane to judge by. */
+  Baseline baselineFor(float[] plane) {
+    if (settings.baseline != Baseline.AUTO) {
+      return settings.baseline;
+    }
+    if (settings.level != Level.NONE) {
+      return Baseline.SMOOTH;
+    }
+    float[] rough = plane.clone();
+    float[] mask = Masks.extract(rough);
+    Background.CONSTANT.absorb(rough, mask, new float[rough.length]);
+    Masks.normalize(rough);
+    new SmoothSurface(width, height, 3 * BASELINE_IN_MOTIFS * motifSize)
+        .absorb(rough, mask, new float[rough.length]);
+    return Vectors.dot(rough, rough) < 0.9 ? Baseline.SMOOTH : Baseline.CONSTANT;
+  }
+
+  /** The solver's form of a baseline, for planes or tiles of this size. */
+  Background background(Baseline baseline, int w, int h) {
+    SmoothSurface surface = new SmoothSurface(w, h, BASELINE_IN_MOTIFS * motifSize);
+    Background base =
+        baseline == Baseline.SMOOTH
+            ? surface::absorb
+            : baseline == Baseline.NONE ? Background.NONE : Background.CONSTANT;
+    if (settings.level != Level.LINES || h == 1) {
+      return base;
+    }
+    return (residual, mask, level) -> {
+      ScanLines.absorbOffsets(residual, mask, level, w);
+      base.absorb(residual, mask, level);
+    };
+  }
+}

@@ -1,0 +1,114 @@
+package org.sasd.rendering;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.sasd.convolution.Fourier;
+import org.sasd.convolution.Vectors;
+import org.sasd.progress.Progress;
+
+/** Finds drift of any size to a few nanometres, by correlating stretches of the movie. */
+final class CoarseDrift {
+  private static final int SIDE = 512;
+  private static final double PIXEL = 30;
+  private static final int POINTS_PER_STRETCH = 2500;
+  private static final int MOST_STRETCHES = 60;
+
+  private final Points points;
+  private final Torus torus = new Torus(SIDE, PIXEL);
+  private final float[] bandPass = torus.fourier.newSpectrum();
+
+  private CoarseDrift(Points points) {
+    this.points = points;
+    for (int u = 0; u <= SIDE / 2; u++) {
+      for (int v = 0; v < SIDE; v++) {
+        // The finest detail is noise, and the coarsest is the outline of the field, which stays
+        // put.
+        double squared = Math.pow(2 * Math.PI * torus.radius(u, v) / SIDE, 2);
+        int at = torus.fourier.index(u, v);
+        Arrays.fill(
+            bandPass, at, at + 2, (float) (Math.exp(-squared / 2) - Math.exp(-50 * squared)));
+      }
+    }
+  }
+
+  static Drift estimate(Points points, Progress progress) {
+    return new CoarseDrift(points).align(progress);
+  }
+
+  /** Where each stretch starts among the points, and then their number. Frames are not split. */
+  private int[] stretches() {
+    int size = points.size();
+    int count = Math.max(4, Math.min(MOST_STRETCHES, size / POINTS_PER_STRETCH));
+    int[] changes =
+        IntStream.range(1, size).filter(i -> points.frames[i] != points.frames[i - 1]).toArray();
+    IntStream inner =
+        IntStream.range(1, count)
+            .map(s -> Arrays.binarySearch(changes, (int) ((long) s * size / count)))
+            .map(found -> changes[Math.min(changes.length - 1, found >= 0 ? found : -found - 1)]);
+    return IntStream.concat(IntStream.of(0, size), inner).distinct().sorted().toArray();
+  }
+
+  /** First each stretch against those before it, then against all the others. */
+  private Drift align(Progress progress) {
+    int[] starts = stretches();
+    double[] middles = new double[starts.length - 1];
+    Arrays.setAll(
+        middles, s -> Arrays.stream(points.frames, starts[s], starts[s + 1]).average().orElse(0));
+    Drift drift = new Drift(middles);
+    float[] reference = spectrum(starts, 0, drift);
+    for (int pass = 0; pass < 2; pass++) {
+      for (int s = 1 - pass; s < middles.length; s++) {
+        progress.checkCancelled();
+        progress.report((pass + (double) s / middles.length) / 2, "Estimating the drift");
+        float[] own = spectrum(starts, s, drift);
+        Vectors.addScaled(reference, -pass, own);
+        boolean clear = shiftOnto(reference, own, drift, s);
+        drift.reliable &= clear || pass == 0;
+        if (!clear && s > 0) {
+          drift.xs[s] = drift.xs[s - 1];
+          drift.ys[s] = drift.ys[s - 1];
+        }
+        Vectors.addScaled(reference, 1, spectrum(starts, s, drift));
+      }
+    }
+    return drift;
+  }
+
+  private float[] spectrum(int[] starts, int stretch, Drift drift) {
+    for (int i = starts[stretch]; i < starts[stretch + 1]; i++) {
+      torus.add(points.xs[i] - drift.xs[stretch], points.ys[i] - drift.ys[stretch]);
+    }
+    return torus.takeSpectrum();
+  }
+
+  /**
+   * Adds the peak of the correlation to a stretch's drift, if it stands out; returns whether so.
+   */
+  private boolean shiftOnto(float[] reference, float[] own, Drift drift, int stretch) {
+    float[] product = torus.fourier.newSpectrum();
+    Fourier.addCorrelation(product, own, reference);
+    Vectors.multiply(product, bandPass);
+    float[] lags = torus.fourier.newPlane();
+    torus.fourier.inverse(product, lags);
+    int peak = 0;
+    for (int at = 1; at < lags.length; at++) {
+      peak = lags[at] > lags[peak] ? at : peak;
+    }
+    if (!(lags[peak] > 5.5 * Math.sqrt(Vectors.dot(lags, lags) / lags.length))) {
+      return false;
+    }
+    int x = peak % SIDE;
+    int y = peak / SIDE;
+    drift.xs[stretch] += PIXEL * summit(x, lags, y * SIDE, 1);
+    drift.ys[stretch] += PIXEL * summit(y, lags, x, SIDE);
+    return true;
+  }
+
+  /** The signed lag of a peak along one line, by a parabola through its neighbours. */
+  private static double summit(int at, float[] lags, int start, int step) {
+    double before = lags[start + ((at - 1) & (SIDE - 1)) * step];
+    double after = lags[start + ((at + 1) & (SIDE - 1)) * step];
+    double bend = 2.0 * lags[start + at * step] - before - after;
+    return (2 * at > SIDE ? at - SIDE : at) + (bend > 0 ? (after - before) / (2 * bend) : 0);
+  }
+}

@@ -1,0 +1,152 @@
+package org.sasd.rendering;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.sasd.progress.Progress;
+import org.sasd.progress.Workers;
+
+/**
+ * Refines a drift by maximum likelihood: each localisation is drawn towards the density of those
+ * from other times, and the path moves until these pulls cancel.
+ */
+final class FineDrift {
+  private static final int POINTS_PER_KNOT = 1200;
+  private static final int PASSES = 8;
+
+  /**
+   * A crowded cell lends only about this many neighbours, so that a bead costs no more than a tube.
+   */
+  private static final int MOST_PER_CELL = 24;
+
+  private static final int CELLS = 1024;
+  private static final int TASKS = 16;
+
+  private final Points points;
+  private final Drift drift;
+  private final double bandwidth;
+  private final double[] xs;
+  private final double[] ys;
+
+  /** The points in order of their cells, and where each cell starts. */
+  private final int[] sorted;
+
+  private final int[] starts = new int[CELLS * CELLS + 1];
+
+  private FineDrift(Points points, Drift coarse) {
+    this.points = points;
+    int size = points.size();
+    int count = Math.max(3, size / POINTS_PER_KNOT);
+    drift =
+        new Drift(
+            IntStream.rangeClosed(0, count)
+                .mapToDouble(k -> points.frames[(int) ((size - 1L) * k / count)])
+                .distinct()
+                .toArray());
+    Arrays.setAll(drift.xs, k -> coarse.x(drift.knots[k]));
+    Arrays.setAll(drift.ys, k -> coarse.y(drift.knots[k]));
+    double precision = points.usualUncertainty();
+    bandwidth = 1.4 * (precision > 0 ? Math.max(8, Math.min(40, precision)) : 15);
+    xs = new double[size];
+    ys = new double[size];
+    sorted = new int[size];
+  }
+
+  static Drift refine(Points points, Drift coarse, Progress progress) {
+    FineDrift fine = new FineDrift(points, coarse);
+    for (int pass = 0; pass < PASSES; pass++) {
+      progress.report((double) pass / PASSES, "Refining the drift");
+      fine.step(progress);
+    }
+    return fine.drift;
+  }
+
+  /** One Newton step for each knot. */
+  private void step(Progress progress) {
+    index();
+    double[][] pulls = new double[points.size()][];
+    Workers.forEach(
+        TASKS,
+        task -> {
+          progress.checkCancelled();
+          for (int n = task * sorted.length / TASKS; n < (task + 1) * sorted.length / TASKS; n++) {
+            pulls[sorted[n]] = pull(sorted[n]);
+          }
+        });
+    double[][] sums = new double[drift.knots.length][5];
+    for (int i = 0; i < pulls.length; i++) {
+      int k = drift.interval(points.frames[i]);
+      double share = drift.share(points.frames[i], k);
+      for (int term = 0; term < 5; term++) {
+        sums[k][term] += (1 - share) * pulls[i][term];
+        sums[k + 1][term] += share * pulls[i][term];
+      }
+    }
+    for (int k = 0; k < sums.length; k++) {
+      double[] s = sums[k];
+      // The ridge holds a knot whose points say nothing along some direction.
+      double ridge = 4 / (bandwidth * bandwidth) + 0.02 * Math.abs(s[2] + s[4]);
+      double xx = Math.max(0, s[2]) + ridge;
+      double yy = Math.max(0, s[4]) + ridge;
+      double determinant = Math.max(xx * yy - s[3] * s[3], 0.1 * xx * yy);
+      drift.xs[k] -= limited((yy * s[0] - s[3] * s[1]) / determinant);
+      drift.ys[k] -= limited((xx * s[1] - s[3] * s[0]) / determinant);
+    }
+  }
+
+  private double limited(double step) {
+    return Math.max(-bandwidth / 2, Math.min(bandwidth / 2, step));
+  }
+
+  /** The log density's gradient at a point, and minus its Hessian: xx, xy and yy. */
+  private double[] pull(int i) {
+    // A molecule that stays on, or returns soon, moves with the drift and says nothing of it.
+    int apart = (points.frames[points.size() - 1] - points.frames[0]) / 50;
+    double variance = bandwidth * bandwidth;
+    double[] m = new double[5];
+    double density = 0.3;
+    for (int near = 0; near < 9; near++) {
+      int cell = cell(i, near % 3 - 1, near / 3 - 1);
+      int stride = (starts[cell + 1] - starts[cell]) / MOST_PER_CELL + 1;
+      for (int n = starts[cell] + i % stride; n < starts[cell + 1]; n += stride) {
+        int j = sorted[n];
+        double dx = xs[j] - xs[i];
+        double dy = ys[j] - ys[i];
+        double squared = (dx * dx + dy * dy) / variance;
+        if (squared < 9 && Math.abs(points.frames[j] - points.frames[i]) > apart) {
+          double weight = stride * Math.exp(-squared / 2);
+          density += weight;
+          m[0] += weight * dx;
+          m[1] += weight * dy;
+          m[2] += weight * (variance - dx * dx);
+          m[3] -= weight * dx * dy;
+          m[4] += weight * (variance - dy * dy);
+        }
+      }
+    }
+    double x = m[0] / density / variance;
+    double y = m[1] / density / variance;
+    double scale = density * variance * variance;
+    return new double[] {x, y, m[2] / scale + x * x, m[3] / scale + x * y, m[4] / scale + y * y};
+  }
+
+  private void index() {
+    Arrays.fill(starts, 0);
+    for (int i = 0; i < xs.length; i++) {
+      xs[i] = points.xs[i] - drift.x(points.frames[i]);
+      ys[i] = points.ys[i] - drift.y(points.frames[i]);
+      starts[cell(i, 0, 0)]++;
+    }
+    for (int cell = 1; cell < starts.length; cell++) {
+      starts[cell] += starts[cell - 1];
+    }
+    for (int i = xs.length - 1; i >= 0; i--) {
+      sorted[--starts[cell(i, 0, 0)]] = i;
+    }
+  }
+
+  private int cell(int i, int across, int down) {
+    long column = (long) Math.floor(xs[i] / (3 * bandwidth)) + across;
+    long row = (long) Math.floor(ys[i] / (3 * bandwidth)) + down;
+    return (int) ((row & (CELLS - 1)) * CELLS + (column & (CELLS - 1)));
+  }
+}

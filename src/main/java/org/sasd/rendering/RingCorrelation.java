@@ -1,0 +1,89 @@
+package org.sasd.rendering;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Resolution by Fourier ring correlation: how finely two halves of the data agree. Immutable.
+ *
+ * <p>The halves are alternate blocks of frames, since a molecule that stays on would otherwise
+ * agree with itself.
+ */
+public final class RingCorrelation {
+  /** The usual level at which two halves cease to agree. */
+  public static final double THRESHOLD = 1.0 / 7;
+
+  private static final int SIDE = 2048;
+  private static final int RINGS = 256;
+  private static final int BLOCKS = 40;
+
+  private final double pixel;
+  private final double[] correlations = new double[RINGS];
+
+  public RingCorrelation(Points points) {
+    double precision = points.usualUncertainty();
+    pixel = precision > 0 ? Math.max(1, Math.min(10, precision / 2)) : 5;
+    Torus torus = new Torus(SIDE, pixel);
+    float[] p = spectrum(points, 0, torus);
+    float[] q = spectrum(points, 1, torus);
+    double[][] sums = new double[RINGS][3];
+    for (int u = 0; u <= SIDE / 2; u++) {
+      for (int v = 0; v < SIDE; v++) {
+        int ring = (int) Math.round(torus.radius(u, v) * 2 * RINGS / SIDE);
+        int at = torus.fourier.index(u, v);
+        if (ring < RINGS) {
+          sums[ring][0] += (double) p[at] * q[at] + (double) p[at + 1] * q[at + 1];
+          sums[ring][1] += (double) p[at] * p[at] + (double) p[at + 1] * p[at + 1];
+          sums[ring][2] += (double) q[at] * q[at] + (double) q[at + 1] * q[at + 1];
+        }
+      }
+    }
+    Arrays.setAll(correlations, r -> sums[r][0] / Math.sqrt(sums[r][1] * sums[r][2] + 1e-30));
+  }
+
+  private static float[] spectrum(Points points, int half, Torus torus) {
+    long span =
+        points.size() == 0 ? 0 : (long) points.frame(points.size() - 1) - points.frame(0) + 1;
+    for (int i = 0; i < points.size(); i++) {
+      long block =
+          span == 1 ? i : (points.frame(i) - points.frame(0)) * Math.min(BLOCKS, span) / span;
+      if (block % 2 == half) {
+        torus.add(points.x(i), points.y(i));
+      }
+    }
+    return torus.takeSpectrum();
+  }
+
+  /** Each ring's frequency, in cycles per nanometre. */
+  public double[] frequencies() {
+    return IntStream.range(0, RINGS).mapToDouble(this::frequency).toArray();
+  }
+
+  private double frequency(double ring) {
+    return ring / (2 * RINGS * pixel);
+  }
+
+  public double[] correlations() {
+    return correlations.clone();
+  }
+
+  /** One over the frequency at which the smoothed curve falls below 1/7; NaN if it never does. */
+  public double resolution() {
+    for (int ring = 2; ring < RINGS; ring++) {
+      if (smoothed(ring) < THRESHOLD) {
+        double fall = smoothed(ring - 1) - smoothed(ring);
+        return smoothed(ring - 1) < THRESHOLD
+            ? Double.NaN
+            : 1 / frequency(ring - (THRESHOLD - smoothed(ring)) / fall);
+      }
+    }
+    return Double.NaN;
+  }
+
+  private double smoothed(int ring) {
+    int reach = Math.min(ring / 8, 4);
+    return Arrays.stream(correlations, ring - reach, Math.min(RINGS, ring + reach + 1))
+        .average()
+        .orElse(0);
+  }
+}

@@ -1,0 +1,42 @@
+package org.sasd.rendering;
+
+import java.util.Arrays;
+import org.sasd.convolution.Fourier;
+
+/**
+ * A histogram whose edges wrap round, and its spectrum. Folding a field of any size onto it adds
+ * unrelated structure, as noise would, but keeps every correlation at a fixed cost.
+ */
+final class Torus {
+  final Fourier fourier;
+  final int side;
+  private final double pixel;
+  private final float[] plane;
+
+  Torus(int side, double pixel) {
+    this.side = side;
+    this.pixel = pixel;
+    fourier = new Fourier(side, side);
+    plane = fourier.newPlane();
+  }
+
+  void add(double x, double y) {
+    int column = (int) ((long) Math.floor(x / pixel) & (side - 1));
+    int row = (int) ((long) Math.floor(y / pixel) & (side - 1));
+    plane[row * side + column]++;
+  }
+
+  /** The spectrum of what was added; the histogram is then empty again. */
+  float[] takeSpectrum() {
+    float[] spectrum = fourier.newSpectrum();
+    fourier.forward(plane, spectrum);
+    Arrays.fill(plane, 0);
+    return spectrum;
+  }
+
+  /** The distance of frequency (u, v) from zero, in cycles per side. */
+  double radius(int u, int v) {
+    double wrapped = Math.min(v, side - v);
+    return Math.sqrt((double) u * u + wrapped * wrapped);
+  }
+}

@@ -1,0 +1,2 @@
+/** The command line: flags, messages and exit codes. */
+package org.sasd.cli;

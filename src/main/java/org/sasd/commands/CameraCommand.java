@@ -1,0 +1,129 @@
+package org.sasd.commands;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sasd.commands.Results.Look;
+import org.sasd.io.Calibration;
+import org.sasd.io.ImageData;
+import org.sasd.io.Report;
+import org.sasd.localization.ImagingModel;
+import org.sasd.localization.Localizer;
+import org.sasd.localization.LocalizerSettings;
+import org.sasd.localization.Psf;
+import org.sasd.progress.Progress;
+import org.sasd.progress.Workers;
+import org.scijava.plugin.Parameter;
+
+/** A command that learns a PSF and a camera from spots of light. */
+abstract class CameraCommand extends ImageCommand {
+  @Parameter(
+      label = "Pixel size (nm)",
+      description = "The size of a pixel in the sample. Auto takes it from the image.",
+      min = "0.01",
+      max = "100000",
+      required = false,
+      persist = false)
+  @Nullable Double pixel_size;
+
+  @Parameter(
+      label = "Gain (counts per photon)",
+      description = "With any electron multiplication. Auto measures it from the noise.",
+      min = "1e-20",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private @Nullable Double gain;
+
+  @Parameter(
+      label = "Offset (counts)",
+      description = "What the camera reads in the dark. Auto measures it from the noise.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private @Nullable Double offset;
+
+  @Parameter(
+      label = "Excess noise",
+      description =
+          "The factor on the photons' variance: 1, or 2 for an EMCCD. Auto tells them apart by the"
+              + " noise's skew.",
+      min = "1",
+      max = "10",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private @Nullable Double excess_noise;
+
+  @Parameter(
+      label = "Spot width (pixels)",
+      description = "A rough full width at half maximum to start from. Auto finds it.",
+      min = "1",
+      max = "21",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private @Nullable Double fwhm;
+
+  final Localizer localizer(Selection selection, boolean pixelGrid, Progress progress) {
+    double plane = (double) selection.region.width * selection.region.height;
+    // A frame's fit holds about a dozen planes, and so does the sample of half a million pixels.
+    Memory.require(
+        Float.BYTES * 13 * (plane * Math.min(Workers.threads(), selection.frames) + 5e5));
+    LocalizerSettings settings =
+        LocalizerSettings.DEFAULTS
+            .withCamera(orNaN(gain), orNaN(offset), orNaN(excess_noise))
+            .withFwhm(fwhm == null ? 0 : fwhm)
+            .withPixelGrid(pixelGrid);
+    progress.report(0, "Sampling the frames");
+    return new Localizer(selection.movie(), settings, progress);
+  }
+
+  private static double orNaN(@Nullable Double value) {
+    return value == null ? Double.NaN : value;
+  }
+
+  /** Reports a model, and adds its PSF as an image that holds the whole of it. */
+  static void addModel(
+      ImagingModel model, Localizer localizer, Calibration pixels, Results results) {
+    Report report = results.report();
+    model.warnings().forEach(report::warn);
+    report.estimate("gain", model.camera().gain());
+    report.estimate("offset", model.camera().offset());
+    report.estimate("excess_noise", model.camera().excessNoise());
+    report.estimate("hot_pixels", localizer.hotPixels());
+    report.convergence("spots_learned_from", model.spots());
+    if (model.spots() == 0) {
+      return;
+    }
+    Psf psf = model.psf();
+    report.estimate("psf_fwhm_px", psf.fwhm());
+    report.estimate("psf_fwhm_nm", pixels.isScaled() ? psf.fwhm() * meanSize(pixels) : Double.NaN);
+    report.estimate("psf_mismatch", model.mismatch());
+    results.add(
+        "psf",
+        ImageData.of(psf.image()).withCalibration(pixels).withInfo(model.toText()),
+        Look.GREY);
+  }
+
+  static double meanSize(Calibration pixels) {
+    return Math.sqrt(pixels.pixelWidth() * pixels.pixelHeight());
+  }
+
+  /** The PSF on a fine grid, through a square root that brings out its rings. */
+  static Overview addPsf(Overview overview, ImagingModel model) {
+    int side = 101;
+    float[] plane = new float[side * side];
+    double step = (double) model.psf().size() / side;
+    IntStream.range(0, model.spots() > 0 ? plane.length : 0)
+        .forEach(
+            i -> {
+              int row = i / side;
+              double value =
+                  model
+                      .psf()
+                      .value((i % side + 0.5 - side / 2.0) * step, (row + 0.5 - side / 2.0) * step);
+              plane[i] = (float) Math.sqrt(Math.max(0, value));
+            });
+    return overview.image(plane, side, Look.GREY);
+  }
+}

@@ -1,0 +1,234 @@
+package org.sasd.commands;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sasd.io.ImageFile;
+import org.sasd.motifs.Baseline;
+import org.sasd.motifs.Decomposition;
+import org.sasd.motifs.Level;
+import org.sasd.motifs.MotifFinder;
+import org.sasd.motifs.MotifSettings;
+import org.sasd.progress.Progress;
+import org.sasd.solver.Motifs;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Learns what repeats in an image, and where. */
+@Plugin(
+    type = Command.class,
+    name = SasdCommand.PREFIX + "motifs",
+    label = "Find Motifs...",
+    description = "Learns what repeats in an image, and where: defects, cells, particles.",
+    headless = true)
+public final class FindMotifs extends SolverCommand {
+  private static final Pattern SIZE = Pattern.compile("([0-9]{1,3})(?:x([0-9]{1,3}))?");
+  private static final int LARGEST_SIZE = 255;
+  private static final int MOST_MOTIFS = 16;
+
+  @Parameter(
+      label = "Kinds of motif",
+      description =
+          "How many different motifs to learn. Auto adds motifs, up to 4, while it finds new"
+              + " kinds.",
+      min = "1",
+      max = "" + MOST_MOTIFS,
+      required = false,
+      persist = false)
+  private @Nullable Integer count;
+
+  @Parameter(
+      label = "Motif size (pixels)",
+      description =
+          "The window that holds a motif: 21, or 25x15 for width and height, or 25,9 for one size"
+              + " each; at most 255. Auto measures it.",
+      persist = false)
+  private String size = Option.AUTO;
+
+  @Parameter(
+      label = "Level the scan",
+      description =
+          "Plane takes off tilt and terraces; lines also takes off scan-line offsets and scars.",
+      choices = {"none", "plane", "lines"},
+      persist = false)
+  private String level = "none";
+
+  @Parameter(
+      label = "Atomic lattice",
+      description = "Whether to find the Bragg peaks and take the lattice out.",
+      choices = {"keep", "remove"},
+      persist = false)
+  private String lattice = "keep";
+
+  @Parameter(
+      label = "The slices are",
+      description =
+          "Frames share the motifs and each has its own places; the slices of a spectrum share the"
+              + " places and each has its own signature.",
+      choices = {"frames", "spectrum"},
+      persist = false)
+  private String slices = "frames";
+
+  @Parameter(
+      label = "Start from the ROI Manager's examples",
+      description = "Takes each point or rectangle in the ROI Manager as an example of one motif.",
+      style = Option.FIJI,
+      persist = false)
+  boolean examples;
+
+  @Parameter(
+      label = "Add detections to the ROI Manager",
+      description = "Adds a point selection for each kind and frame.",
+      style = Option.FIJI,
+      persist = false)
+  boolean add_points;
+
+  @Parameter(
+      label = "Saved motifs",
+      description = "A motifs.tif to look for, in place of learning new motifs.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private @Nullable File motifs;
+
+  @Parameter(
+      label = "Refine the saved motifs",
+      description = "Starts from the saved motifs and lets them change.",
+      style = Option.ADVANCED,
+      persist = false)
+  private boolean refine;
+
+  @Parameter(
+      label = "Fourier transforms (QPI)",
+      description =
+          "Also gives each signature's Fourier transform: its real part and its magnitude.",
+      style = Option.ADVANCED,
+      persist = false)
+  private boolean fourier;
+
+  @Parameter(
+      label = "Background",
+      description =
+          "What the motifs sit on. Auto is smooth if the image is levelled or clearly uneven, else"
+              + " constant.",
+      choices = {"auto", "none", "constant", "smooth"},
+      style = Option.ADVANCED,
+      persist = false)
+  private String background = "auto";
+
+  @Parameter(
+      label = "Signed activations",
+      description = "Lets a motif also occur with the opposite sign.",
+      style = Option.ADVANCED,
+      persist = false)
+  private boolean signed;
+
+  @Parameter(
+      label = "Bright motifs only",
+      description = "Keeps every value of a motif at 0 or above.",
+      style = Option.ADVANCED,
+      persist = false)
+  private boolean nonnegative_motifs;
+
+  public FindMotifs() {}
+
+  @Override
+  void compute(Input input, Results results, Progress progress) throws IOException {
+    List<int[]> sizes = sizes();
+    Selection selection = select(input, slices.equals("spectrum"), results.report());
+    MotifSettings settings =
+        MotifSettings.DEFAULTS
+            .withCount(count == null ? 0 : count)
+            .withSizes(sizes)
+            .withLevel(Option.constant(Level.class, level))
+            .withBaseline(Option.constant(Baseline.class, background))
+            .withLatticeRemoved(lattice.equals("remove"))
+            .withSolver(
+                s ->
+                    configure(s)
+                        .withSignedActivations(signed)
+                        .withNonnegativeMotifs(nonnegative_motifs));
+    if (motifs != null) {
+      settings = settings.withMotifs(saved(motifs, selection, results), !refine);
+    } else if (examples) {
+      settings = settings.withExamples(exampleBoxes(input.marks, selection.region));
+    }
+    boolean preview = input.previewFrame >= 0;
+    int first = preview ? Math.min(input.previewFrame, selection.frames - 1) : 0;
+    int frames = preview ? 1 : selection.frames;
+    requireMemory(selection, frames);
+    Decomposition found = MotifFinder.find(selection.pixels(first, frames), settings, progress);
+    new MotifOutputs(found, selection, first, frames)
+        .addTo(results, lattice.equals("remove"), fourier);
+    reportPath(found.solution(), results.report());
+  }
+
+  private List<int[]> sizes() {
+    List<int[]> sizes = new ArrayList<>();
+    for (String part : size.equalsIgnoreCase(Option.AUTO) ? new String[0] : size.split(",", -1)) {
+      Matcher match = SIZE.matcher(part.trim().replace('X', 'x').replace('×', 'x'));
+      int width = match.matches() ? Integer.parseInt(match.group(1)) : 0;
+      int height = width > 0 && match.group(2) != null ? Integer.parseInt(match.group(2)) : width;
+      if (Math.min(width, height) < 1
+          || Math.max(width, height) < 3
+          || Math.max(width, height) > LARGEST_SIZE
+          || sizes.size() == MOST_MOTIFS) {
+        throw new IllegalArgumentException(
+            "The option size must be auto, or like 21, 25x15 or 25,9 with sides from 3 to "
+                + LARGEST_SIZE
+                + ", not \""
+                + size
+                + "\".");
+      }
+      sizes.add(new int[] {width, height});
+    }
+    return sizes;
+  }
+
+  private static Motifs saved(File file, Selection selection, Results results) throws IOException {
+    try (ImageFile saved = ImageFile.open(file.toPath())) {
+      if (Math.max(saved.image().width(), saved.image().height()) > LARGEST_SIZE
+          || saved.image().planeCount() > MOST_MOTIFS * selection.bands) {
+        throw new IllegalArgumentException(
+            file.getName()
+                + " is too large to be motifs: the most are "
+                + MOST_MOTIFS
+                + " of "
+                + LARGEST_SIZE
+                + " pixels a side.");
+      }
+      PixelSize.compare(
+          saved.image().calibration(), selection.image.calibration(), file, results.report());
+      return Motifs.of(saved.image().pixels(), selection.bands);
+    }
+  }
+
+  private static List<int[]> exampleBoxes(List<Region> marks, Region region) {
+    if (marks.isEmpty() || marks.size() > MOST_MOTIFS) {
+      throw new IllegalArgumentException(
+          "Add one point or rectangle for each kind of motif to the ROI Manager; it has "
+              + marks.size()
+              + ".");
+    }
+    return marks.stream()
+        .map(
+            mark ->
+                new int[] {mark.left - region.left, mark.top - region.top, mark.width, mark.height})
+        .collect(Collectors.toList());
+  }
+
+  /** A few whole planes, and the solver's arrays for the sample that it learns from. */
+  private void requireMemory(Selection selection, int frames) {
+    double plane = (double) selection.region.width * selection.region.height;
+    double sample = boundary.equals("cyclic") ? plane * frames : Math.min(plane * frames, 1.1e6);
+    double perMotif = algorithm.equals("tuned") ? 4 : 16;
+    double arrays = 3 + 7.0 * selection.bands + perMotif * (count == null ? 2 : count);
+    Memory.require(Float.BYTES * (plane * (6 + 2.0 * selection.bands) + sample * arrays));
+  }
+}

@@ -1,0 +1,74 @@
+package org.sasd.commands;
+
+import java.util.BitSet;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.jspecify.annotations.Nullable;
+import org.sasd.io.ImageData;
+import org.sasd.io.Report;
+import org.scijava.plugin.Parameter;
+
+/** A command that fits an image. */
+abstract class ImageCommand extends SasdCommand {
+  @Parameter(
+      label = "Image",
+      description = "With axes xy, xyt, xyct or xyczt.",
+      required = false,
+      persist = false)
+  private @Nullable RandomAccessibleInterval<? extends RealType<?>> image;
+
+  @Parameter(
+      label = "Region",
+      description = "A plane of the image's size; pixels where it is 0 are left out.",
+      required = false,
+      autoFill = false,
+      persist = false)
+  private @Nullable RandomAccessibleInterval<? extends RealType<?>> region;
+
+  @Parameter(
+      label = "Channel",
+      description =
+          "The channel's number, or its name in a scan, such as \"Z backward\". Auto takes the one"
+              + " on show, or a file's first; of a scan, the topography.",
+      style = Option.ADVANCED,
+      persist = false)
+  private String channel = Option.AUTO;
+
+  @Parameter(
+      label = "Slice",
+      description =
+          "The slice to use in a hyperstack with both Z and T. Auto takes the one on show, or a"
+              + " file's first.",
+      min = "1",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private @Nullable Integer slice;
+
+  @Override
+  CommandSpec.Source source() {
+    return CommandSpec.Source.IMAGE;
+  }
+
+  @Override
+  Input scriptInput() {
+    Input input = new Input("image");
+    if (image != null) {
+      input.withImage(ImageData.of(image));
+    }
+    if (region != null) {
+      ImageData mask = ImageData.of(region);
+      float[] values = mask.plane(0);
+      BitSet inside = new BitSet();
+      for (int i = 0; i < values.length; i++) {
+        inside.set(i, values[i] != 0);
+      }
+      input.withRegion(new Region("region", 0, 0, mask.width(), mask.height(), inside));
+    }
+    return input;
+  }
+
+  final Selection select(Input input, boolean spectrum, Report report) {
+    return new Selection(input, channel, slice, spectrum, report);
+  }
+}

@@ -1,0 +1,142 @@
+package org.sasd.commands;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.sasd.io.Folders;
+import org.sasd.io.ImageData;
+import org.sasd.io.ImageFile;
+import org.sasd.io.Table;
+import org.sasd.io.TableFile;
+
+/** What a front end hands to a command. The methods named {@code with...} change and return it. */
+public final class Input implements Closeable {
+  static final String[] TABLE_EXTENSIONS = {"csv", "tsv", "txt", "xls"};
+
+  final String name;
+  final List<Path> files = new ArrayList<>();
+  final List<String> notes = new ArrayList<>();
+  final List<Table> tables = new ArrayList<>();
+  final List<Region> marks = new ArrayList<>();
+  @Nullable Region region;
+
+  /** The channel and slice on show, from 0; -1 where there is no window. */
+  int channel = -1;
+
+  int slice = -1;
+  int previewFrame = -1;
+  @Nullable Consumer<ImageData> watcher;
+
+  private @Nullable ImageData image;
+  private @Nullable ImageFile file;
+
+  /** An input with nothing in it yet. */
+  public Input(String name) {
+    this.name = name;
+  }
+
+  /** Opens the files that a command reads. Images stay open until this is closed. */
+  public static Input open(CommandSpec spec, List<Path> paths) throws IOException {
+    if (paths.isEmpty()) {
+      return new Input(spec.name());
+    }
+    Path first = paths.get(0);
+    Input input = new Input(String.valueOf(first.toAbsolutePath().normalize().getFileName()));
+    input.files.addAll(paths);
+    if (spec.readsImages()) {
+      input.file = ImageFile.open(first);
+      return input.withImage(input.file.image());
+    }
+    for (Path path : paths) {
+      boolean folder = spec.source() == CommandSpec.Source.LOCALIZATIONS && Files.isDirectory(path);
+      for (Path table :
+          folder ? Folders.list(path, TABLE_EXTENSIONS) : Collections.singletonList(path)) {
+        input.tables.add(TableFile.read(table, input.notes::add));
+      }
+    }
+    return input;
+  }
+
+  /** The name of the image, table or file. */
+  public String name() {
+    return name;
+  }
+
+  public Input withImage(ImageData newImage) {
+    image = newImage;
+    notes.addAll(newImage.notes());
+    return this;
+  }
+
+  /** The file that an open image came from, which results must not replace. */
+  public Input withFile(File source) {
+    if (source.isFile()) {
+      files.add(source.toPath());
+    }
+    return this;
+  }
+
+  public Input withTable(Table table) {
+    tables.add(table);
+    return this;
+  }
+
+  /** The selection, which restricts a fit. */
+  public Input withRegion(Region newRegion) {
+    region = newRegion;
+    return this;
+  }
+
+  /** One more region of the ROI Manager: a cell to take a trace from, or an example of a motif. */
+  public Input withMark(Region mark) {
+    marks.add(mark);
+    return this;
+  }
+
+  /** The channel and slice that the user is looking at, from 0. */
+  public Input withPosition(int newChannel, int newSlice) {
+    channel = newChannel;
+    slice = newSlice;
+    return this;
+  }
+
+  /** Asks for a quick look at one frame, from 0, and for no files. */
+  public Input withPreview(int frame) {
+    previewFrame = frame;
+    return this;
+  }
+
+  /**
+   * Someone is watching: the picture is shown to them as it builds up, and if they cancel, the
+   * command returns what it has.
+   */
+  public Input withWatcher(Consumer<ImageData> newWatcher) {
+    watcher = newWatcher;
+    return this;
+  }
+
+  boolean hasImage() {
+    return image != null;
+  }
+
+  ImageData image() {
+    if (image == null) {
+      throw new IllegalArgumentException("This command needs an image.");
+    }
+    return image;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package org.sasd.commands;
+
+import java.util.stream.IntStream;
+import org.sasd.commands.Results.Look;
+import org.sasd.io.Calibration;
+import org.sasd.io.Decimals;
+import org.sasd.io.ImageData;
+import org.sasd.io.Report;
+import org.sasd.io.Table;
+import org.sasd.localization.ImagingModel;
+import org.sasd.localization.Localizations;
+import org.sasd.localization.Localizer;
+import org.sasd.preprocessing.Robust;
+import org.sasd.rendering.Canvas;
+
+/** Builds the picture as localisations arrive, and then the other outputs of Localize Molecules. */
+final class LocalizationOutputs {
+  private final Selection selection;
+  private final Calibration pixels;
+  private final boolean aggregated;
+  private final int firstFrame;
+  private final Canvas canvas;
+  private Localizations found = Localizations.NONE;
+  private int drawn;
+  private int endFrame;
+
+  /** A magnification of 0 asks for the paper's sum of the activation maps. */
+  LocalizationOutputs(
+      Selection selection, Calibration pixels, int magnification, int firstFrame, Report report) {
+    this.selection = selection;
+    this.pixels = pixels;
+    this.firstFrame = firstFrame;
+    endFrame = firstFrame;
+    aggregated = magnification == 0;
+    ImageData image = selection.image;
+    double used =
+        aggregated
+            ? 1
+            : Pictures.affordable(magnification, (double) image.width() * image.height(), report);
+    report.estimate("magnification", used);
+    canvas = Pictures.canvas(image.width(), image.height(), pixels, used);
+  }
+
+  void update(Localizations soFar, int end) {
+    found = soFar;
+    endFrame = end;
+    for (; drawn < found.size(); drawn++) {
+      if (aggregated) {
+        canvas.share(nanometresX(drawn), nanometresY(drawn), found.photons(drawn));
+      } else {
+        canvas.blur(nanometresX(drawn), nanometresY(drawn), uncertainty(drawn));
+      }
+    }
+  }
+
+  int frames() {
+    return endFrame - firstFrame;
+  }
+
+  ImageData picture() {
+    return Pictures.image(canvas);
+  }
+
+  private double x(int row) {
+    return selection.region.left + found.x(row);
+  }
+
+  private double y(int row) {
+    return selection.region.top + found.y(row);
+  }
+
+  private double nanometresX(int row) {
+    return x(row) * pixels.pixelWidth();
+  }
+
+  private double nanometresY(int row) {
+    return y(row) * pixels.pixelHeight();
+  }
+
+  private double uncertainty(int row) {
+    return found.uncertainty(row) * CameraCommand.meanSize(pixels);
+  }
+
+  void addTo(Results results, ImagingModel model, Localizer localizer, boolean activations) {
+    results.add("super-resolution", picture(), Look.HOT);
+    CameraCommand.addModel(model, localizer, pixels, results);
+    if (activations) {
+      ImageData image = selection.image;
+      ImageData maps =
+          new ImageData(
+              image.width(), image.height(), 1, 1, frames(), f -> activationMap(firstFrame + f));
+      results.add("activations", maps.withCalibration(pixels), Look.HOT);
+    }
+    double sigma =
+        model.psf().fwhm() / (2 * Math.sqrt(2 * Math.log(2))) * CameraCommand.meanSize(pixels);
+    results.add(
+        "localizations",
+        new Table(found.size())
+            .withNumbers(Columns.ID, 0, row -> row + 1)
+            .withNumbers(Columns.FRAME, 0, row -> found.frame(row) + 1)
+            .withNumbers(Columns.X, 2, this::nanometresX)
+            .withNumbers(Columns.Y, 2, this::nanometresY)
+            .withNumbers("sigma [nm]", 2, row -> sigma)
+            .withNumbers(Columns.PHOTONS, 2, found::photons)
+            .withNumbers("offset [photon]", 2, found::background)
+            .withNumbers("bkgstd [photon]", 2, found::backgroundNoise)
+            .withNumbers(Columns.UNCERTAINTY, 2, this::uncertainty));
+    Markers markers =
+        new Markers(
+            found.size(),
+            row -> selection.planeIndex(found.frame(row), 0),
+            row -> 0,
+            this::x,
+            this::y);
+    results.setMarkers(markers);
+    results.setOverview(() -> overview(model, markers));
+    describe(results, localizer.saturatedPixels());
+  }
+
+  /** The first row that is not before a frame. */
+  private int firstRow(int frame) {
+    int low = 0;
+    for (int high = found.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      low = found.frame(middle) < frame ? middle + 1 : low;
+      high = found.frame(middle) < frame ? high : middle;
+    }
+    return low;
+  }
+
+  private float[] activationMap(int frame) {
+    Canvas map = new Canvas(selection.image.width(), selection.image.height(), 1, 1);
+    IntStream.range(firstRow(frame), firstRow(frame + 1))
+        .forEach(row -> map.share(x(row), y(row), found.photons(row)));
+    return map.pixels();
+  }
+
+  /** The middle frame, the PSF, that frame's emitters, what they leave of it, and the picture. */
+  private Overview overview(ImagingModel model, Markers markers) {
+    int frame = (firstFrame + endFrame) / 2;
+    int width = selection.image.width();
+    float[] plane = selection.plane(frame, 0);
+    float[] residual = plane.clone();
+    for (int row = firstRow(frame); row < firstRow(frame + 1); row++) {
+      model
+          .psf()
+          .addTo(residual, width, x(row), y(row), -found.photons(row) * model.camera().gain());
+    }
+    return CameraCommand.addPsf(new Overview().image(plane, width, Look.GREY), model)
+        .image(plane, width, Look.GREY, markers, selection.planeIndex(frame, 0))
+        .image(residual, width, Look.GREY)
+        .image(canvas.pixels(), canvas.width(), Look.HOT);
+  }
+
+  private void describe(Results results, long saturated) {
+    Report report = results.report();
+    int stride = found.size() / 100_000 + 1;
+    double precision =
+        Robust.median(
+            IntStream.range(0, found.size() / stride)
+                .mapToDouble(i -> uncertainty(i * stride))
+                .toArray());
+    report.estimate("frames", frames());
+    report.estimate("localizations", found.size());
+    report.estimate("median_uncertainty_nm", precision);
+    report.estimate("saturated_pixels", saturated);
+    if (saturated > 0) {
+      report.warn(saturated + " saturated pixels were left out of the fit.");
+    }
+    results.setSummary(
+        "Localised "
+            + found.size()
+            + " molecules in "
+            + frames()
+            + (frames() == 1 ? " frame" : " frames")
+            + (found.size() == 0
+                ? "."
+                : ", with a median uncertainty of " + Decimals.significant(precision, 2) + " nm."));
+  }
+}

@@ -1,0 +1,176 @@
+package org.sasd.commands;
+
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.sasd.io.Calibration;
+import org.sasd.io.Report;
+import org.sasd.io.Table;
+import org.sasd.rendering.Points;
+
+/**
+ * One or more tables of localisations as one, with SaSD's column names and lengths in nanometres.
+ */
+final class LocalizationTable {
+  private static final Pattern NAME_AND_UNIT =
+      Pattern.compile("(.*?)[\\s_]*(?:[\\[(]\\s*(.*?)\\s*[\\])]|[\\s_](nm|um|px))?");
+
+  final Points points;
+
+  private final Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
+  private final @Nullable Double pixelSize;
+
+  LocalizationTable(List<Table> tables, @Nullable Double pixelSize, Report report) {
+    this.pixelSize = pixelSize;
+    int[] starts = new int[tables.size() + 1];
+    for (int t = 0; t < tables.size(); t++) {
+      starts[t + 1] = starts[t] + tables.get(t).rows();
+      append(columnsOf(tables.get(t)), starts[t], t == 0);
+    }
+    int rows = starts[tables.size()];
+    if (rows == 0) {
+      throw new IllegalArgumentException("The table has no localisations.");
+    }
+    int[] frames =
+        Arrays.stream(required(Columns.FRAME, rows, 1)).mapToInt(frame -> (int) frame).toArray();
+    warnOfOverlap(frames, starts, report);
+    points =
+        Points.of(
+            frames,
+            required(Columns.X, rows, 0),
+            required(Columns.Y, rows, 0),
+            values(Columns.PHOTONS, rows, Double.NaN),
+            values(Columns.UNCERTAINTY, rows, Double.NaN));
+  }
+
+  private Map<String, IntToDoubleFunction> columnsOf(Table table) {
+    Map<String, IntToDoubleFunction> own = new LinkedHashMap<>();
+    for (int c = 0; c < table.columns(); c++) {
+      int column = c;
+      Matcher match = NAME_AND_UNIT.matcher(table.name(c).toLowerCase(Locale.ROOT));
+      String name = match.matches() ? match.group(1) : "";
+      String unit =
+          name.isEmpty()
+              ? ""
+              : match.group(2) != null ? match.group(2) : Objects.toString(match.group(3), "");
+      boolean length =
+          name.matches("x|y|uncertainty|uncertainty_xy")
+              || (name.matches("sigma[12]?") && !unit.isEmpty());
+      double scale = length ? nanometresPer(unit, table.name(c)) : 1;
+      String known = name.matches("id|frame|detections") ? name : table.name(c);
+      known = length ? name.replaceFirst("^uncertainty$", "uncertainty_xy") + " [nm]" : known;
+      known =
+          name.matches("intensity|photons") && unit.matches("|photons?") ? Columns.PHOTONS : known;
+      // Rounded, or a length in micrometres would come out with a tail of nines.
+      IntToDoubleFunction values = row -> table.number(column, row);
+      own.putIfAbsent(
+          known,
+          scale == 1 ? values : row -> Math.rint(values.applyAsDouble(row) * scale * 1e6) / 1e6);
+    }
+    if (!own.containsKey(Columns.X) || !own.containsKey(Columns.Y)) {
+      throw new IllegalArgumentException(
+          "The table needs columns such as \"x [nm]\" and \"y [nm]\".");
+    }
+    return own;
+  }
+
+  private double nanometresPer(String unit, String column) {
+    if (unit.matches("px|pixels?")) {
+      if (pixelSize == null) {
+        throw new IllegalArgumentException(
+            "The column \"" + column + "\" is in pixels; set the option pixel_size.");
+      }
+      return pixelSize;
+    }
+    double scale = Calibration.of(1, 1, unit).nanometresPerUnit();
+    if (Double.isNaN(scale)) {
+      throw new IllegalArgumentException(
+          "The column \"" + column + "\" needs a unit in its name: [nm], [um] or [px].");
+    }
+    return scale;
+  }
+
+  /** Adds a table's rows below the others'; only the columns that all have are kept. */
+  private void append(Map<String, IntToDoubleFunction> more, int start, boolean first) {
+    if (first) {
+      columns.putAll(more);
+      return;
+    }
+    columns.keySet().retainAll(more.keySet());
+    more.forEach(
+        (name, below) ->
+            columns.computeIfPresent(
+                name,
+                (key, above) ->
+                    row ->
+                        row < start ? above.applyAsDouble(row) : below.applyAsDouble(row - start)));
+  }
+
+  private static void warnOfOverlap(int[] frames, int[] starts, Report report) {
+    long spanned = 0;
+    for (int t = 0; t + 1 < starts.length; t++) {
+      IntSummaryStatistics own =
+          Arrays.stream(frames, starts[t], starts[t + 1]).summaryStatistics();
+      spanned += own.getCount() == 0 ? 0 : own.getMax() - (long) own.getMin() + 1;
+    }
+    IntSummaryStatistics all = Arrays.stream(frames).summaryStatistics();
+    if (spanned > all.getMax() - (long) all.getMin() + 1) {
+      report.warn(
+          "The tables have frame numbers in common, and were taken as parts of the same frames.");
+    }
+  }
+
+  private double[] values(String name, int rows, double fallback) {
+    double[] values = new double[rows];
+    Arrays.setAll(values, columns.getOrDefault(name, row -> fallback));
+    return values;
+  }
+
+  private double[] required(String name, int rows, double fallback) {
+    double[] values = values(name, rows, fallback);
+    for (int row = 0; row < rows; row++) {
+      if (!(Math.abs(values[row]) < 1e9)) {
+        throw new IllegalArgumentException(
+            "Row " + (row + 1) + " of the table has no usable value for \"" + name + "\".");
+      }
+    }
+    return values;
+  }
+
+  /** Refuses a step that needs a column which the table lacks. */
+  void require(String column, String option) {
+    if (!columns.containsKey(column)) {
+      throw new IllegalArgumentException(
+          "The option " + option + " needs a column \"" + column + "\".");
+    }
+  }
+
+  /** The table of some of its points, which may have been moved or merged. */
+  Table of(Points kept, boolean merged) {
+    Table table = new Table(kept.size()).withNumbers(Columns.ID, 0, i -> i + 1);
+    Map<String, IntToDoubleFunction> changed = new LinkedHashMap<>();
+    changed.put(Columns.X, kept::x);
+    changed.put(Columns.Y, kept::y);
+    changed.put(Columns.PHOTONS, kept::photons);
+    changed.put(Columns.UNCERTAINTY, kept::uncertainty);
+    for (Map.Entry<String, IntToDoubleFunction> column : columns.entrySet()) {
+      String name = column.getKey();
+      IntToDoubleFunction now = changed.get(name);
+      if (now != null) {
+        table = table.withNumbers(name, 2, now);
+      } else if (!name.equals(Columns.ID) && !(merged && name.equals(Columns.DETECTIONS))) {
+        table =
+            table.withNumbers(name, Table.EXACT, i -> column.getValue().applyAsDouble(kept.row(i)));
+      }
+    }
+    return merged ? table.withNumbers(Columns.DETECTIONS, 0, kept::detections) : table;
+  }
+}

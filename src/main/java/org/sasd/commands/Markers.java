@@ -1,0 +1,60 @@
+package org.sasd.commands;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+
+/** Places in the input image, in pixels, in the order of their planes. Immutable. */
+public final class Markers {
+  static final Markers NONE = new Markers(0, i -> 0, i -> 0, i -> 0, i -> 0);
+
+  /** The Okabe-Ito colours, which stay apart for colour-blind readers. */
+  private static final int[] COLOURS = {
+    0xE69F00, 0x56B4E9, 0x009E73, 0xCC79A7, 0xF0E442, 0xD55E00, 0x0072B2
+  };
+
+  private final int size;
+  private final IntUnaryOperator planes;
+  private final IntUnaryOperator kinds;
+  private final IntToDoubleFunction xs;
+  private final IntToDoubleFunction ys;
+
+  Markers(
+      int size,
+      IntUnaryOperator planes,
+      IntUnaryOperator kinds,
+      IntToDoubleFunction xs,
+      IntToDoubleFunction ys) {
+    this.size = size;
+    this.planes = planes;
+    this.kinds = kinds;
+    this.xs = xs;
+    this.ys = ys;
+  }
+
+  /** The colour of a kind, as 0xRRGGBB. */
+  public static int colour(int kind) {
+    return COLOURS[kind % COLOURS.length];
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** The index of the image's plane, from 0; -1 for a place that holds in every plane. */
+  public int plane(int i) {
+    return planes.applyAsInt(i);
+  }
+
+  /** The motif, from 0. */
+  public int kind(int i) {
+    return kinds.applyAsInt(i);
+  }
+
+  public double x(int i) {
+    return xs.applyAsDouble(i);
+  }
+
+  public double y(int i) {
+    return ys.applyAsDouble(i);
+  }
+}

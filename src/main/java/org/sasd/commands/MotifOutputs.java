@@ -1,0 +1,254 @@
+package org.sasd.commands;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sasd.commands.Results.Look;
+import org.sasd.convolution.Vectors;
+import org.sasd.io.Calibration;
+import org.sasd.io.Decimals;
+import org.sasd.io.ImageData;
+import org.sasd.io.Report;
+import org.sasd.io.Table;
+import org.sasd.motifs.Decomposition;
+import org.sasd.motifs.Interference;
+import org.sasd.solver.Motifs;
+import org.sasd.solver.Occurrence;
+
+/** Turns a decomposition into the images, tables and report of Find Motifs. */
+final class MotifOutputs {
+  private static final String FORMAT = "sasd_motifs_format=1\n";
+
+  private final Decomposition found;
+  private final Selection selection;
+  private final Motifs motifs;
+  private final List<Occurrence> detections;
+  private final Calibration calibration;
+  private final int firstFrame;
+  private final int frames;
+  private final int bands;
+
+  MotifOutputs(Decomposition found, Selection selection, int firstFrame, int frames) {
+    this.found = found;
+    this.selection = selection;
+    this.firstFrame = firstFrame;
+    this.frames = frames;
+    motifs = found.motifs();
+    detections = found.detections();
+    calibration = selection.image.calibration();
+    bands = selection.bands;
+  }
+
+  void addTo(Results results, boolean lattice, boolean fourier) {
+    int count = motifs.count();
+    Look look = isSigned() ? Look.SIGNED : Look.GREY;
+    ImageData signatures = perSignature(motifs.width(), motifs.height(), this::signature);
+    results.add("motifs", signatures.withCalibration(calibration).withInfo(FORMAT), look);
+    results.add("activations", maps(1, count, 0, (f, b, k) -> found.activations(f, k)), Look.HOT);
+    results.add("components", maps(bands, count, 0, found::component), look);
+    results.add(
+        "residual", maps(bands, 1, Float.NaN, (f, b, k) -> found.residual(f, b)), Look.GREY);
+    results.add(
+        "background", maps(bands, 1, Float.NaN, (f, b, k) -> found.background(f, b)), Look.GREY);
+    if (lattice) {
+      results.add("lattice", maps(bands, 1, 0, (f, b, k) -> found.lattice(f, b)), Look.GREY);
+    }
+    if (fourier) {
+      addTransforms(results);
+    }
+    results.add("detections", detectionTable());
+    results.add("summary", summaryTable());
+    Markers markers =
+        new Markers(
+            detections.size(),
+            i ->
+                frames == 1 && bands > 1
+                    ? -1
+                    : selection.planeIndex(firstFrame + detections.get(i).frame(), 0),
+            i -> detections.get(i).motif(),
+            this::x,
+            this::y);
+    results.setMarkers(markers);
+    results.setOverview(() -> overview(markers, look));
+    describe(results);
+  }
+
+  private boolean isSigned() {
+    return IntStream.range(0, motifs.count() * bands)
+        .mapToObj(i -> Shading.range(Look.GREY, signature(i)))
+        .anyMatch(range -> -range[0] > 0.1 * range[1]);
+  }
+
+  private float[] signature(int index) {
+    int area = motifs.width() * motifs.height();
+    return Arrays.copyOfRange(
+        motifs.get(index / bands), index % bands * area, (index % bands + 1) * area);
+  }
+
+  private ImageData perSignature(int width, int height, IntFunction<float[]> planes) {
+    return stack(width, height, planes, bands, 1, motifs.count());
+  }
+
+  private ImageData maps(int bandCount, int count, float outside, Part part) {
+    IntFunction<float[]> planes =
+        i ->
+            selection.whole(
+                part.of(i / bandCount % frames, i % bandCount, i / bandCount / frames), outside);
+    return stack(
+            selection.image.width(), selection.image.height(), planes, bandCount, frames, count)
+        .withCalibration(calibration);
+  }
+
+  /** Planes by motif, then frame, then band. The axes longer than 1 become ImageJ's z, t and c. */
+  private static ImageData stack(
+      int width, int height, IntFunction<float[]> planes, int bands, int frames, int count) {
+    int[] axes = IntStream.of(bands, frames, count).filter(length -> length > 1).toArray();
+    int[] czt = {1, 1, 1};
+    System.arraycopy(
+        axes, 0, czt, axes.length == 3 ? 0 : axes.length == 1 && frames > 1 ? 2 : 1, axes.length);
+    return new ImageData(width, height, czt[0], czt[1], czt[2], planes)
+        .withLabels(i -> count > 1 ? "motif " + (i / bands / frames + 1) : "");
+  }
+
+  private void addTransforms(Results results) {
+    int size = Interference.size(motifs);
+    double perUnit = calibration.nanometresPerUnit();
+    double scale = size * (Double.isNaN(perUnit) ? 1 : perUnit);
+    String unit = "1/" + (Double.isNaN(perUnit) ? calibration.unit() : "nm");
+    Calibration axes =
+        Calibration.of(
+                1 / (scale * calibration.pixelWidth()),
+                1 / (scale * calibration.pixelHeight()),
+                unit)
+            .centred();
+    IntFunction<Interference> transform = i -> new Interference(motifs, i / bands, i % bands);
+    results.add(
+        "fourier-real",
+        perSignature(size, size, i -> transform.apply(i).real()).withCalibration(axes),
+        Look.SIGNED);
+    results.add(
+        "fourier-magnitude",
+        perSignature(size, size, i -> transform.apply(i).magnitude()).withCalibration(axes),
+        Look.GREY);
+  }
+
+  private double x(int row) {
+    return selection.region.left + detections.get(row).x();
+  }
+
+  private double y(int row) {
+    return selection.region.top + detections.get(row).y();
+  }
+
+  private Table detectionTable() {
+    Table table =
+        new Table(detections.size())
+            .withNumbers("frame", 0, i -> firstFrame + detections.get(i).frame() + 1)
+            .withNumbers("motif", 0, i -> detections.get(i).motif() + 1)
+            .withNumbers("x [px]", 3, this::x)
+            .withNumbers("y [px]", 3, this::y);
+    if (calibration.isScaled()) {
+      table =
+          table
+              .withNumbers(
+                  "x [" + calibration.unit() + "]",
+                  Table.SIGNIFICANT,
+                  i -> x(i) * calibration.pixelWidth())
+              .withNumbers(
+                  "y [" + calibration.unit() + "]",
+                  Table.SIGNIFICANT,
+                  i -> y(i) * calibration.pixelHeight());
+    }
+    return table
+        .withNumbers("amplitude", Table.SIGNIFICANT, i -> detections.get(i).amplitude())
+        .withNumbers("snr", 2, i -> detections.get(i).signalToNoise());
+  }
+
+  private double[] amplitudes(int motif) {
+    return detections.stream()
+        .filter(d -> d.motif() == motif)
+        .mapToDouble(Occurrence::amplitude)
+        .toArray();
+  }
+
+  private Table summaryTable() {
+    double area = found.searchedPixels() * calibration.pixelWidth() * calibration.pixelHeight();
+    double energy = detections.stream().mapToDouble(d -> d.amplitude() * d.amplitude()).sum();
+    IntToDoubleFunction share = k -> Arrays.stream(amplitudes(k)).map(a -> a * a / energy).sum();
+    String unit = calibration.isScaled() ? calibration.unit() : "px";
+    return new Table(motifs.count())
+        .withNumbers("motif", 0, k -> k + 1)
+        .withNumbers("count", 0, k -> amplitudes(k).length)
+        .withNumbers(
+            "density [1/" + unit + "^2]", Table.SIGNIFICANT, k -> amplitudes(k).length / area)
+        .withNumbers(
+            "mean amplitude",
+            Table.SIGNIFICANT,
+            k -> Arrays.stream(amplitudes(k)).average().orElse(0))
+        .withNumbers("share", 3, share)
+        .withNumbers("width [px]", 0, k -> motifs.size(k)[0])
+        .withNumbers("height [px]", 0, k -> motifs.size(k)[1]);
+  }
+
+  private Overview overview(Markers markers, Look look) {
+    int width = selection.image.width();
+    int band = bands / 2;
+    Overview overview = new Overview().image(selection.plane(firstFrame, band), width, Look.GREY);
+    overview.montage(
+        IntStream.range(0, motifs.count())
+            .mapToObj(k -> signature(k * bands + band))
+            .collect(Collectors.toList()),
+        motifs.width(),
+        look);
+    float[] residual = selection.whole(found.residual(0, band), Float.NaN);
+    float[] levelled = residual.clone();
+    for (int k = 0; k < motifs.count(); k++) {
+      Vectors.addScaled(levelled, 1, selection.whole(found.component(0, band, k), 0));
+    }
+    return overview
+        .image(levelled, width, Look.GREY, markers, selection.planeIndex(firstFrame, 0))
+        .image(residual, width, Look.GREY);
+  }
+
+  private void describe(Results results) {
+    Report report = results.report();
+    List<Integer> each = IntStream.range(0, motifs.count()).boxed().collect(Collectors.toList());
+    List<String> sizes =
+        each.stream()
+            .map(k -> motifs.size(k)[0] + "x" + motifs.size(k)[1])
+            .collect(Collectors.toList());
+    List<Integer> counts =
+        each.stream().map(k -> amplitudes(k).length).collect(Collectors.toList());
+    double explained = found.solution().explainedVariance();
+    report.estimate("count", motifs.count());
+    report.estimate("sizes", sizes);
+    report.estimate("detections", counts);
+    report.estimate("background", found.baseline().name().toLowerCase(Locale.ROOT));
+    report.estimate("noise", found.solution().noise());
+    report.estimate("explained_variance", explained);
+    report.estimate(
+        "shift_coherence", each.stream().map(motifs::shiftCoherence).collect(Collectors.toList()));
+    report.estimate("mutual_coherence", motifs.mutualCoherence());
+    report.estimate(
+        "bragg_peaks_per_px",
+        found.braggPeaks().stream()
+            .map(p -> Arrays.asList(p[0], p[1]))
+            .collect(Collectors.toList()));
+    found.warnings().forEach(report::warn);
+    results.setSummary(
+        each.stream()
+                .map(k -> counts.get(k) + " of motif " + (k + 1) + " (" + sizes.get(k) + ")")
+                .collect(Collectors.joining(", ", "Found ", ""))
+            + "; they explain "
+            + Decimals.significant(100 * explained, 3)
+            + "% of the variance.");
+  }
+
+  private interface Part {
+    float[] of(int frame, int band, int motif);
+  }
+}

@@ -1,0 +1,155 @@
+package org.sasd.commands;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.sasd.io.ImageData;
+import org.sasd.io.OutputFolder;
+import org.sasd.io.Report;
+import org.sasd.io.Table;
+import org.sasd.progress.Progress;
+
+/** What a command made. Images and tables go by the names of their files, without the extension. */
+public final class Results {
+  /** How an image is best shown. */
+  public enum Look {
+    GREY,
+    /** With a diverging colour table about 0. */
+    SIGNED,
+    /** Sparse and bright on black. */
+    HOT
+  }
+
+  private final Report report;
+  private final Map<String, ImageData> images = new LinkedHashMap<>();
+  private final Map<String, Look> looks = new HashMap<>();
+  private final Map<String, Table> tables = new LinkedHashMap<>();
+  private final List<String> shownTables = new ArrayList<>();
+  private final Map<String, Chart> charts = new LinkedHashMap<>();
+  private Markers markers = Markers.NONE;
+  private Supplier<Overview> overview = Overview::new;
+  private String summary = "";
+  private boolean partial;
+
+  Results(Report report) {
+    this.report = report;
+  }
+
+  /** In the order of their importance. */
+  public Map<String, ImageData> images() {
+    return Collections.unmodifiableMap(images);
+  }
+
+  public ImageData image(String name) {
+    return named(images, name);
+  }
+
+  public Look look(String image) {
+    return named(looks, image);
+  }
+
+  public Map<String, Table> tables() {
+    return Collections.unmodifiableMap(tables);
+  }
+
+  public Table table(String name) {
+    return named(tables, name);
+  }
+
+  /** The tables that deserve a window, the main one first. */
+  public List<String> shownTables() {
+    return Collections.unmodifiableList(shownTables);
+  }
+
+  public Map<String, Chart> charts() {
+    return Collections.unmodifiableMap(charts);
+  }
+
+  /** What was found in the input image, to be drawn over it. */
+  public Markers markers() {
+    return markers;
+  }
+
+  public Report report() {
+    return report;
+  }
+
+  /** The outcome in a sentence. */
+  public String summary() {
+    return summary;
+  }
+
+  /** Whether the user stopped the work, so that this is only a part. No files are then written. */
+  public boolean isPartial() {
+    return partial;
+  }
+
+  @Override
+  public String toString() {
+    return summary;
+  }
+
+  private static <T> T named(Map<String, T> items, String name) {
+    T item = items.get(name);
+    if (item == null) {
+      throw new IllegalArgumentException(
+          "There is no result \"" + name + "\" among " + items.keySet() + ".");
+    }
+    return item;
+  }
+
+  void add(String name, ImageData image, Look look) {
+    images.put(name, image);
+    looks.put(name, look);
+  }
+
+  void add(String name, Table table) {
+    addFile(name, table);
+    shownTables.add(name);
+  }
+
+  /** A table that a chart shows better than a window would. */
+  void addFile(String name, Table table) {
+    tables.put(name, table);
+  }
+
+  void add(String name, Chart chart) {
+    charts.put(name, chart);
+  }
+
+  void setMarkers(Markers newMarkers) {
+    markers = newMarkers;
+  }
+
+  void setOverview(Supplier<Overview> newOverview) {
+    overview = newOverview;
+  }
+
+  void setSummary(String sentence) {
+    summary = sentence;
+  }
+
+  void markPartial() {
+    partial = true;
+  }
+
+  void writeTo(OutputFolder folder, Progress progress) throws IOException {
+    for (Map.Entry<String, Table> table : tables.entrySet()) {
+      folder.write(table.getKey() + ".csv", table.getValue(), progress);
+    }
+    for (Map.Entry<String, ImageData> image : images.entrySet()) {
+      folder.write(image.getKey() + ".tif", image.getValue(), progress);
+    }
+    Overview picture = overview.get();
+    if (!picture.isEmpty()) {
+      folder.write("overview.png", picture.pixels(), picture.width());
+    }
+    progress.checkCancelled();
+    folder.commit(report);
+  }
+}

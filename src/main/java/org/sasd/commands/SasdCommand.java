@@ -1,0 +1,135 @@
+package org.sasd.commands;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import net.imglib2.parallel.Parallelization;
+import net.imglib2.parallel.TaskExecutor;
+import net.imglib2.parallel.TaskExecutors;
+import org.jspecify.annotations.Nullable;
+import org.sasd.io.OutputFolder;
+import org.sasd.io.Report;
+import org.sasd.progress.Progress;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+
+/**
+ * What all commands share: checking the options, the report, the threads and the output folder.
+ *
+ * <pre>{@code
+ * CommandModule run = commands.run(FindMotifs.class, false, "image", image, "count", 2).get();
+ * Results results = (Results) run.getOutput("results");
+ * }</pre>
+ */
+public abstract class SasdCommand implements Command {
+  /** Sets these commands' names apart among all of SciJava's. */
+  static final String PREFIX = "sasd.";
+
+  @Parameter(
+      label = "Save to folder",
+      description = "Writes the results and report.json into this folder.",
+      style = Option.ADVANCED + "," + Option.FOLDER,
+      required = false,
+      persist = false)
+  private @Nullable File out;
+
+  @Parameter(
+      label = "Threads",
+      description = "How many threads to use; auto takes all cores. Results do not depend on it.",
+      min = "1",
+      max = "1024",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private @Nullable Integer threads;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  private @Nullable Results results;
+
+  SasdCommand() {}
+
+  abstract CommandSpec.Source source();
+
+  /** The input as a script gave it, through this command's parameters. */
+  abstract Input scriptInput() throws IOException;
+
+  abstract void compute(Input input, Results results, Progress progress) throws IOException;
+
+  /** Runs for SciJava's {@code CommandService}, and sets the output {@code results}. */
+  @Override
+  public final void run() {
+    try {
+      results = execute(scriptInput(), Progress.SILENT);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
+
+  /** What the last {@link #run} made. */
+  public final Results results() {
+    if (results == null) {
+      throw new IllegalStateException("The command has not run.");
+    }
+    return results;
+  }
+
+  /**
+   * Runs on an input, and writes the results if the option {@code out} is set.
+   *
+   * @throws IllegalArgumentException with a sentence for the user, if an option or the input is bad
+   */
+  public final Results execute(Input input, Progress progress) throws IOException {
+    CommandSpec spec = CommandSpec.of(this);
+    Report report = new Report(spec.name(), input.name);
+    List<Path> inputs = new ArrayList<>(input.files);
+    for (Option option : spec.options()) {
+      // A script sets the fields without any check.
+      option.set(this, option.text(this));
+      Object value = option.value(this);
+      if (option.kind() == Option.Kind.FILE && value != null) {
+        inputs.add(((File) value).toPath());
+      }
+      // Where and on how many threads it ran has no bearing on the result.
+      if (!option.isForFiji() && !option.name().matches("out|threads")) {
+        report.setting(
+            option.name(), value == null || value instanceof File ? option.text(this) : value);
+      }
+    }
+    input.notes.forEach(report::warn);
+    Results made = new Results(report);
+    if (out == null || input.previewFrame >= 0) {
+      computeOnThreads(input, made, progress);
+      return made;
+    }
+    try (OutputFolder folder = new OutputFolder(out.toPath(), inputs)) {
+      computeOnThreads(input, made, progress.part(0, 0.97));
+      if (!made.isPartial()) {
+        progress.report(0.97, "Writing");
+        made.writeTo(folder, progress);
+      }
+    }
+    return made;
+  }
+
+  private void computeOnThreads(Input input, Results made, Progress progress) throws IOException {
+    if (threads == null) {
+      compute(input, made, progress);
+      return;
+    }
+    try (TaskExecutor executor = TaskExecutors.numThreads(threads)) {
+      Parallelization.runWithExecutor(
+          executor,
+          () -> {
+            try {
+              compute(input, made, progress);
+            } catch (IOException e) {
+              throw new UncheckedIOException(e.getMessage(), e);
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package org.sasd.commands;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.jspecify.annotations.Nullable;
+import org.sasd.io.ImageData;
+import org.sasd.io.Report;
+
+/**
+ * The part of an input image that a command fits: a region, a channel, and frames or a spectrum.
+ */
+final class Selection {
+  final ImageData image;
+  final Region region;
+
+  /** The planes that share their activations; 1 unless the stack is a spectrum. */
+  final int bands;
+
+  final int frames;
+
+  /** Where the first plane is in the image, and how far apart bands and frames are there. */
+  private final int start;
+
+  private final int bandStep;
+  private final int frameStep;
+
+  Selection(Input input, String channel, @Nullable Integer slice, boolean spectrum, Report report) {
+    image = input.image();
+    region =
+        input.region == null
+            ? Region.rectangle("all", 0, 0, image.width(), image.height())
+            : input.region.within(image.width(), image.height());
+    int channels = image.channels();
+    boolean bothAxes = image.slices() > 1 && image.frames() > 1;
+    boolean channelsAreBands =
+        spectrum && channels > 1 && image.slices() == 1 && channel.equalsIgnoreCase(Option.AUTO);
+    int depth = bothAxes ? image.frames() : image.slices() * image.frames();
+    if (channelsAreBands) {
+      bands = channels;
+    } else {
+      bands = !spectrum ? 1 : bothAxes ? image.slices() : depth;
+    }
+    frames = spectrum && !channelsAreBands && !bothAxes ? 1 : depth;
+    bandStep = channelsAreBands ? 1 : channels;
+    frameStep = bothAxes ? channels * image.slices() : channels;
+    int firstChannel = channelsAreBands ? 0 : channel(input, channel, report);
+    start = firstChannel + (bothAxes && !spectrum ? channels * slice(input, slice, report) : 0);
+    if (input.region != null) {
+      report.estimate(
+          "region_px", Arrays.asList(region.left, region.top, region.width, region.height));
+    }
+  }
+
+  private int channel(Input input, String wanted, Report report) {
+    int count = image.channels();
+    int channel;
+    if (!wanted.equalsIgnoreCase(Option.AUTO)) {
+      channel = channelNamed(image, wanted);
+    } else if (input.channel >= 0) {
+      channel = input.channel;
+    } else {
+      // A scanning probe's topography, wherever the file has it.
+      channel =
+          IntStream.range(0, count)
+              .filter(c -> image.label(c).startsWith("Z "))
+              .findFirst()
+              .orElse(0);
+      if (count > 1) {
+        report.warn(
+            "The image has "
+                + count
+                + " channels; "
+                + nameOf(image, channel)
+                + " was used (see the option channel).");
+      }
+    }
+    report.estimate("channel", channel + 1);
+    return channel;
+  }
+
+  /** The channel with this number, from 1, or whose name begins with these words. */
+  static int channelNamed(ImageData image, String wanted) {
+    String words = wanted.toLowerCase(Locale.ROOT) + " ";
+    return IntStream.range(0, image.channels())
+        .filter(
+            c ->
+                wanted.equals(Integer.toString(c + 1))
+                    || (!wanted.matches("[0-9]*")
+                        && (image.label(c).toLowerCase(Locale.ROOT) + " ").startsWith(words)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "There is no channel \""
+                        + wanted
+                        + "\"; the image has "
+                        + IntStream.range(0, image.channels())
+                            .mapToObj(c -> nameOf(image, c))
+                            .collect(Collectors.joining(", "))
+                        + "."));
+  }
+
+  private static String nameOf(ImageData image, int channel) {
+    return image.label(channel).isEmpty() ? "channel " + (channel + 1) : image.label(channel);
+  }
+
+  private int slice(Input input, @Nullable Integer wanted, Report report) {
+    if (wanted != null && wanted > image.slices()) {
+      throw new IllegalArgumentException(
+          "There is no slice " + wanted + "; the image has " + image.slices() + ".");
+    }
+    if (wanted == null && input.slice < 0) {
+      report.warn(
+          "The image has "
+              + image.slices()
+              + " slices in each frame; the first was used (see the option slice).");
+    }
+    int slice = wanted != null ? wanted - 1 : Math.max(0, input.slice);
+    report.estimate("slice", slice + 1);
+    return slice;
+  }
+
+  /** The index of one of the selection's planes in the image. */
+  int planeIndex(int frame, int band) {
+    return start + frame * frameStep + band * bandStep;
+  }
+
+  /** A whole plane of the image. */
+  float[] plane(int frame, int band) {
+    return image.plane(planeIndex(frame, band));
+  }
+
+  /** The region's pixels in some frames, with axes x, y, band and frame. */
+  RandomAccessibleInterval<FloatType> pixels(int firstFrame, int count) {
+    ImageData cut =
+        new ImageData(
+            region.width,
+            region.height,
+            bands,
+            1,
+            count,
+            i -> region.cut(plane(firstFrame + i / bands, i % bands), image.width()));
+    return Views.hyperSlice(cut.hyperstack(), 3, 0);
+  }
+
+  /** The region's pixels in all frames, with axes x, y and frame. */
+  RandomAccessibleInterval<FloatType> movie() {
+    return Views.hyperSlice(pixels(0, frames), 2, 0);
+  }
+
+  /** A plane of the region's box, at its place in a plane of the image's size. */
+  float[] whole(float[] box, float outside) {
+    return region.paste(box, image.width(), image.height(), outside);
+  }
+}

@@ -1,0 +1,71 @@
+package org.sasd.fiji;
+
+import ij.Prefs;
+import ij.gui.GenericDialog;
+import java.io.IOException;
+import java.nio.file.Paths;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sasd.commands.Batch;
+import org.sasd.commands.CommandSpec;
+
+/** Run on a Folder: its macro line has the keys command, folder and out, then the command's own. */
+final class FolderCommand {
+  private static final String PREFERENCES = "sasd.folder.";
+
+  private FolderCommand() {}
+
+  static void run(@Nullable String macroLine) throws IOException {
+    Map<String, String> options = macroLine == null ? ask() : MacroLine.parse(macroLine);
+    CommandSpec spec = CommandSpec.named(take(options, "command"));
+    String folder = take(options, "folder");
+    String out = take(options, "out");
+    ResultWindows.show(
+        String.valueOf(Paths.get(folder).getFileName()),
+        Batch.run(spec, options, Paths.get(folder), Paths.get(out), MenuCommand.STATUS_BAR));
+  }
+
+  private static String take(Map<String, String> options, String key) {
+    String value = options.remove(key);
+    if (value == null || value.isEmpty()) {
+      throw new IllegalArgumentException("The option " + key + " is missing.");
+    }
+    return value;
+  }
+
+  private static Map<String, String> ask() {
+    List<CommandSpec> specs =
+        CommandSpec.all().stream()
+            .filter(spec -> spec.source() != CommandSpec.Source.NOTHING)
+            .collect(Collectors.toList());
+    GenericDialog dialog = new GenericDialog("Run on a Folder");
+    dialog.addChoice(
+        "Command",
+        specs.stream().map(CommandSpec::label).toArray(String[]::new),
+        Prefs.get(PREFERENCES + "command", ""));
+    dialog.addDirectoryField("Folder of inputs", Prefs.get(PREFERENCES + "folder", ""));
+    dialog.addDirectoryField("Save to folder", Prefs.get(PREFERENCES + "out", ""));
+    dialog.addHelp(
+        "<html><body style='width:420px'>Runs a command on each file of a folder, and saves its"
+            + " results in a folder of that file's name. A file that fails does not stop the rest;"
+            + " the table at the end lists them all.");
+    dialog.showDialog();
+    if (!dialog.wasOKed()) {
+      throw new CancellationException();
+    }
+    CommandSpec spec = specs.get(dialog.getNextChoiceIndex());
+    Map<String, String> options = new LinkedHashMap<>();
+    options.put("command", spec.name());
+    options.put("folder", dialog.getNextString());
+    options.put("out", dialog.getNextString());
+    options.forEach(
+        (key, value) -> Prefs.set(PREFERENCES + key, key.equals("command") ? spec.label() : value));
+    options.putAll(OptionsDialog.forFolder(spec).orElseThrow(CancellationException::new));
+    MacroLine.record(options);
+    return options;
+  }
+}

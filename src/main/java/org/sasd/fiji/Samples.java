@@ -1,0 +1,58 @@
+package org.sasd.fiji;
+
+import ij.IJ;
+import java.io.IOException;
+import org.sasd.commands.CommandSpec;
+import org.sasd.commands.Input;
+import org.sasd.commands.Results;
+import org.sasd.commands.Results.Look;
+
+/** An example for each job. The simulator makes it on the spot, the same every time. */
+final class Samples {
+  private Samples() {}
+
+  static void open(String name) throws IOException {
+    switch (name) {
+      case "movie":
+        showImage(name, "kind=movie", "Localize Molecules");
+        break;
+      case "beads":
+        showImage(
+            name,
+            "kind=movie size=128 frames=4 events=15 photons=20000 fwhm=5 aberration=0.3",
+            "Estimate PSF");
+        break;
+      case "defects":
+        showImage(name, "kind=defects", "Find Motifs");
+        break;
+      case "raw-scan":
+        showImage(
+            name, "kind=defects raw", "Find Motifs, levelling the lines and removing the lattice");
+        break;
+      case "calcium":
+        showTable(name, "kind=calcium", "Deconvolve Traces");
+        break;
+      case "spikes":
+        showTable(name, "kind=spikes", "Deconvolve Traces, for 2 kinds of spikes");
+        break;
+      default:
+        showTable(name, "kind=localizations", "Render Localizations, correcting the drift");
+    }
+  }
+
+  private static Results simulate(String options) throws IOException {
+    return CommandSpec.named("simulate")
+        .create(MacroLine.parse(options))
+        .execute(new Input("sample"), MenuCommand.STATUS_BAR);
+  }
+
+  private static void showImage(String name, String options, String next) throws IOException {
+    ResultWindows.showImage(ResultWindows.image(name, simulate(options).image("data"), Look.GREY));
+    IJ.showStatus("Next, try " + next + ".");
+  }
+
+  private static void showTable(String name, String options, String next) throws IOException {
+    ResultWindows.showTable(name, TableSources.toImageJ(simulate(options).table("data")));
+    IJ.showStatus("Next, try " + next + ".");
+  }
+}

@@ -5,6 +5,7 @@ import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.Objects;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -22,7 +23,7 @@ final class PngImages {
     Limits.checkPlane(size.getInt(0), size.getInt(4));
     BufferedImage png;
     try {
-      png = ImageIO.read(file.path.toFile());
+      png = Objects.requireNonNull(ImageIO.read(file.path.toFile()));
     } catch (IOException | RuntimeException e) {
       throw new IOException("it is a damaged or truncated PNG", e);
     }

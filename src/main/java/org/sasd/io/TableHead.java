@@ -124,6 +124,7 @@ final class TableHead {
   }
 
   private boolean isUnits(int line) {
-    return lines.get(line).stream().allMatch(cell -> cell.matches("[(\\[].*[)\\]]|[^0-9]{0,5}"));
+    return lines.get(line).stream()
+        .allMatch(cell -> cell.matches("[(\\[].*[)\\]]|[pnuµmk]?[sVAm]|sec|px|%|a\\.?u\\.?|"));
   }
 }

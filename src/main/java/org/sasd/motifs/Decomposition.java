@@ -144,7 +144,7 @@ public final class Decomposition {
     return lattice.length > 0 ? lattice : new float[scan.width * scan.height];
   }
 
-  /** What no part explains; 0 on steps and padding, and NaN where the image is. */
+  /** What no part explains; 0 on steps, scars and padding, and NaN where the image is. */
   public float[] residual(int frame, int channel) {
     float[] residual =
         unexplained(frame, channel, scan.new Prepared(frame, channel, Progress.SILENT).values);

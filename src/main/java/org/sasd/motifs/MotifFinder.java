@@ -56,7 +56,7 @@ public final class MotifFinder {
             .learn(window, sizes.isEmpty(), progress.part(0.02, sample.whole ? 1 : 0.5));
     Placement placement = new Placement(scan, solution);
     if (sample.whole) {
-      placement.takeFrom(sample.tiling);
+      placement.takeFrom(sample, progress);
     } else {
       placement.search(baseline, settings, progress.part(0.5, 1));
     }

@@ -35,7 +35,7 @@ final class MotifLearner {
       return solve(firstSettings(window), progress);
     }
     Solution solution = solve(firstSettings(window), progress.part(0, 0.6));
-    for (int i = 0; i < MOST_ENLARGEMENTS && isAnyCutOff(solution); i++) {
+    for (int i = 0; i < MOST_ENLARGEMENTS && isAnyTight(solution); i++) {
       Motifs motifs = solution.motifs();
       int width = enlarged(motifs.width(), sample.tiling.width);
       int height = enlarged(motifs.height(), sample.tiling.height);
@@ -62,9 +62,9 @@ final class MotifLearner {
         .toArray();
   }
 
-  private boolean isAnyCutOff(Solution solution) {
+  private boolean isAnyTight(Solution solution) {
     return IntStream.range(0, solution.motifs().count())
-        .anyMatch(k -> MotifSize.isCutOff(solution.motifs(), k, variance(solution, k)));
+        .anyMatch(k -> MotifSize.fillsWindow(solution.motifs(), k, variance(solution, k)));
   }
 
   /** The noise in each value of a learned motif. */

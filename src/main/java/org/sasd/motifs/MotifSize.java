@@ -1,6 +1,7 @@
 package org.sasd.motifs;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.sasd.convolution.Fourier;
 import org.sasd.preprocessing.Robust;
 import org.sasd.preprocessing.SmoothSurface;
@@ -12,8 +13,8 @@ final class MotifSize {
   private static final int SMALLEST = 7;
   private static final int LARGEST_GUESS = 61;
 
-  /** The share of a motif's energy that its window may lose along each axis. */
-  private static final double TAIL = 0.003;
+  /** A motif ends where it has fallen to this share of its peak. */
+  private static final double FADED = 0.025;
 
   private MotifSize() {}
 
@@ -91,37 +92,54 @@ final class MotifSize {
   }
 
   private static int extent(Motifs motifs, int motif, int axis, double variance) {
-    double[] bands = bands(motifs, motif, axis, variance);
-    int radius = bands.length - 1;
-    // Clutter leaves more in the empty rim than white noise would.
-    double floor =
-        Math.max(0, Robust.median(Arrays.copyOfRange(bands, 2 * radius / 3, bands.length)));
-    for (double lost = 0; radius >= SMALLEST / 2 && lost + bands[radius] - floor < TAIL; radius--) {
-      lost += bands[radius] - Math.min(1.5 * floor, 0.01);
+    double[] levels = levels(motifs, motif, axis, variance);
+    int radius = SMALLEST / 2;
+    while (radius + 1 < levels.length && Math.max(levels[radius], levels[radius + 1]) > FADED) {
+      radius++;
     }
-    return Math.min(2 * radius + 3, axis == 0 ? motifs.width() : motifs.height());
+    return Math.min(2 * radius + 1, axis == 0 ? motifs.width() : motifs.height());
+  }
+
+  /** Whether a motif has not faded by the edge of its window, so that a larger one might help. */
+  static boolean fillsWindow(Motifs motifs, int motif, double variance) {
+    return edgeLevel(motifs, motif, variance) > 2 * FADED;
   }
 
   /** Whether a motif is still strong at the edge of its window. */
   static boolean isCutOff(Motifs motifs, int motif, double variance) {
-    boolean cut = false;
-    for (int axis = 0; axis < 2; axis++) {
-      int radius = motifs.size(motif)[axis] / 2;
-      cut |= radius > 0 && bands(motifs, motif, axis, variance)[radius] > 0.12 / radius;
-    }
-    return cut;
+    return edgeLevel(motifs, motif, variance) > 6 * FADED;
   }
 
-  /** The energy beyond the noise's, by distance from the origin along one axis. */
-  private static double[] bands(Motifs motifs, int motif, int axis, double variance) {
-    int length = axis == 0 ? motifs.width() : motifs.height();
-    double[] bands = new double[length / 2 + 1];
+  private static double edgeLevel(Motifs motifs, int motif, double variance) {
+    int[] size = motifs.size(motif);
+    return IntStream.range(0, 2)
+        .filter(axis -> size[axis] > 1)
+        .mapToDouble(axis -> levels(motifs, motif, axis, variance)[size[axis] / 2])
+        .max()
+        .orElse(0);
+  }
+
+  /**
+   * The root mean square beyond the noise's, as a share of the peak, on two opposite sides of the
+   * square at each distance from the origin.
+   */
+  private static double[] levels(Motifs motifs, int motif, int axis, double variance) {
+    double[] sums = new double[(axis == 0 ? motifs.width() : motifs.height()) / 2 + 1];
+    int[] counts = new int[sums.length];
     float[] values = motifs.get(motif);
+    double peak =
+        IntStream.range(0, values.length).mapToDouble(i -> Math.abs(values[i])).max().orElse(1);
     for (int i = 0; i < values.length; i++) {
-      int place = axis == 0 ? i % motifs.width() : i / motifs.width() % motifs.height();
-      bands[Math.abs(place - length / 2)] +=
-          values[i] == 0 ? 0 : values[i] * values[i] - 1.3 * variance;
+      int[] distance = {
+        Math.abs(i % motifs.width() - motifs.width() / 2),
+        Math.abs(i / motifs.width() % motifs.height() - motifs.height() / 2)
+      };
+      if (distance[1 - axis] <= distance[axis]) {
+        sums[distance[axis]] += values[i] * values[i] - 1.5 * variance;
+        counts[distance[axis]]++;
+      }
     }
-    return bands;
+    Arrays.setAll(sums, r -> Math.sqrt(Math.max(0, sums[r] / counts[r])) / peak);
+    return sums;
   }
 }

@@ -1,6 +1,8 @@
 package org.sasd.motifs;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -27,16 +29,27 @@ final class Placement {
   private final Scan scan;
   private final Solution learned;
 
+  /** A motif is learned at any offset below the pixel; positions allow for it. */
+  private final double[][] centres;
+
   Placement(Scan scan, Solution learned) {
     this.scan = scan;
     this.learned = learned;
+    centres = new double[learned.motifs().count()][];
+    Arrays.setAll(
+        centres,
+        k ->
+            Arrays.stream(learned.motifs().centre(k))
+                .map(offset -> Math.abs(offset) < 1 ? offset : 0)
+                .toArray());
   }
 
   /** The motifs were learned on the whole scan, so their places are known. */
-  void takeFrom(Tiling whole) {
+  void takeFrom(Sample sample, Progress progress) {
     for (int frame = 0; frame < scan.frames; frame++) {
       int index = frame;
-      add(frame, learned.residual(frame, 0), whole, t -> Optional.of(new Part(learned, index)));
+      Scan.Prepared plane = frame == 0 ? sample.first : scan.new Prepared(frame, 0, progress);
+      add(frame, plane.searched, sample.tiling, t -> Optional.of(new Part(learned, index)));
     }
   }
 
@@ -49,11 +62,12 @@ final class Placement {
             SolverSettings.applying(learned)
                 .withBackground(scan.background(baseline, tiling.width, tiling.height)));
     for (int frame = 0; frame < scan.frames; frame++) {
-      float[][] planes = scan.prepare(frame, progress);
+      BitSet searched = new BitSet();
+      float[][] planes = scan.prepare(frame, searched, progress);
       int done = frame * tiling.count();
       add(
           frame,
-          planes[0],
+          searched,
           tiling,
           tile -> {
             progress.report(
@@ -76,8 +90,8 @@ final class Placement {
     return !(Robust.quantile(sample, 1) > Robust.quantile(sample, 0));
   }
 
-  /** Takes from each tile what it owns. {@code searched} is NaN where the frame was left out. */
-  private void add(int frame, float[] searched, Tiling tiling, IntFunction<Optional<Part>> tiles) {
+  /** Takes from each tile what it owns. */
+  private void add(int frame, BitSet searched, Tiling tiling, IntFunction<Optional<Part>> tiles) {
     List<Optional<Part>> parts = Workers.map(tiling.count(), tiles);
     Stamps stamps = new Stamps();
     List<Occurrence> found = new ArrayList<>();
@@ -90,17 +104,15 @@ final class Placement {
     found.sort(Comparator.comparingInt(Occurrence::motif).thenComparingDouble(Occurrence::y));
     frames.add(stamps);
     detections.addAll(found);
-    for (float value : searched) {
-      pixels += Float.isNaN(value) ? 0 : 1;
-    }
+    pixels += searched.cardinality();
   }
 
-  private boolean isSearched(float[] plane, double x, double y) {
+  private boolean isSearched(BitSet searched, double x, double y) {
     return x >= 0
         && x < scan.width
         && y >= 0
         && y < scan.height
-        && !Float.isNaN(plane[scan.width * (int) y + (int) x]);
+        && searched.get(scan.width * (int) y + (int) x);
   }
 
   /** The sparse part of one frame of a solution; the rest can then be freed. */
@@ -117,7 +129,7 @@ final class Placement {
         Stamps stamps,
         List<Occurrence> found,
         int frame,
-        float[] searched,
+        BitSet searched,
         Tiling tiling,
         int tile) {
       int left = tiling.left(tile);
@@ -132,9 +144,15 @@ final class Placement {
       }
       for (Occurrence o : occurrences) {
         if (tiling.owner(Math.floor(left + o.x()) + 0.5, Math.floor(top + o.y()) + 0.5) == tile) {
+          double[] centre = centres[o.motif()];
           found.add(
               new Occurrence(
-                  frame, o.motif(), left + o.x(), top + o.y(), o.amplitude(), o.signalToNoise()));
+                  frame,
+                  o.motif(),
+                  left + o.x() + centre[0],
+                  top + o.y() + centre[1],
+                  o.amplitude(),
+                  o.signalToNoise()));
         }
       }
     }

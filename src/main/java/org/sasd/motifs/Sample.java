@@ -1,6 +1,7 @@
 package org.sasd.motifs;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
@@ -45,7 +46,9 @@ final class Sample {
         firstFrame, c -> c == 0 ? first.values : scan.new Prepared(0, c, progress).values);
     for (int f = 0; f < frames; f++) {
       float[][] planes =
-          f == 0 ? firstFrame : scan.prepare((int) ((long) f * scan.frames / frames), progress);
+          f == 0
+              ? firstFrame
+              : scan.prepare((int) ((long) f * scan.frames / frames), new BitSet(), progress);
       int[] tiles = filledFirst(planes[0], f);
       for (int t = 0; t < perFrame; t++) {
         tiling.cut(planes, tiles[t], values, (f * perFrame + t) * area * scan.channels);

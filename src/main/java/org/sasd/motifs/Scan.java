@@ -1,6 +1,7 @@
 package org.sasd.motifs;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.imglib2.Cursor;
@@ -67,16 +68,19 @@ final class Scan {
     return plane;
   }
 
-  /** Every channel of a frame, prepared. */
-  float[][] prepare(int frame, Progress progress) {
+  /** Every channel of a frame, prepared; {@code searched} receives the first channel's. */
+  float[][] prepare(int frame, BitSet searched, Progress progress) {
+    Prepared first = new Prepared(frame, 0, progress);
+    searched.or(first.searched);
     return IntStream.range(0, channels)
-        .mapToObj(channel -> new Prepared(frame, channel, progress).values)
+        .mapToObj(
+            channel -> channel == 0 ? first.values : new Prepared(frame, channel, progress).values)
         .toArray(float[][]::new);
   }
 
   /** One plane without what the settings take off beforehand. */
   final class Prepared {
-    /** NaN also on steps and on padding. */
+    /** NaN also on steps, scars and padding. */
     final float[] values;
 
     /** Empty if the lattice is kept. */
@@ -84,6 +88,10 @@ final class Scan {
 
     List<double[]> braggPeaks = new ArrayList<>();
     boolean stepped;
+
+    /** Where an occurrence counts: on a scar too. */
+    final BitSet searched = new BitSet();
+
     final boolean padded;
 
     Prepared(int frame, int channel, Progress progress) {
@@ -111,12 +119,18 @@ final class Scan {
         braggPeaks = found.peaks();
         takeOff(lattice);
       }
+      BitSet scars = new BitSet();
       if (settings.level == Level.LINES) {
-        takeOff(ScanLines.scars(values, width));
+        // Left out and not subtracted, so that a defect that is taken for one is not harmed.
+        scars = ScanLines.scars(values, width);
       }
       if (settings.level != Level.NONE) {
         flattenTerraces(progress);
       }
+      for (int i = 0; i < values.length; i++) {
+        searched.set(i, !Float.isNaN(values[i]));
+      }
+      scars.stream().forEach(i -> values[i] = Float.NaN);
     }
 
     private void flattenTerraces(Progress progress) {

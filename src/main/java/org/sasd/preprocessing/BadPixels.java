@@ -26,7 +26,7 @@ public final class BadPixels {
           > 4 * noise) {
         double near = secondHighest(frame, at, 1, 0);
         double far = secondHighest(frame, at, 2, 2);
-        spikes[at] += frame[at] - near > 4 * Math.max(noise, near - far) ? 1 : 0;
+        spikes[at] += frame[at] - near > Math.max(5.5 * noise, 4 * (near - far)) ? 1 : 0;
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.sasd.preprocessing;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** The faults of a scanning probe that follow its lines: tilt, offsets and scars. */
 public final class ScanLines {
@@ -79,11 +80,11 @@ public final class ScanLines {
   }
 
   /**
-   * The scars of a levelled plane, and 0 elsewhere: runs along one or two lines that jump away from
+   * The pixels of a levelled plane that are scars: runs along one or two lines that jump away from
    * the lines on both sides. The crest of a defect is no scar, because its flanks slope.
    */
-  public static float[] scars(float[] plane, int width) {
-    float[] scars = new float[plane.length];
+  public static BitSet scars(float[] plane, int width) {
+    BitSet scars = new BitSet();
     float[] along = Filters.blur(plane, width, SCAR_LENGTH / 3, 0);
     float[] jumps = new float[Math.max(0, plane.length - width)];
     for (int at = 0; at < jumps.length; at++) {
@@ -101,7 +102,7 @@ public final class ScanLines {
             flank = Math.max(flank, Math.abs(jumps[at + (lines - 1 + away) * width]));
           }
           double height = Math.min(Math.abs(rise), Math.abs(fall));
-          if (rise * fall < 0 && height > 4 * usual && height > 2.5 * flank && scars[at] == 0) {
+          if (rise * fall < 0 && height > 4 * usual && height > 2 * flank && !scars.get(at)) {
             trace(plane, width, at, lines, Math.copySign(height, rise), scars);
           }
         }
@@ -112,31 +113,25 @@ public final class ScanLines {
 
   /** Follows a scar both ways from a pixel, and notes it if it is long enough. */
   private static void trace(
-      float[] plane, int width, int seed, int lines, double height, float[] scars) {
+      float[] plane, int width, int seed, int lines, double height, BitSet scars) {
     int[] ends = {seed, seed};
     for (int side = 0; side < 2; side++) {
       // The end is where the running excess over half the height peaks, which noise hardly moves.
       double sum = 0;
       double best = 0;
       for (int at = seed; at / width == seed / width && sum > best - 4; at += 2 * side - 1) {
-        sum += Math.min(2, excess(plane, width, at, 0, lines) / height) - 0.5;
+        sum += Math.min(2, excess(plane, width, at, lines) / height) - 0.5;
         ends[side] = sum > best ? at : ends[side];
         best = Math.max(best, sum);
       }
     }
-    for (int at = ends[0]; at <= ends[1] && ends[1] - ends[0] + 1 >= SCAR_LENGTH; at++) {
-      for (int line = 0; line < lines; line++) {
-        float excess = excess(plane, width, at, line, lines);
-        scars[at + line * width] = Float.isNaN(excess) ? 0 : excess;
-      }
+    for (int line = 0; line < lines && ends[1] - ends[0] + 1 >= SCAR_LENGTH; line++) {
+      scars.set(ends[0] + line * width, ends[1] + line * width + 1);
     }
   }
 
-  /** How far a pixel of a scar lies from the straight line between the pixels on its two sides. */
-  private static float excess(float[] plane, int width, int top, int line, int lines) {
-    float before = plane[top - width];
-    return plane[top + line * width]
-        - before
-        - (plane[top + lines * width] - before) * (line + 1) / (lines + 1);
+  /** How far a scar's upper pixel lies from the mean of the pixels on the scar's two sides. */
+  private static float excess(float[] plane, int width, int top, int lines) {
+    return plane[top] - (plane[top - width] + plane[top + lines * width]) / 2;
   }
 }

@@ -16,7 +16,11 @@ final class Clusters {
   /** Copies of a motif that overlap more than this cannot be told from one shifted copy. */
   private static final double UNRESOLVED = 0.75;
 
-  private static final double DOMINANCE = 2.5;
+  /** A cluster beside one this much stronger may well be a patch on it. */
+  static final double SUSPECT = 2.5;
+
+  /** Beside one this much stronger, it is taken for one. */
+  static final double PATCH = 5;
 
   /** The activations that belong together. */
   static final class Cluster {
@@ -143,7 +147,7 @@ final class Clusters {
    * The clusters that stand on their own. The others sit on a far stronger one, and are more likely
    * a correction to its shape than an occurrence.
    */
-  List<Cluster> standalone() {
+  List<Cluster> standalone(double dominance) {
     double[] radii = new double[usual.length];
     Arrays.setAll(radii, k -> Framing.radius(estimate.motifs, k));
     double reach = 3 * Arrays.stream(radii).max().orElse(0);
@@ -161,8 +165,8 @@ final class Clusters {
         if (Math.abs(one.y - other.y) < reach
             && Math.hypot(one.x - other.x, one.y - other.y)
                 < 1.5 * (radii[one.motif] + radii[other.motif])) {
-          satellite[i] |= Math.abs(other.amplitude) > DOMINANCE * Math.abs(one.amplitude);
-          satellite[j] |= Math.abs(one.amplitude) > DOMINANCE * Math.abs(other.amplitude);
+          satellite[i] |= Math.abs(other.amplitude) > dominance * Math.abs(one.amplitude);
+          satellite[j] |= Math.abs(one.amplitude) > dominance * Math.abs(other.amplitude);
         }
       }
     }

@@ -148,7 +148,7 @@ final class Homotopy {
   private static boolean isExact(Rung rung, double noise) {
     return rung.weight <= 7.5 * noise
         && rung.clearance() >= 2.5
-        && rung.clusters.standalone().size() >= 0.75 * rung.clusters.all.size();
+        && rung.clusters.standalone(Clusters.SUSPECT).size() >= 0.75 * rung.clusters.all.size();
   }
 
   private void step(double target) {

@@ -12,6 +12,9 @@ final class Kinds {
   /** A motif that is built this well from a few of the others is a variant or a clump of them. */
   private static final double DERIVED = 0.8;
 
+  /** Motifs with a larger cosine than this are variants of one kind. */
+  private static final double ALIKE = 0.78;
+
   private static final int PARTS = 3;
 
   private Kinds() {}
@@ -32,7 +35,17 @@ final class Kinds {
             * Math.min(motifs.height, 4 * radius)
             * motifs.channels();
     double gain = 2 * (before.objective - grown.objective) / (grown.residual * grown.residual);
-    return gain > 3 * values && areDistinct(grown, progress);
+    return gain > 3 * values && motifs.mutualCoherence() < ALIKE && areDistinct(grown, progress);
+  }
+
+  /** Whether some motif is only two or three of the others side by side. */
+  static boolean hasClump(Motifs motifs) {
+    Overlaps overlaps = motifs.overlaps();
+    return IntStream.range(0, motifs.count())
+        .anyMatch(
+            k ->
+                builtFromOthers(motifs, overlaps, k, 1) < 0.65
+                    && builtFromOthers(motifs, overlaps, k, PARTS) > 0.75);
   }
 
   private static boolean areDistinct(Rung rung, Progress progress) {
@@ -42,7 +55,7 @@ final class Kinds {
         Penalty.lasso(0, motifs.count(), rung.sparse.data.settings.nonnegative),
         Freedom.AMPLITUDES);
     Clusters clusters = new Clusters(Significance.prune(refit));
-    List<Cluster> alone = clusters.standalone();
+    List<Cluster> alone = clusters.standalone(Clusters.SUSPECT);
     alone.removeIf(cluster -> !rung.sparse.data.sees(cluster.frame, cluster.x, cluster.y));
     Overlaps overlaps = motifs.overlaps();
     return IntStream.range(0, motifs.count())
@@ -50,7 +63,7 @@ final class Kinds {
             k ->
                 effectiveCount(alone, k) >= 2.5
                     && energy(alone, k, 2) >= 0.5 * energy(clusters.all, k, 2)
-                    && builtFromOthers(motifs, overlaps, k) < DERIVED);
+                    && builtFromOthers(motifs, overlaps, k, PARTS) < DERIVED);
   }
 
   /** How many equal occurrences a motif's are worth. One that memorises a single place has 1. */
@@ -66,11 +79,11 @@ final class Kinds {
   }
 
   /** The share of a motif's energy that matching pursuit takes off with a few of the others. */
-  private static double builtFromOthers(Motifs motifs, Overlaps overlaps, int motif) {
+  private static double builtFromOthers(Motifs motifs, Overlaps overlaps, int motif, int count) {
     List<int[]> parts = new ArrayList<>();
     List<Double> weights = new ArrayList<>();
     double explained = 0;
-    for (int part = 0; part < PARTS; part++) {
+    for (int part = 0; part < count; part++) {
       int[] best = {0, 0, 0};
       double most = 0;
       for (int other = 0; other < motifs.count(); other++) {

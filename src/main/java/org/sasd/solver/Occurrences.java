@@ -23,7 +23,9 @@ final class Occurrences {
     correlations = new float[fit.frames.length][][];
     Arrays.setAll(correlations, f -> fit.newMaps());
     noise = fit.matchedNoise(correlations);
-    for (Cluster c : new Clusters(estimate).all) {
+    Clusters clusters = new Clusters(estimate);
+    // In a trace a small event often rides on a large one's tail, and is real.
+    for (Cluster c : geometry.height > 1 ? clusters.standalone(Clusters.PATCH) : clusters.all) {
       all.add(
           new Occurrence(
               c.frame,

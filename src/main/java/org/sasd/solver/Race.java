@@ -16,10 +16,12 @@ final class Race {
 
   final Homotopy homotopy;
   final Rung rung;
+  private final boolean clumped;
 
   private Race(Homotopy homotopy, Rung rung) {
     this.homotopy = homotopy;
     this.rung = rung;
+    clumped = Kinds.hasClump(rung.lasso.motifs);
   }
 
   /** The winner. The first heat finds how low λ should go, and all are compared there. */
@@ -60,7 +62,12 @@ final class Race {
   }
 
   private static Race best(List<Race> races) {
-    return races.stream().min(Comparator.comparingDouble(race -> race.rung.objective)).get();
+    // A chance pair of one kind can lower the objective more than a faint new kind does.
+    return races.stream()
+        .min(
+            Comparator.comparing((Race race) -> race.clumped)
+                .thenComparingDouble(race -> race.rung.objective))
+        .get();
   }
 
   private static boolean isSettled(List<Race> races) {

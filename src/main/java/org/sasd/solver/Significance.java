@@ -6,7 +6,7 @@ import org.sasd.solver.Clusters.Cluster;
 /** Drops the occurrences that noise could have made. */
 final class Significance {
   /** Correlated noise is seldom Gaussian or even, and peaks as if it were this much stronger. */
-  private static final double HEAVY_TAILS = 1.25;
+  private static final double HEAVY_TAILS = 1.4;
 
   private Significance() {}
 

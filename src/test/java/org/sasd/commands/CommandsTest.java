@@ -1,0 +1,160 @@
+package org.sasd.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Paths;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.sasd.Truth;
+import org.sasd.io.Calibration;
+import org.sasd.io.ImageData;
+import org.sasd.io.Report;
+import org.sasd.io.Table;
+import org.sasd.progress.Progress;
+import org.sasd.simulation.Movies;
+import org.sasd.simulation.Simulation;
+import org.scijava.Context;
+import org.scijava.command.CommandInfo;
+import org.scijava.command.CommandService;
+import org.scijava.module.ModuleItem;
+
+class CommandsTest {
+  private static final Simulation MOVIE =
+      Movies.DEFAULTS.withSize(48, 70).withEmitters(8).scattered().simulate(1);
+
+  private static Input movie() {
+    return new Input("movie").withImage(ImageData.of(Truth.movie(MOVIE)));
+  }
+
+  private static Results run(String command, Input input, Progress progress, String... options)
+      throws IOException {
+    Map<String, String> values = new HashMap<>();
+    for (int i = 0; i < options.length; i += 2) {
+      values.put(options[i], options[i + 1]);
+    }
+    return CommandSpec.named(command).create(values).execute(input, progress);
+  }
+
+  @Test
+  void everyCommandRunsThroughTheCommandService() throws Exception {
+    Map<String, Object[]> inputs = new HashMap<>();
+    inputs.put("motifs", new Object[] {"image", Truth.image(MOVIE), "count", 1, "size", 9});
+    inputs.put("psf", new Object[] {"image", Truth.movie(MOVIE)});
+    inputs.put(
+        "localize", new Object[] {"image", Truth.movie(MOVIE), "pixel_size", 120, "frames", "1-3"});
+    inputs.put("render", new Object[] {"table", "test-images/localizations.csv"});
+    inputs.put("traces", new Object[] {"table", "test-images/calcium.csv"});
+    inputs.put("spm", new Object[] {"file", Paths.get("test-images/defects.tif").toFile()});
+    inputs.put("simulate", new Object[] {"kind", "defects"});
+    try (Context context = new Context(CommandService.class)) {
+      CommandService service = context.service(CommandService.class);
+      for (CommandSpec spec : CommandSpec.all()) {
+        CommandInfo info = service.getCommand(spec.create(Collections.emptyMap()).getClass());
+        assertThat(info.canRunHeadless()).isTrue();
+        assertThat(info.getMenuPath()).isEmpty();
+        assertThat(info.inputs()).noneMatch(ModuleItem::isPersisted);
+        assertThat(Files.readAllLines(Paths.get("plugins.config")))
+            .anyMatch(
+                line ->
+                    line.contains('"' + spec.label() + '"')
+                        && line.endsWith("(\"" + spec.name() + "\")"));
+        Results results =
+            (Results) service.run(info, false, inputs.get(spec.name())).get().getOutput("results");
+        assertThat(results.summary()).as(spec.name()).matches(".*[1-9].*\\.");
+      }
+      assertThatThrownBy(
+              () ->
+                  service
+                      .run(FindMotifs.class, false, "image", Truth.image(MOVIE), "count", 99)
+                      .get())
+          .rootCause()
+          .hasMessageContaining("count must be");
+    }
+  }
+
+  @Test
+  void aRegionOfAnyShapeRestrictsTheFitAndKeepsWholeImageCoordinates() throws IOException {
+    BitSet disc = new BitSet();
+    IntStream.range(0, 1600)
+        .filter(i -> Math.hypot(i % 40 - 19.5, Math.floorDiv(i, 40) - 19.5) < 20)
+        .forEach(disc::set);
+    Results results =
+        run(
+            "localize",
+            movie().withRegion(new Region("disc", 20, 4, 40, 40, disc)),
+            Progress.SILENT,
+            "activations",
+            "true");
+    Table table = results.table("localizations");
+    long inside =
+        MOVIE.truth().stream().filter(t -> Math.hypot(t.x() - 40, t.y() - 24) < 20).count();
+    assertThat((double) table.rows()).isBetween(0.92 * inside, 1.05 * inside);
+    assertThat(IntStream.range(0, table.rows()))
+        .allMatch(i -> Math.hypot(table.number(2, i) - 4000, table.number(3, i) - 2400) < 2080);
+    assertThat(results.image("activations").width()).isEqualTo(48);
+    assertThat(results.report().warnings())
+        .anyMatch(warning -> warning.contains("100 nm was assumed"));
+    assertThatThrownBy(
+            () ->
+                run(
+                    "localize",
+                    movie().withRegion(Region.rectangle("far", 90, 0, 9, 9)),
+                    Progress.SILENT))
+        .hasMessageContaining("no pixels");
+  }
+
+  @Test
+  void nonSquarePixelsScaleEachAxis() throws IOException {
+    ImageData image =
+        ImageData.of(Truth.movie(MOVIE)).withCalibration(Calibration.of(0.1, 0.2, "microns"));
+    Results results =
+        run("localize", new Input("movie").withImage(image), Progress.SILENT, "frames", "1");
+    assertThat(results.table("localizations").number(2, 0))
+        .isEqualTo(100 * results.markers().x(0), within(1e-6));
+    assertThat(results.table("localizations").number(3, 0))
+        .isEqualTo(200 * results.markers().y(0), within(1e-6));
+  }
+
+  /** The first value of each selected plane, where plane i of the image holds i. */
+  private static float[] selected(int c, int z, int t, boolean spectrum, Input position) {
+    position.withImage(new ImageData(1, 1, c, z, t, i -> new float[] {i}));
+    Selection selection = new Selection(position, "auto", null, spectrum, new Report("", ""));
+    float[] values = new float[selection.bands * selection.frames];
+    IntStream.range(0, values.length)
+        .forEach(i -> values[i] = selection.plane(i / selection.bands, i % selection.bands)[0]);
+    return values;
+  }
+
+  @Test
+  void hyperstacksGiveTheCurrentChannelAndSlice() {
+    assertThat(selected(1, 3, 1, false, new Input(""))).containsExactly(0, 1, 2);
+    assertThat(selected(2, 3, 1, false, new Input("").withPosition(1, 2))).containsExactly(1, 3, 5);
+    assertThat(selected(2, 3, 2, false, new Input("").withPosition(1, 2))).containsExactly(5, 11);
+    assertThat(selected(2, 2, 2, true, new Input(""))).containsExactly(0, 2, 4, 6);
+    assertThat(selected(3, 1, 1, true, new Input(""))).containsExactly(0, 1, 2);
+  }
+
+  @Test
+  void stoppingAWatchedRunKeepsWhatIsDone() throws IOException {
+    AtomicBoolean stop = new AtomicBoolean();
+    Results results =
+        run(
+            "localize",
+            movie().withWatcher(picture -> stop.set(true)),
+            Progress.of(Progress.SILENT, stop::get),
+            "threads",
+            "1");
+    assertThat(results.isPartial()).isTrue();
+    assertThat(results.table("localizations").rows()).isBetween(1, MOVIE.truth().size() / 2);
+    assertThat(results.report().warnings()).anyMatch(warning -> warning.contains("partial"));
+  }
+}

@@ -1,0 +1,164 @@
+package org.sasd.motifs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.FloatType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sasd.Truth;
+import org.sasd.convolution.Vectors;
+import org.sasd.progress.Progress;
+import org.sasd.simulation.Defects;
+import org.sasd.simulation.Simulation;
+import org.sasd.solver.Motifs;
+import org.sasd.solver.Occurrence;
+
+class MotifFinderTest {
+  private static final MotifSettings SIZED =
+      MotifSettings.DEFAULTS.withSizes(Collections.singletonList(new int[] {21, 21}));
+  private static final Simulation TWO_KINDS =
+      Defects.simulate(160, new int[] {25, 15}, 0.02, false, 1);
+
+  /** The defects lie between pixels, so a right motif may be half a pixel off along each axis. */
+  private static final double ALIKE = 0.9;
+
+  private static Decomposition find(Img<FloatType> image, MotifSettings settings) {
+    return MotifFinder.find(image, settings, Progress.SILENT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"30, 0", "25, 15", "40, 5"})
+  void choosesTheCountAndSizeItself(int common, int rare) {
+    Simulation made =
+        Defects.simulate(
+            192, rare == 0 ? new int[] {common} : new int[] {common, rare}, 0.02, false, 2);
+    Decomposition found = find(Truth.image(made), MotifSettings.DEFAULTS);
+    assertThat(found.motifs().count()).isEqualTo(made.motifs().count());
+    assertThat(found.motifs().width()).isBetween(15, 29);
+    assertThat(Truth.similarity(made.motifs(), found.motifs())).isGreaterThan(ALIKE);
+    assertThat(Truth.f1(made.truth(), found.detections(), 1)).isGreaterThan(0.94);
+    assertThat(found.detections().stream().filter(d -> d.motif() == 0).count())
+        .isCloseTo(common, within(3L));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void needsNoLuckyStartWhereDefectsOverlap(int seed) {
+    Simulation made = Defects.simulate(128, new int[] {70, 70}, 0.02, false, 3);
+    Decomposition found =
+        find(Truth.image(made), SIZED.withCount(2).withSolver(s -> s.withSeed(seed)));
+    assertThat(Truth.similarity(made.motifs(), found.motifs())).isGreaterThan(ALIKE);
+    assertThat(Truth.f1(made.truth(), found.detections(), 0.6)).isGreaterThan(0.9);
+    assertThat(found.motifs().centre(0)).containsExactly(new double[2], within(0.7));
+  }
+
+  @Test
+  void aRawInterruptedScanAddsUpFromItsParts() {
+    Simulation made = Defects.simulate(160, new int[] {30}, 0.02, true, 4);
+    float[] scan = made.frame(0);
+    Arrays.fill(scan, 140 * 160, scan.length, Float.NaN);
+    for (int x = 40; x < 70; x++) {
+      scan[33 * 160 + x] += 0.5f;
+    }
+    Decomposition found =
+        find(
+            ArrayImgs.floats(scan, 160, 160),
+            SIZED.withCount(1).withLevel(Level.LINES).withLatticeRemoved(true));
+    List<Occurrence> scanned =
+        made.truth().stream().filter(t -> t.y() < 140).collect(Collectors.toList());
+    assertThat(Truth.f1(scanned, found.detections(), 1)).isGreaterThan(0.95);
+    assertThat(found.braggPeaks()).hasSize(2);
+    float[] sum = found.residual(0, 0);
+    assertThat(Math.sqrt(Vectors.dot(Arrays.copyOf(sum, 140 * 160), sum) / (140 * 160)))
+        .isLessThan(0.022);
+    for (float[] part :
+        new float[][] {found.component(0, 0, 0), found.background(0, 0), found.lattice(0, 0)}) {
+      Vectors.addScaled(sum, 1, part);
+    }
+    assertThat(Arrays.copyOf(sum, 140 * 160))
+        .containsExactly(Arrays.copyOf(scan, 140 * 160), within(1e-5f));
+    assertThat(sum[150 * 160]).isNaN();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-12, 0", "1e9, 0", "1, 5000", "-1, 0"})
+  void unitsOffsetAndSignDoNotMatter(double factor, double offset) {
+    Img<FloatType> changed = Truth.image(TWO_KINDS);
+    changed.forEach(pixel -> pixel.setReal(factor * pixel.get() + offset));
+    List<Occurrence> plain = find(Truth.image(TWO_KINDS), SIZED.withCount(2)).detections();
+    assertThat(Truth.f1(plain, find(changed, SIZED.withCount(2)).detections(), 0.05)).isEqualTo(1);
+  }
+
+  @Test
+  void examplesAndSizesOfTheirOwnAreHonoured() {
+    List<int[]> marks =
+        IntStream.of(0, 1)
+            .mapToObj(
+                k ->
+                    TWO_KINDS.truth().stream()
+                        .filter(t -> t.motif() == k && Math.hypot(t.x() - 80, t.y() - 80) < 60)
+                        .findFirst()
+                        .get())
+            .map(t -> new int[] {(int) t.x(), (int) t.y(), 1, 1})
+            .collect(Collectors.toList());
+    MotifSettings settings =
+        MotifSettings.DEFAULTS
+            .withExamples(marks)
+            .withSizes(Arrays.asList(new int[] {23, 19}, new int[] {17, 17}));
+    Motifs motifs = find(Truth.image(TWO_KINDS), settings).motifs();
+    assertThat(Truth.similarity(TWO_KINDS.motifs(), motifs)).isGreaterThan(ALIKE);
+    int small = motifs.size(0)[0] == 17 ? 0 : 1;
+    assertThat(motifs.size(1 - small)).containsExactly(23, 19);
+    assertThat(Arrays.copyOf(motifs.get(small), 23)).containsOnly(0f);
+  }
+
+  @Test
+  void tilesLeaveNoSeams() {
+    Simulation made = Defects.simulate(1100, new int[] {900}, 0.02, false, 5);
+    Decomposition found = find(Truth.image(made), SIZED.withMotifs(made.motifs(), true));
+    assertThat(Truth.f1(made.truth(), found.detections(), 1)).isGreaterThan(0.99);
+    float[] residual = found.residual(0, 0);
+    for (int x = 0; x < 1100; x++) {
+      int column = x;
+      double squares =
+          IntStream.range(0, 1100).mapToDouble(y -> Math.pow(residual[y * 1100 + column], 2)).sum();
+      assertThat(Math.sqrt(squares / 1100)).isLessThan(0.0235);
+    }
+  }
+
+  @Test
+  void warnsOfNoiseAndOfATightWindow() {
+    assertThat(
+            find(ArrayImgs.floats(Truth.noise(101 * 97, 1), 101, 97), MotifSettings.DEFAULTS)
+                .warnings())
+        .anyMatch(w -> w.contains("only noise"));
+    MotifSettings tight =
+        MotifSettings.DEFAULTS.withCount(2).withSizes(Collections.singletonList(new int[] {9, 9}));
+    assertThat(find(Truth.image(TWO_KINDS), tight).warnings()).anyMatch(w -> w.contains("cut off"));
+  }
+
+  @Test
+  void theTransformOfAGaussianBetweenPixelsIsRealAndKnown() {
+    float[] values = new float[21 * 21];
+    for (int y = 0; y < 21; y++) {
+      for (int x = 0; x < 21; x++) {
+        values[y * 21 + x] = (float) Math.exp(-(Math.pow(x - 10.4, 2) + Math.pow(y - 9.7, 2)) / 8);
+      }
+    }
+    Interference transform = new Interference(Motifs.of(ArrayImgs.floats(values, 21, 21), 1), 0, 0);
+    assertThat(transform.real()).containsExactly(transform.magnitude(), within(1e-3f));
+    float[] real = transform.real();
+    assertThat((double) real[64 * 128 + 80] / real[64 * 128 + 64])
+        .isCloseTo(Math.exp(-8 * Math.pow(Math.PI / 8, 2)), within(1e-4));
+  }
+}

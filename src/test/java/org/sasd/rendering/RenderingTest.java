@@ -1,0 +1,123 @@
+package org.sasd.rendering;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import org.sasd.progress.Progress;
+import org.sasd.simulation.DriftingTable;
+import org.sasd.simulation.Movies;
+import org.sasd.simulation.Simulation;
+import org.sasd.solver.Occurrence;
+
+class RenderingTest {
+  private static Points points(int[] frames, double[] x, double[] y, double uncertainty) {
+    double[] photons = new double[x.length];
+    double[] uncertainties = new double[x.length];
+    Arrays.fill(photons, 100);
+    Arrays.fill(uncertainties, uncertainty);
+    return Points.of(frames, x, y, photons, uncertainties);
+  }
+
+  @Property(tries = 30, seed = "1")
+  void aSpotAddsOneAtItsPlace(
+      @ForAll @DoubleRange(min = 200, max = 300) double x,
+      @ForAll @DoubleRange(min = 6, max = 40) double deviation) {
+    Canvas canvas = new Canvas(50, 40, 10, 10);
+    canvas.blur(x, 200, deviation);
+    float[] pixels = canvas.pixels();
+    assertThat(IntStream.range(0, pixels.length).mapToDouble(i -> pixels[i]).sum())
+        .isCloseTo(1, within(1e-4));
+    assertThat(
+            IntStream.range(0, pixels.length)
+                .mapToDouble(i -> pixels[i] * (10.0 * (i % 50) + 5))
+                .sum())
+        .isCloseTo(x, within(0.1));
+  }
+
+  @Example
+  void whatLiesOutsideIsLeftOut() {
+    Canvas canvas = new Canvas(4, 4, 10, 10);
+    for (double far : new double[] {-1e9, -500, 500, 1e9}) {
+      canvas.blur(far, 20, 10);
+      canvas.blur(20, far, 10);
+      canvas.count(far, far);
+    }
+    assertThat(canvas.pixels()).containsOnly(0f);
+  }
+
+  @Example
+  void mergingJoinsOnlyNearbyLocalisationsOfLaterFrames() {
+    Points points =
+        points(new int[] {1, 1, 2, 2, 4}, new double[] {100, 104, 96, 900, 100}, new double[5], 10);
+    Points merged = points.merged(30, 0);
+    assertThat(IntStream.range(0, merged.size()).map(merged::detections))
+        .containsExactly(2, 1, 1, 1);
+    assertThat(new double[] {merged.x(0), merged.photons(0), merged.uncertainty(0)})
+        .containsExactly(new double[] {98, 200, 10 / Math.sqrt(2)}, within(1e-9));
+    assertThat(points.merged(30, 1).size()).isEqualTo(3);
+  }
+
+  @Example
+  void driftIsFoundWithinAFewNanometres() {
+    Simulation movie = Movies.DEFAULTS.withSize(128, 5000).withEmitters(40).simulate(1);
+    DriftingTable table = new DriftingTable(movie, 100, 250, 12, 1);
+    List<Occurrence> truth = movie.truth();
+    Points points =
+        points(
+            truth.stream().mapToInt(Occurrence::frame).toArray(),
+            IntStream.range(0, truth.size()).mapToDouble(table::x).toArray(),
+            IntStream.range(0, truth.size()).mapToDouble(table::y).toArray(),
+            12);
+    Drift drift = Drift.estimate(points, Progress.SILENT);
+    double squared =
+        IntStream.range(0, 5000)
+            .mapToDouble(
+                f ->
+                    Math.pow(
+                        Math.hypot(drift.x(f) - table.driftX(f), drift.y(f) - table.driftY(f)), 2))
+            .average()
+            .orElse(0);
+    assertThat(Math.sqrt(squared)).isLessThan(5);
+    assertThat(drift.isReliable()).isTrue();
+  }
+
+  @Example
+  void driftWithoutStructureIsFlagged() {
+    Random random = new Random(1);
+    int[] frames = IntStream.range(0, 12_000).map(i -> i / 20).toArray();
+    Points points =
+        points(
+            frames,
+            random.doubles(12_000, 0, 12_000).toArray(),
+            random.doubles(12_000, 0, 12_000).toArray(),
+            12);
+    assertThat(Drift.estimate(points, Progress.SILENT).isReliable()).isFalse();
+  }
+
+  /** With m localisations a site in each half, the correlation is m g / (m g + 1) for a blur g. */
+  @Example
+  void theResolutionOfScatteredSitesIsTheKnownOne() {
+    Random random = new Random(2);
+    double[] sites = random.doubles(4000, 0, 8000).toArray();
+    int[] frames = IntStream.range(0, 40_000).toArray();
+    int[] chosen = random.ints(frames.length, 0, 2000).toArray();
+    double[] x =
+        Arrays.stream(chosen).mapToDouble(s -> sites[2 * s] + 12 * random.nextGaussian()).toArray();
+    double[] y =
+        Arrays.stream(chosen)
+            .mapToDouble(s -> sites[2 * s + 1] + 12 * random.nextGaussian())
+            .toArray();
+    double expected = 2 * Math.PI * 12 / Math.sqrt(Math.log(6 * 10));
+    assertThat(new RingCorrelation(points(frames, x, y, 12)).resolution())
+        .isCloseTo(expected, withinPercentage(3));
+  }
+}

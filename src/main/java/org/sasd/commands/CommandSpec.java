@@ -20,6 +20,7 @@ public final class CommandSpec {
               new CommandSpec(EstimatePsf::new),
               new CommandSpec(LocalizeMolecules::new),
               new CommandSpec(RenderLocalizations::new),
+              new CommandSpec(DeconvolveTraces::new),
               new CommandSpec(OpenSpmFile::new),
               new CommandSpec(SimulateData::new)));
 

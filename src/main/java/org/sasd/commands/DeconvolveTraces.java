@@ -1,0 +1,177 @@
+package org.sasd.commands;
+
+import java.io.IOException;
+import java.nio.file.Paths;
+import java.util.Collections;
+import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.jspecify.annotations.Nullable;
+import org.sasd.convolution.Boundary;
+import org.sasd.progress.Progress;
+import org.sasd.progress.Workers;
+import org.sasd.traces.Sharing;
+import org.sasd.traces.TraceDeconvolver;
+import org.sasd.traces.TraceFit;
+import org.sasd.traces.TraceKind;
+import org.sasd.traces.TraceSettings;
+import org.sasd.traces.Transient;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** From traces to their kernels and events. */
+@Plugin(
+    type = Command.class,
+    name = SasdCommand.PREFIX + "traces",
+    label = "Deconvolve Traces...",
+    description =
+        "Learns the transient of calcium traces or the waveforms on an electrode, and finds their"
+            + " events.",
+    headless = true)
+public final class DeconvolveTraces extends SasdCommand {
+  private static final double SPIKE_SECONDS = 0.003;
+
+  @Parameter(
+      label = "Traces",
+      description = "With axes sample and trace.",
+      required = false,
+      autoFill = false,
+      persist = false)
+  private @Nullable RandomAccessibleInterval<? extends RealType<?>> traces;
+
+  @Parameter(
+      label = "Traces from",
+      description =
+          "The title of an open table, or a file, with one trace in each column. Empty takes the"
+              + " regions of the active image.",
+      style = Option.FIJI,
+      persist = false)
+  private String table = "";
+
+  @Parameter(
+      label = "Kind",
+      description =
+          "Fluorescence of a calcium indicator, an electrode's voltage, or any kernel with signed"
+              + " activations.",
+      choices = {"calcium", "spikes", "general"},
+      persist = false)
+  private String kind = "calcium";
+
+  @Parameter(
+      label = "Kernels",
+      description = "How many kernels to learn: for spikes, the number of neurons.",
+      min = "1",
+      max = "32",
+      persist = false)
+  private int count = 1;
+
+  @Parameter(
+      label = "Kernel length (samples)",
+      description =
+          "Auto follows a calcium transient's decay. It takes 3 ms for spikes at a known rate, and"
+              + " otherwise 64.",
+      min = "2",
+      max = "100000",
+      required = false,
+      persist = false)
+  private @Nullable Integer size;
+
+  @Parameter(
+      label = "Sampling rate (Hz)",
+      description = "Auto takes it from a time column, or from the movie's frame interval.",
+      min = "0.000001",
+      required = false,
+      persist = false)
+  private @Nullable Double rate;
+
+  @Parameter(
+      label = "Traces share",
+      description =
+          "Nothing; their kernels, as cells with one indicator do; or their events, as the channels"
+              + " of one electrode do.",
+      choices = {"nothing", "kernels", "events"},
+      persist = false)
+  private String share = "nothing";
+
+  @Parameter(
+      label = "Calcium transient",
+      description = "An exponential rise and decay, a decay alone, or any nonnegative shape.",
+      choices = {"ar2", "ar1", "free"},
+      style = Option.ADVANCED,
+      persist = false)
+  private String shape = "ar2";
+
+  @Parameter(
+      label = "Threshold (SNR)",
+      description = "The least signal-to-noise ratio of an event. Auto takes 4 to 4.5.",
+      min = "1",
+      max = "1000",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private @Nullable Double threshold;
+
+  @Parameter(
+      label = "Boundary",
+      description =
+          "Whether the signal goes on beyond the ends or, for the kind general, wraps round as in"
+              + " the paper.",
+      choices = {"open", "cyclic"},
+      style = Option.ADVANCED,
+      persist = false)
+  private String boundary = "open";
+
+  @Parameter(
+      label = "Seed",
+      description = "Chooses the starts for spikes and general kernels.",
+      style = Option.ADVANCED,
+      persist = false)
+  private int seed = 1;
+
+  public DeconvolveTraces() {}
+
+  @Override
+  CommandSpec.Source source() {
+    return CommandSpec.Source.TRACES;
+  }
+
+  @Override
+  Input scriptInput() throws IOException {
+    if (traces != null) {
+      return new Input("traces").withTable(TraceSource.tableOf(traces));
+    }
+    return Input.open(
+        CommandSpec.of(this),
+        table.isEmpty() ? Collections.emptyList() : Collections.singletonList(Paths.get(table)));
+  }
+
+  @Override
+  void compute(Input input, Results results, Progress progress) {
+    TraceKind traceKind = Option.constant(TraceKind.class, kind);
+    Sharing sharing = Option.constant(Sharing.class, share);
+    TraceSettings settings =
+        TraceSettings.of(traceKind)
+            .withCount(count)
+            .withSharing(sharing)
+            .withTransient(Option.constant(Transient.class, shape))
+            .withBoundary(Option.constant(Boundary.class, boundary))
+            .withThreshold(threshold == null ? 0 : threshold)
+            .withSeed(seed);
+    boolean firstOnly = input.previewFrame >= 0 && sharing != Sharing.EVENTS;
+    double reading = input.tables.isEmpty() ? 0.3 : 0;
+    TraceSource source =
+        new TraceSource(input, rate, firstOnly, results.report(), progress.part(0, reading));
+    if (size != null) {
+      settings = settings.withSize(size);
+    } else if (traceKind == TraceKind.SPIKES && source.isTimed()) {
+      settings = settings.withSize((int) Math.max(16, Math.round(SPIKE_SECONDS / source.interval)));
+    }
+    int all = source.values.size();
+    int atOnce = sharing == Sharing.NOTHING ? Math.min(all, Workers.threads()) : all;
+    Memory.require(source.samples * ((80.0 + 8 * count) * all + (160.0 + 30 * count) * atOnce));
+    List<TraceFit> fits =
+        TraceDeconvolver.deconvolve(source.values, settings, progress.part(reading, 1));
+    new TraceOutputs(source, fits, traceKind, sharing).addTo(results);
+  }
+}

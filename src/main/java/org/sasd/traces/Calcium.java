@@ -1,0 +1,190 @@
+package org.sasd.traces;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.sasd.progress.Progress;
+import org.sasd.progress.Workers;
+import org.sasd.traces.TraceFit.Draft;
+
+/** Learns one transient for some calcium traces, alternating with each one's activations. */
+final class Calcium {
+  private static final int DENSE_ROUNDS = (int) Tune.get("dense", 8);
+  private static final int SPARSE_ROUNDS = (int) Tune.get("rounds", 25);
+  private static final int FINAL_UPDATES = 8;
+
+  /** A change in slowness, and so about the share by which a time constant changes. */
+  private static final double TOLERANCE = 0.002;
+
+  private static final double LONGEST_STEP = 0.4;
+
+  /** Below this chance of an event, a sample's activation is given as 0. */
+  private static final double NEGLIGIBLE = 1e-3;
+
+  private final List<Trace> traces;
+  private final TraceSettings settings;
+  private final List<Cell> cells;
+  private final double slowest;
+  private Kinetics kinetics;
+
+  Calcium(List<Trace> traces, TraceSettings settings) {
+    this.traces = traces;
+    this.settings = settings;
+    cells = Workers.map(traces.size(), i -> new Cell(traces.get(i)));
+    slowest = Math.log(traces.stream().mapToInt(trace -> trace.known).max().orElse(0) / 8.0);
+    kinetics = bounded(0.5, 3);
+  }
+
+  List<Draft> solve(Progress progress) {
+    for (int round = 0; round < DENSE_ROUNDS; round++) {
+      update(2, progress);
+      step(1);
+    }
+    cells.forEach(Cell::makeSparse);
+    kinetics =
+        bounded(
+            kinetics.riseSlowness - Tune.get("fr", 0), kinetics.decaySlowness - Tune.get("fd", 0));
+    update(4, progress);
+    double change = 1;
+    for (int round = 0; round < SPARSE_ROUNDS && change > TOLERANCE; round++) {
+      progress.report(0.1 + 0.8 * round / SPARSE_ROUNDS, "Learning the transient");
+      if (Tune.get("v", 0) > 0 && round % 4 == 0)
+        System.err.printf(
+            "  %d rise %.2f decay %.1f noise %.3f drift %.2g rate %.4f%n",
+            round,
+            kinetics.riseTime(),
+            kinetics.decayTime(),
+            Math.sqrt(cells.get(0).smoother.noise),
+            cells.get(0).smoother.drift / cells.get(0).smoother.noise * kinetics.decayTime(),
+            cells.get(0).rate());
+      update(2, progress);
+      change = step(Tune.get("over", 1));
+    }
+    update(FINAL_UPDATES, progress);
+    boolean converged = change < 10 * TOLERANCE;
+    List<Draft> drafts = Workers.map(cells.size(), i -> draft(i, converged));
+    return settings.form == Transient.FREE
+        ? FreeTransient.refine(traces, drafts, settings, progress.part(0.9, 1))
+        : drafts;
+  }
+
+  private void update(int times, Progress progress) {
+    Workers.forEach(
+        cells.size(),
+        i -> {
+          for (int time = 0; time < times; time++) {
+            progress.checkCancelled();
+            cells.get(i).update(kinetics);
+          }
+        });
+  }
+
+  /** A step of Fisher scoring on the transient; returns how far it moved. */
+  private double step(double stretch) {
+    double[] sum = new double[5];
+    for (double[] part : Workers.map(cells.size(), i -> cells.get(i).derivatives(kinetics))) {
+      Arrays.setAll(sum, i -> sum[i] + part[i]);
+    }
+    double riseCurvature = sum[2] + 1;
+    double decayCurvature = sum[4] + 1;
+    double rise =
+        (sum[0] * decayCurvature - sum[1] * sum[3])
+            / (riseCurvature * decayCurvature - sum[3] * sum[3]);
+    Kinetics old = kinetics;
+    rise = bounded(old.riseSlowness + limited(stretch * rise), old.decaySlowness).riseSlowness;
+    double decay = (stretch * sum[1] - sum[3] * (rise - old.riseSlowness)) / decayCurvature;
+    kinetics = bounded(rise, old.decaySlowness + limited(decay));
+    return Math.hypot(
+        kinetics.riseSlowness - old.riseSlowness, kinetics.decaySlowness - old.decaySlowness);
+  }
+
+  private static double limited(double step) {
+    return Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, step));
+  }
+
+  /** A transient that outlasts a sample, ends within the trace, and rises faster than it decays. */
+  private Kinetics bounded(double rise, double decay) {
+    double slow = Math.max(0.6, Math.min(slowest, decay));
+    double fast = Math.max(0, Math.min(slow - Tune.get("gap", 1), rise));
+    return new Kinetics(settings.form == Transient.AR1 ? 0 : fast, slow);
+  }
+
+  private Draft draft(int index, boolean converged) {
+    Cell cell = cells.get(index);
+    Smoother smoother = cell.smoother;
+    smoother.smooth(kinetics);
+    double[] values = traces.get(index).values;
+    double[] fitted = new double[values.length];
+    double rising = 0;
+    double level = 0;
+    for (int t = 0; t < values.length; t++) {
+      double activation = smoother.means[t] + smoother.variances[t] * smoother.slopes[t];
+      rising = kinetics.risePole * rising + kinetics.gain * activation;
+      level =
+          Double.isNaN(values[t])
+              ? kinetics.decayPole * level + rising
+              : values[t] - smoother.residual[t] - smoother.baseline[t];
+      fitted[t] = level + smoother.baseline[t];
+    }
+    int size = settings.size > 0 ? settings.size : Math.min(kinetics.length(), values.length);
+    double[] kernel = kinetics.kernel(size);
+    Draft draft = new Draft(new double[][] {kernel}, smoother.baseline, fitted);
+    // A kernel that was cut short has been scaled up to unit norm.
+    double factor = kinetics.gain / kernel[0];
+    for (int t = 0; t < values.length; t++) {
+      if (cell.chances[t] > NEGLIGIBLE) {
+        draft.activations.add(new Event(0, t, factor * cell.expected[t], 0));
+      }
+    }
+    events(cell).forEach(event -> draft.events.add(event.scaled(factor)));
+    draft.rise = kinetics.riseTime();
+    draft.decay = kinetics.decayTime();
+    draft.converged = converged;
+    return draft;
+  }
+
+  /** Gathers the chances around each peak, until they make one event. */
+  private List<Event> events(Cell cell) {
+    double[] chances = cell.chances;
+    int reach = 2 + (int) kinetics.riseTime();
+    List<Integer> order = new ArrayList<>();
+    for (int t = 0; t < chances.length; t++) {
+      if (chances[t] > 0.5 / (2 * reach + 1)) {
+        order.add(t);
+      }
+    }
+    order.sort((s, t) -> Double.compare(cell.expected[t], cell.expected[s]));
+    boolean[] taken = new boolean[chances.length];
+    List<Event> events = new ArrayList<>();
+    for (int peak : order) {
+      double chance = 0;
+      double amplitude = 0;
+      double moment = 0;
+      for (int from = peak, to = peak, t = peak; t >= 0 && !taken[t]; ) {
+        taken[t] = true;
+        chance += chances[t];
+        amplitude += cell.expected[t];
+        moment += cell.expected[t] * t;
+        from = Math.min(from, t);
+        to = Math.max(to, t);
+        double before =
+            from > Math.max(0, peak - reach) && !taken[from - 1] ? chances[from - 1] : -1;
+        double after =
+            to < Math.min(chances.length - 1, peak + reach) && !taken[to + 1]
+                ? chances[to + 1]
+                : -1;
+        double next = Math.max(before, after);
+        t =
+            next < 0 || chance + next > Tune.get("one", 1.5)
+                ? -1
+                : before > after ? from - 1 : to + 1;
+      }
+      double ratio = amplitude / Math.sqrt(cell.smoother.noise);
+      if (chance > 0.5
+          && ratio >= (settings.threshold > 0 ? settings.threshold : Tune.get("thr", 4))) {
+        events.add(new Event(0, (int) Math.round(moment / amplitude), amplitude, ratio));
+      }
+    }
+    return events;
+  }
+}

@@ -53,6 +53,10 @@ public final class OpenSpmFile extends SasdCommand {
   @Override
   void compute(Input input, Results results, Progress progress) {
     ImageData scan = input.image();
+    if (scan.planeCount() > scan.channels()) {
+      throw new IllegalArgumentException(
+          input.name + " is a stack and not a scan; open it as an image.");
+    }
     int[] channels =
         channel.equalsIgnoreCase("all")
             ? IntStream.range(0, scan.channels()).toArray()

@@ -5,7 +5,6 @@ import ij.plugin.frame.Recorder;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** A macro's line of options: {@code key=value key=[a value] switch}. */
 final class MacroLine {
@@ -81,8 +80,7 @@ final class MacroLine {
         return forms[form];
       }
     }
-    throw new IllegalArgumentException(
-        "A macro cannot hold the name \"" + value + "\"; rename it.");
+    throw unrecordable(value);
   }
 
   private static boolean readsBack(String word, String key, String value) {
@@ -97,12 +95,24 @@ final class MacroLine {
   static void record(Map<String, String> options) {
     if (Recorder.record) {
       Recorder.resetCommandOptions();
-      // The Recorder adds the quotes of the macro's string, but escapes nothing within them.
-      String line =
-          options.entrySet().stream()
-              .map(option -> word(option.getKey(), option.getValue()))
-              .collect(Collectors.joining(" "));
-      Recorder.recordOption(line.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n"));
+      options.forEach((key, value) -> Recorder.recordOption(key, recordable(key, value)));
     }
+  }
+
+  /** The Recorder puts brackets around a value with a space, but escapes nothing. */
+  private static String recordable(String key, String value) {
+    String form = word(key, value).substring(key.length() + 1);
+    if (value.contains(" ") && !form.startsWith("[")) {
+      throw unrecordable(value);
+    }
+    return (value.contains(" ") ? value : form)
+        .replace("\\", "\\\\")
+        .replace("\"", "\\\"")
+        .replace("\n", "\\n");
+  }
+
+  private static IllegalArgumentException unrecordable(String value) {
+    return new IllegalArgumentException(
+        "A macro cannot hold the name \"" + value + "\"; rename it.");
   }
 }

@@ -32,7 +32,9 @@ public final class MenuCommand implements PlugIn {
 
   @Override
   public void run(String argument) {
-    String macroLine = Macro.getOptions();
+    // ImageJ hands on an empty line of options as none, which must not open a dialog for nobody.
+    boolean unattended = IJ.getInstance() == null || Interpreter.isBatchMode();
+    String macroLine = Macro.getOptions() == null && unattended ? "" : Macro.getOptions();
     boolean scripted = macroLine != null || IJ.isMacro();
     IJ.resetEscape();
     try {

@@ -119,7 +119,7 @@ final class OptionsDialog {
   /** A line whose text may change; it starts wide, since a dialog does not grow. */
   private static Label message(GenericDialog dialog, String text) {
     dialog.setInsets(2, 20, 0);
-    dialog.addMessage(String.format("%-100s", text));
+    dialog.addMessage(String.format("%-135s", text));
     return (Label) dialog.getMessage();
   }
 

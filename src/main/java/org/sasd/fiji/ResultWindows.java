@@ -51,9 +51,6 @@ final class ResultWindows {
     }
     results.report().warnings().forEach(warning -> IJ.log(inputName + ": " + warning));
     IJ.showStatus(results.summary());
-    if (!IJ.isMacro()) {
-      IJ.log(inputName + ": " + results.summary());
-    }
   }
 
   private static <T> List<T> reversed(Collection<T> items) {

@@ -10,7 +10,11 @@ import org.sasd.progress.Workers;
  * from other times, and the path moves until these pulls cancel.
  */
 final class FineDrift {
-  private static final int POINTS_PER_KNOT = 1200;
+  private static final int POINTS_PER_KNOT = 2500;
+
+  /** A small table still gets this many knots, if each has a few hundred points. */
+  private static final int USUAL_KNOTS = 24;
+
   private static final int PASSES = 8;
 
   /**
@@ -35,7 +39,7 @@ final class FineDrift {
   private FineDrift(Points points, Drift coarse) {
     this.points = points;
     int size = points.size();
-    int count = Math.max(3, size / POINTS_PER_KNOT);
+    int count = Math.max(Math.max(3, size / POINTS_PER_KNOT), Math.min(USUAL_KNOTS, size / 400));
     drift =
         new Drift(
             IntStream.rangeClosed(0, count)

@@ -93,10 +93,8 @@ final class Estimate {
 
   /** Only the listed motifs, in the order given. */
   Estimate select(List<Integer> kept) {
-    float[][] values = kept.stream().map(k -> motifs.values[k]).toArray(float[][]::new);
-    int[][] supports = kept.stream().map(k -> motifs.supports[k]).toArray(int[][]::new);
     return edited(
-        new Motifs(motifs.width, motifs.height, values, supports),
+        motifs.select(kept),
         (x, y, k, amplitude, out) -> {
           if (kept.contains(k)) {
             out.add(x, y, kept.indexOf(k), amplitude);

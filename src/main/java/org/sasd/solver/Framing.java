@@ -72,6 +72,8 @@ final class Framing {
     }
     double variance = noise * noise / Math.max(estimate.moment(motif, 2, false), 1e-12);
     double doubt = Math.min(0.02, 4 * variance * Math.sqrt((double) w * h * motifs.channels()));
+    // A faint rim on one side should not pull an image's motif off its centre.
+    doubt = h > 1 ? Math.max(doubt, 0.004) : doubt;
     double[] centre = centre(motifs, motif);
     int[] best = {0, 0};
     double nearest = Double.POSITIVE_INFINITY;

@@ -1,6 +1,7 @@
 package org.sasd.solver;
 
 import java.util.Arrays;
+import java.util.List;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -79,6 +80,15 @@ public final class Motifs {
 
   public int channels() {
     return values[0].length / (width * height);
+  }
+
+  /** Only the listed motifs, in the order given. */
+  public Motifs select(List<Integer> kept) {
+    return new Motifs(
+        width,
+        height,
+        kept.stream().map(k -> values[k]).toArray(float[][]::new),
+        kept.stream().map(k -> supports[k]).toArray(int[][]::new));
   }
 
   /** The motifs in a window of another size about their origin, cropped or padded with zeros. */

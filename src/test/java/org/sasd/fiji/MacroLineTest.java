@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
+import ij.plugin.frame.Recorder;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -26,6 +27,18 @@ class MacroLineTest {
     assertThatThrownBy(() -> MacroLine.parse("count=1 count=2"))
         .hasMessageContaining("count is given twice");
     assertThatThrownBy(() -> MacroLine.parse("out=[a b")).hasMessageContaining("never closed");
+  }
+
+  @Example
+  void theRecorderGetsEveryOptionAsAMacroString() {
+    Recorder.record = true;
+    try {
+      MacroLine.record(MacroLine.parse("count=2 table=[My \"A\" é] psf=C:\\a.tif size=[]"));
+      assertThat(Recorder.getCommandOptions())
+          .isEqualTo("count=2 table=[My \\\"A\\\" é] psf=C:\\\\a.tif size=[]");
+    } finally {
+      Recorder.record = false;
+    }
   }
 
   @Property(tries = 1000, seed = "1")

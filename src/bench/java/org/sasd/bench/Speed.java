@@ -1,0 +1,247 @@
+package org.sasd.bench;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.parallel.Parallelization;
+import net.imglib2.type.numeric.real.FloatType;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import org.sasd.Truth;
+import org.sasd.convolution.Vectors;
+import org.sasd.localization.ImagingModel;
+import org.sasd.localization.Localizer;
+import org.sasd.localization.LocalizerSettings;
+import org.sasd.motifs.MotifFinder;
+import org.sasd.motifs.MotifSettings;
+import org.sasd.progress.Progress;
+import org.sasd.simulation.Defects;
+import org.sasd.simulation.Movies;
+import org.sasd.simulation.Recordings;
+import org.sasd.simulation.Simulation;
+import org.sasd.solver.Algorithm;
+import org.sasd.solver.BilinearLasso;
+import org.sasd.solver.Motifs;
+import org.sasd.solver.Solution;
+import org.sasd.solver.SolverSettings;
+import org.sasd.solver.Stage;
+import org.sasd.traces.TraceDeconvolver;
+import org.sasd.traces.TraceKind;
+import org.sasd.traces.TraceSettings;
+
+/** The figures of docs/performance.md. Each time is the best of a few runs, so the JIT is warm. */
+public final class Speed {
+  private static final OperatingSystemMXBean SYSTEM =
+      (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+  private static final Movies DENSE = Movies.DEFAULTS.withEmitters(328);
+
+  private Speed() {}
+
+  /** A second argument names the parts to run, such as "movie,motifs". */
+  public static void main(String[] arguments) throws RunnerException {
+    String parts = arguments.length > 1 ? arguments[1] : "all";
+    if (parts.matches(".*(all|movie).*")) {
+      movie();
+    }
+    if (parts.matches(".*(all|motifs).*")) {
+      motifs();
+    }
+    if (parts.matches(".*(all|large).*")) {
+      largeImage();
+    }
+    if (parts.matches(".*(all|traces).*")) {
+      traces();
+    }
+    if (parts.matches(".*(all|kernels).*")) {
+      kernels();
+    }
+  }
+
+  private static double seconds(LongSupplier clock, int threads, int runs, Runnable work) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int run = 0; run < runs; run++) {
+      long start = clock.getAsLong();
+      Parallelization.runWithNumThreads(threads, work);
+      least = Math.min(least, (clock.getAsLong() - start) / 1e9);
+    }
+    return least;
+  }
+
+  /** The whole process's CPU time, on one thread. */
+  private static double cpu(int runs, Runnable work) {
+    return seconds(SYSTEM::getProcessCpuTime, 1, runs, work);
+  }
+
+  private static void printSpeedUp(String name, int runs, Runnable work) {
+    Scores.print(
+        name + ": two threads against one",
+        seconds(System::nanoTime, 1, runs, work) / seconds(System::nanoTime, 2, runs, work),
+        "x");
+  }
+
+  private static Localizer localizer(Img<FloatType> movie) {
+    return new Localizer(movie, LocalizerSettings.DEFAULTS, Progress.SILENT);
+  }
+
+  private static void movie() {
+    Simulation made = DENSE.withSize(128, 400).simulate(1);
+    float[] pixels = Truth.pixels(made);
+    Img<FloatType> movie = ArrayImgs.floats(pixels, 128, 128, made.frames());
+    Scores.print(
+        "dense movie: learning the PSF",
+        cpu(3, () -> localizer(movie).learn(Progress.SILENT)),
+        "s");
+    Localizer localizer = localizer(movie);
+    ImagingModel model = localizer.learn(Progress.SILENT);
+    IntFunction<Runnable> frames =
+        count -> () -> localizer.localize(model, 0, count, Progress.SILENT, (table, end) -> {});
+    double all = cpu(2, frames.apply(400));
+    double gdsc =
+        cpu(2, () -> Gdsc.localize(Arrays.copyOf(pixels, 100 * 128 * 128), 128, 2.8)) / 100;
+    Scores.print("dense movie: a frame", 1000 * all / 400, "ms");
+    Scores.print("dense movie: a frame with GDSC", 1000 * gdsc, "ms");
+    Scores.print("dense movie: SaSD over GDSC", all / 400 / gdsc, "x");
+    Scores.print("dense movie: ten times the frames", all / cpu(2, frames.apply(40)), "x");
+    printSpeedUp("dense movie", 2, frames.apply(400));
+  }
+
+  /**
+   * Defects on the pixel grid, where the similarity to the true motifs is not blurred by shifts.
+   */
+  private static Img<FloatType> onGrid(Simulation made) {
+    int side = made.width();
+    float[] image = Truth.noise(side * side, 1);
+    Vectors.scale(image, 0.02f);
+    Motifs motifs = made.motifs();
+    made.truth()
+        .forEach(
+            defect -> {
+              float[] motif = motifs.get(defect.motif());
+              for (int i = 0; i < motif.length; i++) {
+                int x = (int) defect.x() + i % motifs.width() - motifs.width() / 2;
+                int y = (int) defect.y() + i / motifs.width() - motifs.height() / 2;
+                if (Math.min(x, y) >= 0 && Math.max(x, y) < side) {
+                  image[y * side + x] += (float) (defect.amplitude() * motif[i]);
+                }
+              }
+            });
+    return ArrayImgs.floats(image, side, side);
+  }
+
+  private static void motifs() {
+    Simulation made = Defects.simulate(256, new int[] {70, 70}, 0.02, false, 1);
+    Img<FloatType> image = onGrid(made);
+    SolverSettings tuned = SolverSettings.forSize(21, 21).withCount(2);
+    double time = cpu(5, () -> BilinearLasso.solve(image, tuned, Progress.SILENT));
+    double similarity =
+        Truth.similarity(
+            made.motifs(), BilinearLasso.solve(image, tuned, Progress.SILENT).motifs());
+    Scores.print("256 x 256, two motifs: all starts", time, "s");
+    Scores.print("256 x 256, two motifs: similarity", similarity, "");
+    // One start of iADM may end in a wrong minimum, so it is charged for those that fail.
+    for (boolean homotopy : new boolean[] {false, true}) {
+      double total = 0;
+      int successes = 0;
+      for (int seed = 1; seed <= 3; seed++) {
+        SolverSettings plain =
+            tuned
+                .withAlgorithm(Algorithm.IADM)
+                .withHomotopy(homotopy)
+                .withSeed(seed)
+                .withIterations(250);
+        Solution[] solved = new Solution[1];
+        total += cpu(1, () -> solved[0] = BilinearLasso.solve(image, plain, Progress.SILENT));
+        successes +=
+            Truth.similarity(made.motifs(), solved[0].motifs()) > similarity - 0.002 ? 1 : 0;
+      }
+      String name = "256 x 256, two motifs: iADM" + (homotopy ? " with homotopy" : "");
+      Scores.print(name + ", successes of 3", successes, "");
+      Scores.print(name + ", over tuned", total / Math.max(1, successes) / time, "x");
+    }
+  }
+
+  private static void largeImage() {
+    Img<FloatType> image = onGrid(Defects.simulate(512, new int[] {280, 280}, 0.02, false, 1));
+    SolverSettings settings = SolverSettings.forSize(21, 21).withCount(2);
+    SolverSettings again =
+        SolverSettings.startingFrom(BilinearLasso.solve(image, settings, Progress.SILENT).motifs());
+    int iterations =
+        BilinearLasso.solve(image, again, Progress.SILENT).path().stream()
+            .mapToInt(Stage::iterations)
+            .sum();
+    Scores.print(
+        "512 x 512, two motifs: an iteration, with all overheads",
+        1000 * cpu(2, () -> BilinearLasso.solve(image, again, Progress.SILENT)) / iterations,
+        "ms");
+    printSpeedUp(
+        "512 x 512, two motifs", 2, () -> BilinearLasso.solve(image, settings, Progress.SILENT));
+    Scores.print("two motifs: ten times the pixels", findMotifs(810) / findMotifs(256), "x");
+  }
+
+  private static double findMotifs(int side) {
+    int count = 70 * side * side / (256 * 256);
+    Img<FloatType> image = onGrid(Defects.simulate(side, new int[] {count, count}, 0.02, false, 1));
+    MotifSettings settings =
+        MotifSettings.DEFAULTS
+            .withCount(2)
+            .withSizes(Collections.singletonList(new int[] {21, 21}));
+    return cpu(2, () -> MotifFinder.find(image, settings, Progress.SILENT));
+  }
+
+  private static double deconvolve(Simulation made, TraceSettings settings, int runs) {
+    float[] samples = made.frame(0);
+    double[] trace = IntStream.range(0, samples.length).mapToDouble(i -> samples[i]).toArray();
+    return cpu(runs, () -> TraceDeconvolver.deconvolve(trace, settings, Progress.SILENT));
+  }
+
+  private static void traces() {
+    TraceSettings calcium = TraceSettings.of(TraceKind.CALCIUM);
+    double time = deconvolve(Recordings.calcium(10_000, 3, 20, 0.025, 0.05, 1), calcium, 10);
+    Scores.print("calcium trace of 10,000 samples", time, "s");
+    Scores.print(
+        "calcium trace: ten times the samples",
+        deconvolve(Recordings.calcium(100_000, 3, 20, 0.025, 0.05, 1), calcium, 2) / time,
+        "x");
+    Scores.print(
+        "three neurons in 100,000 samples",
+        deconvolve(
+            Recordings.spikes(100_000, 3, 20 / 24_000.0, 0.02, 1),
+            TraceSettings.of(TraceKind.SPIKES).withCount(3).withSize(72),
+            3),
+        "s");
+  }
+
+  private static void kernels() throws RunnerException {
+    Map<String, Double> vectorised = new HashMap<>();
+    for (String flag : new String[] {"-XX:+UseSuperWord", "-XX:-UseSuperWord"}) {
+      for (RunResult result :
+          new Runner(
+                  new OptionsBuilder()
+                      .include(Kernels.class.getName())
+                      .jvmArgs(flag)
+                      .verbosity(VerboseMode.SILENT)
+                      .build())
+              .run()) {
+        String name = result.getPrimaryResult().getLabel();
+        Double on = vectorised.put(name, result.getPrimaryResult().getScore());
+        if (on != null) {
+          Scores.print(
+              "kernel " + name + ": auto-vectoriser off over on",
+              result.getPrimaryResult().getScore() / on,
+              "x");
+        }
+      }
+    }
+  }
+}

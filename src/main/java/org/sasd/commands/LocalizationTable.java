@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Calibration;
 import org.sasd.io.Report;
@@ -39,16 +40,28 @@ final class LocalizationTable {
     if (rows == 0) {
       throw new IllegalArgumentException("The table has no localisations.");
     }
-    int[] frames =
-        Arrays.stream(required(Columns.FRAME, rows, 1)).mapToInt(frame -> (int) frame).toArray();
+    double[] times = values(Columns.FRAME, rows, 1);
+    int[] frames = Arrays.stream(times).mapToInt(frame -> (int) frame).toArray();
     warnOfOverlap(frames, starts, report);
-    points =
+    Points all =
         Points.of(
             frames,
-            required(Columns.X, rows, 0),
-            required(Columns.Y, rows, 0),
+            values(Columns.X, rows, 0),
+            values(Columns.Y, rows, 0),
             values(Columns.PHOTONS, rows, Double.NaN),
             values(Columns.UNCERTAINTY, rows, Double.NaN));
+    points =
+        all.keeping(
+            i -> Math.abs(all.x(i)) + Math.abs(all.y(i)) + Math.abs(times[all.row(i)]) < 1e9);
+    if (points.size() == 0) {
+      throw new IllegalArgumentException("No row of the table has both a frame and a position.");
+    }
+    if (points.size() < rows) {
+      report.warn(
+          rows
+              - points.size()
+              + " of the table's rows lack a frame or a position, and were left out.");
+    }
   }
 
   private Map<String, IntToDoubleFunction> columnsOf(Table table) {
@@ -56,7 +69,7 @@ final class LocalizationTable {
     for (int c = 0; c < table.columns(); c++) {
       int column = c;
       Matcher match = NAME_AND_UNIT.matcher(table.name(c).toLowerCase(Locale.ROOT));
-      String name = match.matches() ? match.group(1) : "";
+      String name = match.matches() ? match.group(1).replace(' ', '_') : "";
       String unit =
           name.isEmpty()
               ? ""
@@ -101,6 +114,10 @@ final class LocalizationTable {
   /** Adds a table's rows below the others'; only the columns that all have are kept. */
   private void append(Map<String, IntToDoubleFunction> more, int start, boolean first) {
     if (first) {
+      // In ThunderSTORM's order, whichever the table has.
+      Stream.of(Columns.FRAME, Columns.X, Columns.Y)
+          .filter(more::containsKey)
+          .forEach(name -> columns.put(name, row -> 0));
       columns.putAll(more);
       return;
     }
@@ -131,17 +148,6 @@ final class LocalizationTable {
   private double[] values(String name, int rows, double fallback) {
     double[] values = new double[rows];
     Arrays.setAll(values, columns.getOrDefault(name, row -> fallback));
-    return values;
-  }
-
-  private double[] required(String name, int rows, double fallback) {
-    double[] values = values(name, rows, fallback);
-    for (int row = 0; row < rows; row++) {
-      if (!(Math.abs(values[row]) < 1e9)) {
-        throw new IllegalArgumentException(
-            "Row " + (row + 1) + " of the table has no usable value for \"" + name + "\".");
-      }
-    }
     return values;
   }
 

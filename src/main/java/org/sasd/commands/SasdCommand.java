@@ -106,6 +106,12 @@ public abstract class SasdCommand implements Command {
       return made;
     }
     try (OutputFolder folder = new OutputFolder(out.toPath(), inputs)) {
+      for (Option option : spec.options()) {
+        // A saved PSF or motifs would be replaced by the new ones; say so before the work starts.
+        if (option.kind() == Option.Kind.FILE) {
+          folder.checkFree(option.name() + ".tif");
+        }
+      }
       computeOnThreads(input, made, progress.part(0, 0.97));
       if (!made.isPartial()) {
         progress.report(0.97, "Writing");

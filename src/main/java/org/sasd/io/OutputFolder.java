@@ -62,7 +62,7 @@ public final class OutputFolder implements Closeable {
   }
 
   /** Refuses a name whose file is an input, or a folder. */
-  private void checkFree(String name) throws IOException {
+  public void checkFree(String name) throws IOException {
     Path target = folder.resolve(name);
     for (Path input : inputs) {
       if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {

@@ -125,6 +125,6 @@ final class TableHead {
 
   private boolean isUnits(int line) {
     return lines.get(line).stream()
-        .allMatch(cell -> cell.matches("[(\\[].*[)\\]]|[pnuµmk]?[sVAm]|sec|px|%|a\\.?u\\.?|"));
+        .allMatch(cell -> cell.matches("[(\\[].*[)\\]]|[pnuµmk]?[sVAm]|sec|px|%|-|a\\.?u\\.?|"));
   }
 }

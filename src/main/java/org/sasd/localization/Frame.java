@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Filters;
-import org.sasd.preprocessing.NoiseCurve;
 import org.sasd.preprocessing.SmoothSurface;
 
 /**
@@ -40,6 +39,10 @@ final class Frame {
   /** The data less the background, with 0 for NaN. */
   final float[] excess;
 
+  /** 1 where a pixel counts, else 0; and the data with 0 for NaN. */
+  private final float[] known;
+
+  private final float[] filled;
   private final float[] change;
   private Optics optics;
   private Neighbourhood neighbourhood;
@@ -50,15 +53,23 @@ final class Frame {
     this.width = width;
     this.optics = optics;
     height = data.length / width;
-    background = optics.surface(width, height).floor(data, optics.noise);
+    float[] blurred = Filters.blur(data, width, optics.table.fwhm / 4);
+    background = optics.surface(width, height).floor(data, blurred, optics.noise);
+    known = new float[data.length];
+    filled = new float[data.length];
+    for (int i = 0; i < data.length; i++) {
+      boolean missing = Float.isNaN(data[i]);
+      known[i] = missing ? 0 : 1;
+      filled[i] = missing ? 0 : data[i];
+      blurred[i] = missing ? 0 : blurred[i] - background[i];
+    }
     signal = new float[data.length];
     scales = new float[data.length];
     excess = new float[data.length];
     change = new float[data.length];
     neighbourhood = new Neighbourhood(width, height, optics.table.fwhm * GroupFit.REACH);
     // Until there are emitters, the data itself must say how noisy each pixel is.
-    float[] light = Filters.minus(Filters.blur(data, width, optics.table.fwhm / 5), background);
-    reweight(light);
+    reweight(blurred);
   }
 
   Optics optics() {
@@ -118,20 +129,17 @@ final class Frame {
 
   /** Fits the background to what the emitters leave, and the noise to the new model. */
   void updateBackground() {
-    NoiseCurve noise = optics.noise;
     float[] weights = new float[change.length];
+    float[] limits = new float[change.length];
+    optics.noise.variances(background, weights);
     for (int i = 0; i < weights.length; i++) {
-      float weight = scales[i] * scales[i] * (float) noise.at(background[i]);
-      weights[i] = weight < 1 ? weight : 1;
+      weights[i] = Math.min(1, scales[i] * scales[i] * weights[i]);
+      limits[i] = CLIP / scales[i];
     }
     // An unweighted fit of the weighted residual can only fall short, so a few of them converge.
     SmoothSurface surface = optics.surface(width, height);
     for (int pass = 0; pass < 3; pass++) {
-      for (int i = 0; i < change.length; i++) {
-        // Clipped, because a spot that is not yet fitted is no background.
-        float residual = excess[i] - signal[i];
-        change[i] = weights[i] * (residual * scales[i] > CLIP ? CLIP / scales[i] : residual);
-      }
+      clippedResidual(weights, limits);
       surface.project(change);
       Vectors.addScaled(background, OVERSHOOT, change);
       Vectors.addScaled(excess, -OVERSHOOT, change);
@@ -139,15 +147,25 @@ final class Frame {
     reweight(signal);
   }
 
+  /** Clipped, because a spot that is not yet fitted is no background. */
+  private void clippedResidual(float[] weights, float[] limits) {
+    for (int i = 0; i < change.length; i++) {
+      change[i] = weights[i] * Math.min(excess[i] - signal[i], limits[i]);
+    }
+  }
+
+  /** In several short loops, since the JIT vectorises only those. */
   private void reweight(float[] light) {
-    NoiseCurve noise = optics.noise;
-    float mismatch = (float) optics.mismatch;
     for (int i = 0; i < scales.length; i++) {
-      float own = light[i] > 0 ? light[i] : 0;
-      float variance = (float) noise.at(background[i] + own) + mismatch * own * mismatch * own;
-      boolean known = !Float.isNaN(data[i]);
-      scales[i] = known ? 1 / (float) Math.sqrt(variance) : 0;
-      excess[i] = known ? data[i] - background[i] : 0;
+      scales[i] = background[i] + Math.max(0, light[i]);
+    }
+    optics.noise.variances(scales, scales);
+    float mismatch = (float) (optics.mismatch * optics.mismatch);
+    for (int i = 0; i < scales.length; i++) {
+      scales[i] = known[i] / (float) Math.sqrt(scales[i] + mismatch * light[i] * light[i]);
+    }
+    for (int i = 0; i < scales.length; i++) {
+      excess[i] = known[i] * (filled[i] - background[i]);
     }
   }
 

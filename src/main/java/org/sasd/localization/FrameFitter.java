@@ -21,6 +21,11 @@ final class FrameFitter {
   /** In so many rounds every emitter is examined, since the background is still moving. */
   private static final int FULL_ROUNDS = 2;
 
+  /**
+   * A change of light, in units of the dark noise, that is not worth drawing: a tenth of its error.
+   */
+  private static final double NEGLIGIBLE = 0.7;
+
   private static final int REFIT_STEPS = 3;
   private static final int TRIAL_STEPS = 6;
 
@@ -84,36 +89,46 @@ final class FrameFitter {
   /** Adds an emitter at each peak of the residual's matched filter. */
   private void addSpots(double threshold) {
     int width = frame.width;
-    float[] weights = new float[frame.scales.length];
-    float[] weighted = new float[weights.length];
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = frame.scales[i] * frame.scales[i];
-      weighted[i] = weights[i] * (frame.excess[i] - frame.signal[i]);
-    }
+    float[] scales = frame.scales;
+    float[] weighted = Filters.minus(frame.excess, frame.signal);
+    Vectors.multiply(weighted, scales);
+    Vectors.multiply(weighted, scales);
     float[] across = optics.table.profileX;
     float[] down = optics.table.profileY;
     float[] match = Filters.separable(weighted, width, across, down);
-    float[] information = Filters.separable(weights, width, squares(across), squares(down));
-    float[] ratio = weighted;
-    for (int i = 0; i < ratio.length; i++) {
-      ratio[i] = match[i] / (float) Math.sqrt(information[i] + 1e-12f);
-    }
+    // A little below the threshold, since the spot may lie between pixels.
+    double least = 0.9 * threshold;
+    // Half of what a pixel would need if those around it had its noise: a cheap first test.
+    float rough =
+        (float) (least * Math.sqrt(Vectors.dot(across, across) * Vectors.dot(down, down)) / 2);
     int reach = (int) Math.max(1, optics.table.fwhm / 2);
-    for (int at = 0; at < ratio.length; at++) {
-      // A little below the threshold, since the spot may lie between pixels.
-      if (ratio[at] > 0.9 * threshold && Peaks.isPeak(ratio, width, at, reach)) {
+    for (int at = 0; at < match.length; at++) {
+      if (match[at] > rough * scales[at] && Peaks.isPeak(match, width, at, reach)) {
         int row = at / width;
-        Emitter emitter = new Emitter(at % width + 0.5, row + 0.5, match[at] / information[at]);
-        frame.add(emitter);
-        unsettleAround(emitter);
+        double information = information(at % width, row);
+        if (match[at] > least * Math.sqrt(information)) {
+          Emitter emitter = new Emitter(at % width + 0.5, row + 0.5, match[at] / information);
+          frame.add(emitter);
+          unsettleAround(emitter);
+        }
       }
     }
   }
 
-  private static float[] squares(float[] values) {
-    float[] squares = values.clone();
-    Vectors.multiply(squares, values);
-    return squares;
+  /** The variance of the matched filter at a pixel. */
+  private double information(int x, int y) {
+    int core = optics.table.core;
+    double sum = 1e-12;
+    for (int j = Math.max(-core, -y); j <= Math.min(core, frame.height - 1 - y); j++) {
+      for (int i = Math.max(-core, -x); i <= Math.min(core, frame.width - 1 - x); i++) {
+        float value =
+            optics.table.profileX[core + i]
+                * optics.table.profileY[core + j]
+                * frame.scales[(y + j) * frame.width + x + i];
+        sum += value * value;
+      }
+    }
+    return sum;
   }
 
   /** Fits an emitter with its nearest neighbours. It comes last in the group, and they first. */
@@ -138,7 +153,12 @@ final class FrameFitter {
   /** Moves the group's emitters to where a fit has them. */
   private void adopt(GroupFit fit) {
     for (int e = 0; e < group.size(); e++) {
-      frame.move(group.get(e), fit.emitters[e][1], fit.emitters[e][2], fit.emitters[e][0]);
+      Emitter emitter = group.get(e);
+      double[] now = fit.emitters[e];
+      double shift = Math.abs(now[1] - emitter.x) + Math.abs(now[2] - emitter.y);
+      if (Math.abs(now[0] - emitter.counts) + emitter.counts * shift > NEGLIGIBLE) {
+        frame.move(emitter, now[1], now[2], now[0]);
+      }
     }
   }
 

@@ -69,7 +69,9 @@ public final class BadPixels {
       lowest = value < lowest ? value : lowest;
     }
     long levels = (long) highest + 1;
-    boolean fullScale = highest == levels - 1 && levels >= 256 && Long.bitCount(levels) == 1;
+    // One pixel may reach a full scale by chance, and would be hardly clipped.
+    boolean fullScale =
+        count > 1 && highest == levels - 1 && levels >= 256 && Long.bitCount(levels) == 1;
     // In a dim frame of whole counts, several pixels share the top value by chance.
     boolean plateau = count >= 3 && !isNearlyMatched(frame, highest, lowest, count);
     if (highest == lowest || !(fullScale || plateau)) {

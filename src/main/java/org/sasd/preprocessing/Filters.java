@@ -5,6 +5,8 @@ import org.sasd.convolution.Vectors;
 
 /** Separable filters on planes. */
 public final class Filters {
+  private static final int STRIP_PIXELS = 3000;
+
   private Filters() {}
 
   /**
@@ -12,28 +14,41 @@ public final class Filters {
    */
   public static float[] separable(float[] plane, int width, float[] across, float[] down) {
     int height = plane.length / width;
+    // Strips of rows with zeros between them make one long loop for each tap, and stay in the
+    // cache.
+    int stride = width + across.length / 2;
+    int rows = Math.min(height, Math.max(down.length, STRIP_PIXELS / stride));
+    float[] padded = new float[(rows + down.length) * stride];
+    float[] shifted = new float[rows * stride];
+    float[] sum = new float[shifted.length];
+    float[] columns = new float[shifted.length + across.length];
     float[] out = new float[plane.length];
-    float[] row = new float[width];
-    float[] sum = new float[width];
-    float[] padded = new float[width + across.length];
-    for (int y = 0; y < height; y++) {
-      Arrays.fill(sum, 0);
-      for (int j = 0; j < down.length; j++) {
-        int from = y + j - down.length / 2;
-        if (from >= 0 && from < height) {
-          System.arraycopy(plane, from * width, row, 0, width);
-          Vectors.addScaled(sum, down[j], row);
+    for (int top = 0; top < height; top += rows) {
+      for (int j = 0; j < rows + down.length - 1; j++) {
+        int y = top + j - down.length / 2;
+        if (y >= 0 && y < height) {
+          System.arraycopy(plane, y * width, padded, j * stride, width);
+        } else {
+          Arrays.fill(padded, j * stride, (j + 1) * stride, 0);
         }
       }
-      System.arraycopy(sum, 0, padded, across.length / 2, width);
-      Arrays.fill(sum, 0);
-      for (int i = 0; i < across.length; i++) {
-        System.arraycopy(padded, i, row, 0, width);
-        Vectors.addScaled(sum, across[i], row);
+      sumShifted(padded, down, stride, shifted, sum);
+      System.arraycopy(sum, 0, columns, across.length / 2, sum.length);
+      sumShifted(columns, across, 1, shifted, sum);
+      for (int j = 0; j < Math.min(rows, height - top); j++) {
+        System.arraycopy(sum, j * stride, out, (top + j) * width, width);
       }
-      System.arraycopy(sum, 0, out, y * width, width);
     }
     return out;
+  }
+
+  private static void sumShifted(
+      float[] values, float[] taps, int step, float[] scratch, float[] sum) {
+    Arrays.fill(sum, 0);
+    for (int i = 0; i < taps.length; i++) {
+      System.arraycopy(values, i * step, scratch, 0, scratch.length);
+      Vectors.addScaled(sum, taps[i], scratch);
+    }
   }
 
   /** A Gaussian mean of the pixels that are not NaN; NaN only where none is near. */

@@ -31,6 +31,16 @@ public final class NoiseCurve {
     return linear > variance / 2 ? linear : variance / 2;
   }
 
+  /** {@link #at} for a whole plane; {@code out} may be {@code means}. */
+  public void variances(float[] means, float[] out) {
+    float start = (float) (variance - slope * level);
+    float rise = (float) slope;
+    float least = (float) variance / 2;
+    for (int i = 0; i < means.length; i++) {
+      out[i] = Math.max(least, start + rise * means[i]);
+    }
+  }
+
   /**
    * Measures the curve at the finest scale, which optics cannot reach.
    *

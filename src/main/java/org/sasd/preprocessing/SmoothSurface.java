@@ -70,17 +70,21 @@ public final class SmoothSurface {
     }
   }
 
-  /** The surface that runs under a plane's bright spots, through the noise between them. */
-  public float[] floor(float[] plane, NoiseCurve noise) {
-    float[] floor = darkestNearby(Filters.blur(plane, width, 1));
+  /**
+   * The surface that runs under a plane's bright spots, through the noise between them.
+   *
+   * @param blurred the plane with less noise
+   */
+  public float[] floor(float[] plane, float[] blurred, NoiseCurve noise) {
+    float[] floor = darkestNearby(blurred);
     project(floor);
     float[] change = new float[plane.length];
     for (int pass = 0; pass < 3; pass++) {
+      noise.variances(floor, change);
       for (int i = 0; i < plane.length; i++) {
         // Spots have no say at all, or where they are dense they would lift the floor.
         float difference = plane[i] - floor[i];
-        boolean dark = difference < 0 || difference * difference < 9 * noise.at(floor[i]);
-        change[i] = dark ? difference : 0;
+        change[i] = difference * Math.abs(difference) < 9 * change[i] ? difference : 0;
       }
       project(change);
       Vectors.addScaled(floor, 1, change);
@@ -94,9 +98,12 @@ public final class SmoothSurface {
     int rows = Math.min(height, 2 * (down.knots - 2));
     double[] least = new double[columns * rows];
     Arrays.fill(least, Double.NaN);
+    int[] columnOf = new int[width];
+    Arrays.setAll(columnOf, x -> x * columns / width);
     for (int y = 0, at = 0; y < height; y++) {
+      int first = y * rows / height * columns;
       for (int x = 0; x < width; x++, at++) {
-        int block = y * rows / height * columns + x * columns / width;
+        int block = first + columnOf[x];
         if (plane[at] < least[block] || Double.isNaN(least[block])) {
           least[block] = plane[at];
         }
@@ -104,12 +111,14 @@ public final class SmoothSurface {
     }
     double usual = Robust.median(least);
     Arrays.setAll(least, b -> !Double.isNaN(least[b]) ? least[b] : Double.isNaN(usual) ? 0 : usual);
+    float[] darkest = new float[plane.length];
     for (int y = 0, at = 0; y < height; y++) {
+      int first = y * rows / height * columns;
       for (int x = 0; x < width; x++, at++) {
-        plane[at] = (float) least[y * rows / height * columns + x * columns / width];
+        darkest[at] = (float) least[first + columnOf[x]];
       }
     }
-    return plane;
+    return darkest;
   }
 
   /** The B-splines along one axis, and the banded Cholesky factor of their inner products. */

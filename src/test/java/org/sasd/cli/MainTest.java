@@ -136,14 +136,16 @@ class MainTest {
     Files.write(
         folder.resolve("other.csv"),
         Arrays.asList(
-            "Frame;X [µm];y [px];Intensity [photon];uncertainty [nm]",
+            "Frame;X [µm];y [px];Intensity [photon];Uncertainty XY [nm]",
             "1;1,25;3;900;10",
             "2;1,26;3;800;10",
-            "2;2,5;4;50;30"),
+            "2;2,5;4;50;30",
+            "3;;4;900;10"),
         UTF_8);
     succeed("render @other.csv --pixel-size 160 --min-photons 100 --merge --out @other");
     assertThat(lines("other/localizations.csv").get(1))
         .isEqualTo("1,1,1255.00,480.00,1700.00,7.07,2");
+    assertThat(err.toString()).contains("1 of the table's rows lack");
   }
 
   @ParameterizedTest

@@ -137,7 +137,8 @@ class PreprocessingTest {
   @Example
   void aPlateauIsSaturationAndAChanceTieIsNot() {
     assertThat(BadPixels.maskSaturated(new float[] {3, 900, 900, 900, 700, 5})).isEqualTo(3);
-    assertThat(BadPixels.maskSaturated(new float[] {3, 4095, 7})).isEqualTo(1);
+    assertThat(BadPixels.maskSaturated(new float[] {3, 4095, 4095, 7})).isEqualTo(2);
+    assertThat(BadPixels.maskSaturated(new float[] {3, 1023, 7})).isZero();
     assertThat(BadPixels.maskSaturated(new float[] {2, 2, 2, 1, 1, 1, 1, 0, 0})).isZero();
   }
 }

@@ -12,7 +12,7 @@ final class AmplitudePrior {
   /**
    * Each rung's deviation over its size; wide enough to meet the next rung, and to stay above 0.
    */
-  private static final double WIDTH = Tune.get("width", 0.3);
+  private static final double WIDTH = 0.3;
 
   /** The last posterior: the chance of an event, and the activation's mean and variance. */
   double chance;
@@ -34,11 +34,6 @@ final class AmplitudePrior {
       sizes[j] = first * (1 << j);
       shares[j] = Math.min(0.1 / (1 << j), power / RUNGS / (sizes[j] * sizes[j]));
     }
-  }
-
-  /** Events per sample. */
-  double rate() {
-    return Arrays.stream(shares).sum();
   }
 
   /**
@@ -83,7 +78,7 @@ final class AmplitudePrior {
   /** Takes the shares from the activations judged since the last call. */
   void learn() {
     for (int j = 0; j < RUNGS; j++) {
-      shares[j] = Math.min(Tune.get("cap", 0.2), (counts[j] + 0.01) / (judged + 1));
+      shares[j] = Math.min(0.2, (counts[j] + 0.01) / (judged + 1));
     }
     Arrays.fill(counts, 0);
     judged = 0;

@@ -9,14 +9,16 @@ import org.sasd.traces.TraceFit.Draft;
 
 /** Learns one transient for some calcium traces, alternating with each one's activations. */
 final class Calcium {
-  private static final int DENSE_ROUNDS = (int) Tune.get("dense", 8);
-  private static final int SPARSE_ROUNDS = (int) Tune.get("rounds", 25);
-  private static final int FINAL_UPDATES = 8;
+  private static final int DENSE_ROUNDS = 8;
+  private static final int SPARSE_ROUNDS = 25;
+  private static final int FINAL_UPDATES = 16;
 
   /** A change in slowness, and so about the share by which a time constant changes. */
   private static final double TOLERANCE = 0.002;
 
   private static final double LONGEST_STEP = 0.4;
+  private static final double THRESHOLD = 4;
+  private static final double LEAST_ASYMMETRY = 3;
 
   /** Below this chance of an event, a sample's activation is given as 0. */
   private static final double NEGLIGIBLE = 1e-3;
@@ -41,25 +43,17 @@ final class Calcium {
       step(1);
     }
     cells.forEach(Cell::makeSparse);
-    kinetics =
-        bounded(
-            kinetics.riseSlowness - Tune.get("fr", 0), kinetics.decaySlowness - Tune.get("fd", 0));
     update(4, progress);
     double change = 1;
-    for (int round = 0; round < SPARSE_ROUNDS && change > TOLERANCE; round++) {
+    for (int round = 0;
+        round < SPARSE_ROUNDS && (round < SPARSE_ROUNDS / 2 || change > TOLERANCE);
+        round++) {
       progress.report(0.1 + 0.8 * round / SPARSE_ROUNDS, "Learning the transient");
-      if (Tune.get("v", 0) > 0 && round % 4 == 0)
-        System.err.printf(
-            "  %d rise %.2f decay %.1f noise %.3f drift %.2g rate %.4f%n",
-            round,
-            kinetics.riseTime(),
-            kinetics.decayTime(),
-            Math.sqrt(cells.get(0).smoother.noise),
-            cells.get(0).smoother.drift / cells.get(0).smoother.noise * kinetics.decayTime(),
-            cells.get(0).rate());
       update(2, progress);
-      change = step(Tune.get("over", 1));
+      // Shorter steps towards the end settle a transient that wavers with its events.
+      change = step(Math.min(1, 2.0 * (SPARSE_ROUNDS - round) / SPARSE_ROUNDS));
     }
+    cells.forEach(Cell::startAveraging);
     update(FINAL_UPDATES, progress);
     boolean converged = change < 10 * TOLERANCE;
     List<Draft> drafts = Workers.map(cells.size(), i -> draft(i, converged));
@@ -72,6 +66,7 @@ final class Calcium {
     Workers.forEach(
         cells.size(),
         i -> {
+          cells.get(i).detrend(kinetics);
           for (int time = 0; time < times; time++) {
             progress.checkCancelled();
             cells.get(i).update(kinetics);
@@ -82,7 +77,8 @@ final class Calcium {
   /** A step of Fisher scoring on the transient; returns how far it moved. */
   private double step(double stretch) {
     double[] sum = new double[5];
-    for (double[] part : Workers.map(cells.size(), i -> cells.get(i).derivatives(kinetics))) {
+    for (double[] part :
+        Workers.map(cells.size(), i -> cells.get(i).smoother.derivatives(kinetics))) {
       Arrays.setAll(sum, i -> sum[i] + part[i]);
     }
     double riseCurvature = sum[2] + 1;
@@ -105,30 +101,20 @@ final class Calcium {
   /** A transient that outlasts a sample, ends within the trace, and rises faster than it decays. */
   private Kinetics bounded(double rise, double decay) {
     double slow = Math.max(0.6, Math.min(slowest, decay));
-    double fast = Math.max(0, Math.min(slow - Tune.get("gap", 1), rise));
+    double fast = Math.max(0, Math.min(slow - 1, rise));
     return new Kinetics(settings.form == Transient.AR1 ? 0 : fast, slow);
   }
 
   private Draft draft(int index, boolean converged) {
     Cell cell = cells.get(index);
-    Smoother smoother = cell.smoother;
-    smoother.smooth(kinetics);
+    cell.smoother.smooth(kinetics);
     double[] values = traces.get(index).values;
-    double[] fitted = new double[values.length];
-    double rising = 0;
-    double level = 0;
-    for (int t = 0; t < values.length; t++) {
-      double activation = smoother.means[t] + smoother.variances[t] * smoother.slopes[t];
-      rising = kinetics.risePole * rising + kinetics.gain * activation;
-      level =
-          Double.isNaN(values[t])
-              ? kinetics.decayPole * level + rising
-              : values[t] - smoother.residual[t] - smoother.baseline[t];
-      fitted[t] = level + smoother.baseline[t];
-    }
+    double[] baseline = cell.baseline();
+    double[] fitted = cell.signal(kinetics);
+    KernelFit.addScaled(fitted, 1, baseline);
     int size = settings.size > 0 ? settings.size : Math.min(kinetics.length(), values.length);
     double[] kernel = kinetics.kernel(size);
-    Draft draft = new Draft(new double[][] {kernel}, smoother.baseline, fitted);
+    Draft draft = new Draft(new double[][] {kernel}, baseline, fitted);
     // A kernel that was cut short has been scaled up to unit norm.
     double factor = kinetics.gain / kernel[0];
     for (int t = 0; t < values.length; t++) {
@@ -137,6 +123,12 @@ final class Calcium {
       }
     }
     events(cell).forEach(event -> draft.events.add(event.scaled(factor)));
+    // Enough overlapping transients can draw any curve, but real ones rise faster than they fall.
+    boolean crowded = draft.events.size() * kinetics.decayTime() > 0.25 * values.length;
+    if (crowded && !(cell.asymmetry > LEAST_ASYMMETRY)) {
+      draft.events.clear();
+      draft.warning = "wanders like slow noise, without sudden rises, so no events are listed";
+    }
     draft.rise = kinetics.riseTime();
     draft.decay = kinetics.decayTime();
     draft.converged = converged;
@@ -174,14 +166,10 @@ final class Calcium {
                 ? chances[to + 1]
                 : -1;
         double next = Math.max(before, after);
-        t =
-            next < 0 || chance + next > Tune.get("one", 1.5)
-                ? -1
-                : before > after ? from - 1 : to + 1;
+        t = next < 0 || chance + next > 1.5 ? -1 : before > after ? from - 1 : to + 1;
       }
       double ratio = amplitude / Math.sqrt(cell.smoother.noise);
-      if (chance > 0.5
-          && ratio >= (settings.threshold > 0 ? settings.threshold : Tune.get("thr", 4))) {
+      if (chance > 0.5 && ratio >= (settings.threshold > 0 ? settings.threshold : THRESHOLD)) {
         events.add(new Event(0, (int) Math.round(moment / amplitude), amplitude, ratio));
       }
     }

@@ -34,7 +34,7 @@ final class FreeKernels {
     boolean smooth = plain.motifs().shiftCoherence(0) > SMOOTH;
     for (int order = 1; smooth && order <= MOST_DIFFERENCES; order++) {
       values = Arrays.stream(values).map(this::differences).toArray(double[][]::new);
-      if (Arrays.stream(values[0]).filter(Double::isFinite).distinct().limit(3).count() < 3) {
+      if (Recording.isFlat(values)) {
         break;
       }
       Progress part = progress.part(0.1 + 0.3 * order, 0.4 + 0.3 * order);
@@ -46,15 +46,6 @@ final class FreeKernels {
       KernelFit.refit(wide, 40, progress);
       Model model = wide.cropped(size);
       KernelFit.refit(model, 20, progress);
-      if (Tune.get("v", 0) > 0)
-        System.err.println(
-            best.cost()
-                + " "
-                + best.activations.size()
-                + " -> "
-                + model.cost()
-                + " "
-                + model.activations.size());
       best = !model.activations.isEmpty() && model.cost() < best.cost() ? model : best;
     }
     return best;

@@ -1,6 +1,7 @@
 package org.sasd.traces;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import net.imglib2.img.array.ArrayImgs;
 import org.sasd.progress.Progress;
@@ -18,14 +19,18 @@ final class FreeTransient {
   /** Baselines and time constants stay those of the AR(2) fit. */
   static List<Draft> refine(
       List<Trace> traces, List<Draft> parametric, TraceSettings settings, Progress progress) {
-    double[] longest = new double[0];
-    for (Draft draft : parametric) {
-      longest = draft.kernels[0].length > longest.length ? draft.kernels[0] : longest;
-    }
+    double[] longest =
+        parametric.stream()
+            .map(d -> d.kernels[0])
+            .max(Comparator.comparingInt(k -> k.length))
+            .get();
     int known = traces.stream().mapToInt(trace -> trace.known).sum();
     int size = Math.min(longest.length, known / 2);
     double[][] baselines = parametric.stream().map(d -> d.baseline).toArray(double[][]::new);
     Recording data = new Recording(traces, baselines, settings, size);
+    if (Recording.isFlat(data.values)) {
+      return parametric;
+    }
     SolverSettings solver =
         SolverSettings.startingFrom(
                 Motifs.of(ArrayImgs.doubles(Arrays.copyOf(longest, size), size, 1), 1))
@@ -40,9 +45,12 @@ final class FreeTransient {
       onset--;
     }
     List<Draft> drafts = model.reframed(new int[] {onset}, size).drafts(new int[1]);
-    for (Draft draft : drafts) {
-      draft.rise = parametric.get(0).rise;
-      draft.decay = parametric.get(0).decay;
+    for (int i = 0; i < drafts.size(); i++) {
+      Draft draft = drafts.get(i);
+      draft.rise = parametric.get(i).rise;
+      draft.decay = parametric.get(i).decay;
+      // A free kernel would find events in noise by fitting it.
+      drafts.set(i, parametric.get(i).events.isEmpty() ? parametric.get(i) : draft);
     }
     return drafts;
   }

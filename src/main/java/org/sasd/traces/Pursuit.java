@@ -8,8 +8,8 @@ import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
 
 /**
- * Finds the spikes of known waveforms: greedily at first, and then by replacing each spike, and
- * each two that overlap, with the best none, one or two.
+ * Finds the spikes of known waveforms: greedily at first, and then by replacing each few that
+ * overlap with the best none, one or two.
  *
  * <p>A spike costs a fixed price, and more the farther it is from its neuron's usual amplitude.
  * That keeps a large spike from being read as two small ones of other neurons.
@@ -21,6 +21,7 @@ final class Pursuit {
   private static final double LEAST_SPREAD = 0.1;
 
   private static final int PASSES = 3;
+  private static final int LARGEST_GROUP = 4;
 
   /** How many places are tried in pairs, around each spike. */
   private static final int CANDIDATES = 40;
@@ -114,8 +115,9 @@ final class Pursuit {
   Model run() {
     for (int pass = 0; pass < PASSES; pass++) {
       addPeaks();
-      revise(false);
-      revise(true);
+      for (int group = 1; group <= LARGEST_GROUP; group++) {
+        revise(group);
+      }
     }
     Model found = new Model(model.data, count, size);
     System.arraycopy(model.kernels, 0, found.kernels, 0, count);
@@ -180,30 +182,36 @@ final class Pursuit {
     }
   }
 
-  /** Takes out each spike, or each two neighbours that overlap, and puts in what fits best. */
-  private void revise(boolean pairs) {
+  /** Takes out each run of so many overlapping spikes, and puts in what fits best. */
+  private void revise(int group) {
     spikes.sort(Comparator.comparingInt(Event::sample));
     List<Event> done = new ArrayList<>();
     for (Event spike : spikes) {
       progress.checkCancelled();
-      List<Event> old = new ArrayList<>(Arrays.asList(spike));
-      if (pairs && !done.isEmpty() && spike.sample - done.get(done.size() - 1).sample < size / 2) {
-        old.add(done.remove(done.size() - 1));
-      } else if (pairs) {
-        done.add(spike);
-        continue;
-      }
-      old.forEach(one -> subtract(one, -1));
-      for (Event one : bestNear(old)) {
-        subtract(one, 1);
-        done.add(one);
+      done.add(spike);
+      int first = done.size() - group;
+      if (first >= 0 && spike.sample - done.get(first).sample < size / 2) {
+        List<Event> run = done.subList(first, done.size());
+        double worth = 0;
+        for (Event one : run) {
+          subtract(one, -1);
+          int k = one.kernel;
+          double a = one.amplitude;
+          worth += a * (2 * pull(k, one.sample) - a * (1 + stiffness[k])) - fixedCost(k);
+        }
+        List<Event> best = bestNear(new ArrayList<>(run), worth);
+        best.forEach(one -> subtract(one, 1));
+        run.clear();
+        done.addAll(best);
       }
     }
     spikes = done;
   }
 
-  /** The best none, one or two spikes, in the order of time. */
-  private List<Event> bestNear(List<Event> old) {
+  /**
+   * The best none, one or two spikes, unless the old ones, which gain {@code worth}, are better.
+   */
+  private List<Event> bestNear(List<Event> old, double worth) {
     List<Event> candidates = new ArrayList<>();
     int reach = 1 + size / 8;
     int from = Math.max(0, old.stream().mapToInt(Event::sample).min().orElse(0) - reach);
@@ -240,6 +248,6 @@ final class Pursuit {
         }
       }
     }
-    return best;
+    return most > worth ? best : old;
   }
 }

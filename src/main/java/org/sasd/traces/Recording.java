@@ -113,6 +113,13 @@ final class Recording {
     return cyclic ? Math.floorMod(sample, length) : -1;
   }
 
+  /** Whether nothing but rounding is left, as of a straight line once its baseline is off. */
+  static boolean isFlat(double[][] channels) {
+    return Arrays.stream(channels)
+        .map(channel -> Arrays.stream(channel).filter(Double::isFinite).summaryStatistics())
+        .noneMatch(range -> range.getMax() - range.getMin() > 1e-6);
+  }
+
   /** Runs the Bilinear Lasso on these channels. */
   static Solution solve(double[][] channels, SolverSettings settings, Progress progress) {
     int length = channels[0].length;

@@ -11,6 +11,9 @@ final class Smoother {
   /** The variance of the first state, far above the trace's. */
   private static final double UNKNOWN = 100;
 
+  /** For finite differences. */
+  private static final double STEP = 1e-4;
+
   /** Each activation's Gaussian prior. */
   final double[] means;
 
@@ -165,5 +168,49 @@ final class Smoother {
     }
     noiseFactor = noiseSeen / noiseExpected;
     driftFactor = driftSeen / driftExpected;
+  }
+
+  /**
+   * The log likelihood's gradient in the rise's and decay's slowness, then its curvatures for rise,
+   * both and decay, with the activations' common scale free.
+   */
+  double[] derivatives(Kinetics kinetics) {
+    double rise = kinetics.riseSlowness;
+    double decay = kinetics.decaySlowness;
+    double[][] errors = new double[3][];
+    double[][] precisions = new double[3][];
+    for (int i = 0; i < 3; i++) {
+      filter(
+          new Kinetics(rise + (i == 0 ? STEP : 0), decay + (i == 1 ? STEP : 0)),
+          i == 2 ? 1 + STEP : 1);
+      errors[i] = this.errors.clone();
+      precisions[i] = this.precisions.clone();
+    }
+    filter(kinetics, 1);
+    double[] slope = new double[3];
+    double[][] curvature = new double[3][3];
+    double[] de = new double[3];
+    double[] dp = new double[3];
+    for (int t = 0; t < values.length; t++) {
+      double error = this.errors[t];
+      double precision = this.precisions[t];
+      for (int i = 0; precision > 0 && i < 3; i++) {
+        de[i] = (errors[i][t] - error) * (1 / STEP);
+        dp[i] = (precisions[i][t] - precision) / (STEP * precision);
+        slope[i] += 0.5 * dp[i] * (1 - error * error * precision) - error * precision * de[i];
+        for (int j = 0; j <= i; j++) {
+          curvature[i][j] += precision * de[i] * de[j] + 0.5 * dp[i] * dp[j];
+        }
+      }
+    }
+    double[] scale = curvature[2];
+    scale[2] += 1;
+    return new double[] {
+      slope[0] - scale[0] * slope[2] / scale[2],
+      slope[1] - scale[1] * slope[2] / scale[2],
+      curvature[0][0] - scale[0] * scale[0] / scale[2],
+      curvature[1][0] - scale[0] * scale[1] / scale[2],
+      curvature[1][1] - scale[1] * scale[1] / scale[2]
+    };
   }
 }

@@ -48,8 +48,6 @@ final class SpikeSorter {
               Model start = i == 0 ? lasso : snippets.clustered(random, progress);
               return refined(start, TRIAL_ROUNDS, progress);
             });
-    if (Tune.get("v", 0) > 0)
-      tried.forEach(m -> System.err.println(m.cost() + " " + m.events.size()));
     progress.report(0.9, "Refining");
     Model best = tried.stream().min(Comparator.comparingDouble(Model::cost)).get();
     return largestFirst(refined(best, MOST_ROUNDS, progress));

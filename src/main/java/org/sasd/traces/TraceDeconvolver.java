@@ -90,6 +90,11 @@ public final class TraceDeconvolver {
     int size = settings.size > 0 ? settings.size : Math.min(USUAL_SIZE, longest / 4);
     boolean spikes = settings.kind == TraceKind.SPIKES;
     Recording recording = Recording.of(Trace.onOneScale(traces), settings, size);
+    if (Recording.isFlat(recording.values)) {
+      return traces.stream()
+          .map(trace -> TraceFit.skipped(trace, settings.count, "has nothing but a baseline"))
+          .collect(Collectors.toList());
+    }
     Model model =
         spikes
             ? new SpikeSorter(recording, settings, size).sort(progress)

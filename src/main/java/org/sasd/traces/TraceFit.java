@@ -1,7 +1,6 @@
 package org.sasd.traces;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -149,10 +148,9 @@ public final class TraceFit {
     if (!draft.warning.isEmpty()) {
       return Optional.of(draft.warning);
     }
-    // A kernel that is fitted to noise matches a few places by chance.
-    boolean clear = events.stream().anyMatch(event -> event.signalToNoise >= 6);
-    return clear
-            || Arrays.stream(draft.kernels).anyMatch(kernel -> 3 * kernel.length < events.size())
+    // Noise reaches 5 deviations here and there, and a free kernel adds what it fits of it.
+    double excess = events.stream().mapToDouble(e -> Math.pow(e.signalToNoise, 2) - 25).sum();
+    return excess > (Double.isNaN(draft.decay) ? 2 * count() * draft.kernels[0].length : 25)
         ? Optional.empty()
         : Optional.of("has no events that stand clear of the noise");
   }

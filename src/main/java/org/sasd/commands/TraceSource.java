@@ -127,8 +127,8 @@ final class TraceSource {
   }
 
   private static double secondsPerUnit(String name) {
-    String[] words = name.substring("time".length()).split("[^\\p{L}]+");
-    String last = words.length == 0 ? "" : words[words.length - 1];
+    String words = name.substring("time".length()).replaceAll("[^\\p{L}]+", " ").trim();
+    String last = words.substring(words.lastIndexOf(' ') + 1);
     if (last.matches("(?i)frames?|samples?|points?|index")) {
       return Double.NaN;
     }

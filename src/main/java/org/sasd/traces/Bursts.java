@@ -12,6 +12,9 @@ final class Bursts {
 
   private static final double MOST_SHARE = 0.7;
 
+  /** So many events must lie in bursts to count; a lone transient could pass for fewer. */
+  private static final double FEW_EVENTS = 10;
+
   /** For each sample, how many times as likely as usual an event is. */
   final double[] boosts;
 
@@ -42,8 +45,8 @@ final class Bursts {
     }
     // One event whose time is in doubt must not count as a burst.
     int doubt = 3 + (int) (3 * kinetics.riseTime());
-    double slope = 0;
-    double curvature = 1;
+    double slope = -FEW_EVENTS / (0.1 + share);
+    double curvature = FEW_EVENTS;
     for (int t = doubt; t < n - doubt; t++) {
       double excess = (before[t - doubt] + after[t + doubt]) / 2 - 1;
       double change = excess / (1 + share * excess);

@@ -19,6 +19,16 @@ final class Calcium {
   private static final double LONGEST_STEP = 0.4;
   private static final double THRESHOLD = 4;
   private static final double LEAST_ASYMMETRY = 3;
+  private static final int FEW_EVENTS = 20;
+
+  /** An event below this signal-to-noise ratio cannot be told from two. */
+  private static final double RESOLVED = 10;
+
+  /** Low, because a weak event's chances are underrated; it keeps out slivers of strong ones. */
+  private static final double LEAST_CHANCE = 0.15;
+
+  /** The most that one event's chances sum to; they are approximate, so it is above 1. */
+  private static final double ONE_EVENT = 1.15;
 
   /** Below this chance of an event, a sample's activation is given as 0. */
   private static final double NEGLIGIBLE = 1e-3;
@@ -123,9 +133,8 @@ final class Calcium {
       }
     }
     events(cell).forEach(event -> draft.events.add(event.scaled(factor)));
-    // Enough overlapping transients can draw any curve, but real ones rise faster than they fall.
-    boolean crowded = draft.events.size() * kinetics.decayTime() > 0.25 * values.length;
-    if (crowded && !(cell.asymmetry > LEAST_ASYMMETRY)) {
+    // Enough transients can draw any curve, but real ones rise faster than they fall.
+    if (draft.events.size() > FEW_EVENTS && !(cell.asymmetry > LEAST_ASYMMETRY)) {
       draft.events.clear();
       draft.warning = "wanders like slow noise, without sudden rises, so no events are listed";
     }
@@ -135,13 +144,14 @@ final class Calcium {
     return draft;
   }
 
-  /** Gathers the chances around each peak, until they make one event. */
+  /** Gathers the activations around each peak, until their chances make one event. */
   private List<Event> events(Cell cell) {
     double[] chances = cell.chances;
-    int reach = 2 + (int) kinetics.riseTime();
+    double noise = Math.sqrt(cell.smoother.noise);
+    int reach = 5 + (int) kinetics.riseTime();
     List<Integer> order = new ArrayList<>();
     for (int t = 0; t < chances.length; t++) {
-      if (chances[t] > 0.5 / (2 * reach + 1)) {
+      if (cell.expected[t] > noise / (2 * reach + 1)) {
         order.add(t);
       }
     }
@@ -166,10 +176,12 @@ final class Calcium {
                 ? chances[to + 1]
                 : -1;
         double next = Math.max(before, after);
-        t = next < 0 || chance + next > 1.5 ? -1 : before > after ? from - 1 : to + 1;
+        boolean whole = chance + next > ONE_EVENT && amplitude > RESOLVED * noise;
+        t = next < 0 || whole ? -1 : before > after ? from - 1 : to + 1;
       }
-      double ratio = amplitude / Math.sqrt(cell.smoother.noise);
-      if (chance > 0.5 && ratio >= (settings.threshold > 0 ? settings.threshold : THRESHOLD)) {
+      double ratio = amplitude / noise;
+      if (chance > LEAST_CHANCE
+          && ratio >= (settings.threshold > 0 ? settings.threshold : THRESHOLD)) {
         events.add(new Event(0, (int) Math.round(moment / amplitude), amplitude, ratio));
       }
     }

@@ -129,7 +129,7 @@ final class Cell {
 
     if (sparse) {
 
-      reweight();
+      reweight(kinetics);
       bursts.update(chances, kinetics);
     } else {
       double seen = Arrays.stream(smoother.slopes).map(v -> v * v).sum();
@@ -153,10 +153,12 @@ final class Cell {
     return factor > 0.25 ? Math.min(4, factor) : 0.25;
   }
 
-  private void reweight() {
+  private void reweight(Kinetics kinetics) {
     double[] means = smoother.means;
     double[] variances = smoother.variances;
-    double weight = averaged < 0 ? 1 : 1.0 / ++averaged;
+    double[] newChances = new double[values.length];
+    double[] claimed = new double[values.length];
+    double[] fitted = new double[values.length];
 
     for (int t = 0; t < values.length; t++) {
       // What the trace and all other activations say of this one.
@@ -164,17 +166,47 @@ final class Cell {
       double measured = means[t] + smoother.slopes[t] / curvature;
       double doubt = Math.max(1 / curvature - variances[t], 1e-3 * smoother.noise);
       prior.judge(measured, doubt, bursts.boosts[t]);
-      chances[t] += weight * (prior.chance - chances[t]);
-      expected[t] += weight * (prior.mean - expected[t]);
+      newChances[t] = prior.chance;
+      claimed[t] = prior.mean;
       // A posterior with two modes can be wider than the measurement, which no Gaussian gives.
       double variance = Math.min(prior.variance, WIDEST * doubt);
       double share = variances[t] / (variances[t] + doubt);
       double mean = means[t] + share * (measured - means[t]);
+      fitted[t] = mean;
       mean += DAMPING * (prior.mean - mean);
       share += DAMPING * (variance / doubt - share);
       variances[t] = doubt * share / (1 - share);
       means[t] = (mean - share * measured) / (1 - share);
     }
+
     prior.learn();
+    record(newChances, claimed, fitted, kinetics);
+  }
+
+  /** Neighbours may all claim one bump, or leave it to each other; they get what the fit holds. */
+  private void record(double[] newChances, double[] claimed, double[] fitted, Kinetics kinetics) {
+    double span = 2 + kinetics.riseTime();
+    double[] held = blurred(fitted, span);
+    double[] asked = blurred(claimed, span);
+
+    double weight = averaged < 0 ? 1 : 1.0 / ++averaged;
+    for (int t = 0; t < values.length; t++) {
+      double granted = held[t] > 0 ? Math.min(3, held[t] / asked[t]) : 0;
+      chances[t] += weight * (Math.min(1, granted) * newChances[t] - chances[t]);
+      expected[t] += weight * (granted * claimed[t] - expected[t]);
+    }
+  }
+
+  /** Sums with weights that fall off exponentially to both sides. */
+  private static double[] blurred(double[] values, double span) {
+    double keep = Math.exp(-1 / span);
+    double[] sums = values.clone();
+    for (int t = 1; t < sums.length; t++) {
+      sums[t] += keep * sums[t - 1];
+    }
+    for (int t = sums.length - 2; t >= 0; t--) {
+      sums[t] += keep * sums[t + 1];
+    }
+    return sums;
   }
 }

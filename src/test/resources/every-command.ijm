@@ -50,6 +50,22 @@ run("Calcium Trace");
 run("Deconvolve Traces...", "table=calcium");
 if (!(nResults > 50 && nResults < 110)) print("FAILED: calcium events: " + nResults);
 
+// Two cells in a movie, each with its own region.
+newImage("cells", "32-bit black", 8, 4, 600);
+trace = Table.getColumn("trace", "calcium");
+for (f = 0; f < 600; f++) {
+  setSlice(f + 1);
+  setPixel(1, 1, trace[f]);
+  setPixel(6, 2, trace[f + 600]);
+}
+for (x = 0; x < 8; x += 4) {
+  makeRectangle(x, 0, 4, 4);
+  roiManager("add");
+}
+run("Deconvolve Traces...", "rate=30");
+if (Table.size("cells-summary") != 2 || nResults < 8) print("FAILED: traces of regions: " + nResults);
+roiManager("reset");
+
 run("Simulate Data...", "kind=defects size=64 count=1");
 if (!(matches(getTitle(), "simulated-data") && nResults == 4)) print("FAILED: simulated defects");
 

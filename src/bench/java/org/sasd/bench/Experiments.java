@@ -24,7 +24,9 @@ import org.sasd.traces.TraceFit;
 import org.sasd.traces.TraceKind;
 import org.sasd.traces.TraceSettings;
 
-/** Repeats the paper's synthetic experiments: prints their figures, and plots them into a folder. */
+/**
+ * Repeats the paper's synthetic experiments: prints their figures, and plots them into a folder.
+ */
 public final class Experiments {
   private static final int DRAWS = 5;
   private static final int LENGTH = 100;
@@ -135,7 +137,9 @@ public final class Experiments {
         List<List<double[]>> curves =
             Workers.map(
                 DRAWS,
-                i -> curve(coherent, i + 1, methods.get(method), names.get(method).contains("homo")));
+                i ->
+                    curve(
+                        coherent, i + 1, methods.get(method), names.get(method).contains("homo")));
         for (List<double[]> curve : curves) {
           figure.line(
               curve.stream().mapToDouble(point -> Math.log10(point[0])).toArray(),

@@ -47,7 +47,8 @@ final class ExperimentsFigure {
     int left = panels % columns * width;
     int top = panels / columns * height;
     panels++;
-    frame = new Rectangle2D.Double(left + LEFT, top + TOP, width - LEFT - 20, height - TOP - BOTTOM);
+    frame =
+        new Rectangle2D.Double(left + LEFT, top + TOP, width - LEFT - 20, height - TOP - BOTTOM);
     pen.setColor(Color.BLACK);
     pen.draw(frame);
     text(title, frame.getCenterX(), frame.getMinY() - 9, 0.5);
@@ -101,7 +102,8 @@ final class ExperimentsFigure {
   }
 
   private void text(String words, double x, double y, double anchor) {
-    pen.drawString(words, (float) (x - anchor * pen.getFontMetrics().stringWidth(words)), (float) y);
+    pen.drawString(
+        words, (float) (x - anchor * pen.getFontMetrics().stringWidth(words)), (float) y);
   }
 
   private double x(double value) {

@@ -161,7 +161,8 @@ public final class Speed {
                 .withSeed(seed)
                 .withIterations(250);
         Solution[] solved = new Solution[1];
-        total += cpu(1, () -> solved[0] = BilinearLasso.solve(image, plain, Progress.SILENT));
+        double whole = cpu(1, () -> solved[0] = BilinearLasso.solve(image, plain, Progress.SILENT));
+        total += whole * shareNeeded(solved[0], made.motifs(), similarity - 0.002);
         successes +=
             Truth.similarity(made.motifs(), solved[0].motifs()) > similarity - 0.002 ? 1 : 0;
       }
@@ -169,6 +170,18 @@ public final class Speed {
       Scores.print(name + ", successes of 3", successes, "");
       Scores.print(name + ", over tuned", total / Math.max(1, successes) / time, "x");
     }
+  }
+
+  /** The share of a run's convolutions up to the first stage that was good enough. */
+  private static double shareNeeded(Solution run, Motifs truth, double similarity) {
+    double needed = 0;
+    for (Stage stage : run.path()) {
+      needed += (double) stage.convolutions();
+      if (Truth.similarity(truth, stage.motifs().resized(41, 41)) > similarity) {
+        break;
+      }
+    }
+    return needed / (double) run.path().stream().mapToLong(Stage::convolutions).sum();
   }
 
   private static void largeImage() {

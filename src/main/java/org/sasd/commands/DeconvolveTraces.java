@@ -129,6 +129,13 @@ public final class DeconvolveTraces extends SasdCommand {
       persist = false)
   private int seed = 1;
 
+  @Parameter(
+      label = "Channel",
+      description = "The number of the movie's channel to measure. Auto takes the one on show.",
+      style = Option.ADVANCED + "," + Option.FIJI,
+      persist = false)
+  private String channel = Option.AUTO;
+
   public DeconvolveTraces() {}
 
   @Override
@@ -161,7 +168,8 @@ public final class DeconvolveTraces extends SasdCommand {
     boolean firstOnly = input.previewFrame >= 0 && sharing != Sharing.EVENTS;
     double reading = input.tables.isEmpty() ? 0.3 : 0;
     TraceSource source =
-        new TraceSource(input, rate, firstOnly, results.report(), progress.part(0, reading));
+        new TraceSource(
+            input, channel, rate, firstOnly, results.report(), progress.part(0, reading));
     if (size != null) {
       settings = settings.withSize(size);
     } else if (traceKind == TraceKind.SPIKES && source.isTimed()) {

@@ -37,14 +37,19 @@ final class TraceSource {
   private double[] times = {};
 
   TraceSource(
-      Input input, @Nullable Double rate, boolean firstOnly, Report report, Progress progress) {
+      Input input,
+      String channel,
+      @Nullable Double rate,
+      boolean firstOnly,
+      Report report,
+      Progress progress) {
     this.report = report;
     double seconds;
     if (!input.tables.isEmpty()) {
       input.tables.forEach(this::read);
       seconds = rate == null ? intervalOfTimes() : Double.NaN;
     } else if (input.hasImage()) {
-      measure(input, firstOnly, progress);
+      measure(input, channel, firstOnly, progress);
       seconds = input.image().calibration().frameSeconds();
     } else {
       throw new IllegalArgumentException("This command needs a table of traces, or a movie.");
@@ -163,8 +168,8 @@ final class TraceSource {
     values.add(trace);
   }
 
-  private void measure(Input input, boolean firstOnly, Progress progress) {
-    Selection movie = new Selection(input, Option.AUTO, null, false, report);
+  private void measure(Input input, String channel, boolean firstOnly, Progress progress) {
+    Selection movie = new Selection(input, channel, null, false, report);
     if (movie.frames < 2) {
       throw new IllegalArgumentException("The image has one frame; traces need a movie.");
     }

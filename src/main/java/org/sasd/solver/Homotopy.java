@@ -33,12 +33,16 @@ final class Homotopy {
   /** Whether nothing stands out because occurrences cover the whole image. */
   boolean crowded;
 
+  /** Whether the motifs leave nothing but white noise, with room to spare. */
+  boolean exact;
+
   private final Observation data;
   private final SolverSettings settings;
   private final Progress progress;
   private final Freedom freedom;
   private Estimate estimate;
   private double weight;
+  private boolean onPlateau;
 
   Homotopy(Estimate start, Progress progress) {
     this.progress = progress;
@@ -66,14 +70,19 @@ final class Homotopy {
 
   /** Follows the path to a λ that is known. */
   Rung follow(double target) {
-    do {
+    while (Math.abs(weight - target) > 0.05 * target || path.size() <= SIGNED_RUNGS) {
       step(target);
-    } while (weight > target || path.size() <= SIGNED_RUNGS);
+    }
     return new Rung(estimate, target, progress);
   }
 
-  /** Follows the path as far as it makes sense, and returns the rung to keep. */
-  Rung explore() {
+  /**
+   * Follows the path as far as it makes sense, and returns the rung to keep.
+   *
+   * @param complete false if more motifs will join. The path then ends once these have found their
+   *     own occurrences, before they blur themselves to fit the others'.
+   */
+  Rung explore(boolean complete) {
     if (settings.penalty > 0) {
       return follow(settings.penalty / data.scale);
     }
@@ -88,6 +97,10 @@ final class Homotopy {
       rung = new Rung(estimate, weight, progress);
       rungs.add(rung);
       noise = Math.min(noise, rung.residual);
+      onPlateau = isPlateau(rungs);
+      if (!complete && (onPlateau || isFlooded(rungs))) {
+        return onPlateau ? rung : rungs.get(rungs.size() - 2);
+      }
     } while ((weight > 1.1 * floor(noise) || rungs.size() <= SIGNED_RUNGS)
         && !isDense()
         && !isPastSignal(rungs, noise));
@@ -97,6 +110,25 @@ final class Homotopy {
   /** Where rough motifs have swollen the estimate of the noise, the path must start lower. */
   private static double floor(double noise) {
     return noise * (noise < 0.7 ? 3 : 2);
+  }
+
+  /** Whether the last rung stands far above the noise and yet found hardly anything new. */
+  private static boolean isPlateau(List<Rung> rungs) {
+    Rung last = rungs.get(rungs.size() - 1);
+    return rungs.size() > SIGNED_RUNGS
+        && last.clearance() > 6
+        && last.clusters.all.size() >= 5
+        && last.clusters.all.size() <= 1.3 * rungs.get(rungs.size() - 2).clusters.all.size();
+  }
+
+  /** Whether the last rung let in a flood of weak matches, after one that stood well clear. */
+  private static boolean isFlooded(List<Rung> rungs) {
+    int last = rungs.size() - 1;
+    return last >= SIGNED_RUNGS
+        && rungs.get(last - 1).clearance() > 6
+        && rungs.get(last - 1).clusters.all.size() >= 5
+        && rungs.get(last).clearance() < 6
+        && rungs.get(last).clusters.all.size() > 2 * rungs.get(last - 1).clusters.all.size();
   }
 
   private boolean isDense() {
@@ -129,6 +161,7 @@ final class Homotopy {
     Skewness skewness = new Skewness(last.sparse);
     if (skewness.fitsModel()) {
       if (rungs.stream().anyMatch(rung -> isExact(rung, noise))) {
+        exact = last.clearance() >= 2.5;
         return last;
       }
       if (skewness.isSignificant() && rungs.stream().noneMatch(Homotopy::standsOut)) {
@@ -158,7 +191,7 @@ final class Homotopy {
     Penalty penalty;
     int cycles = 0;
     do {
-      weight = Math.max(target, DECAY * weight);
+      weight = Math.max(target, (onPlateau ? DECAY * DECAY : DECAY) * weight);
       penalty = Penalty.lasso(weight, estimate.motifs.count(), settings.nonnegative && !findSign);
       descent.cycle(penalty, freedom);
     } while (++cycles < CYCLES_PER_RUNG);

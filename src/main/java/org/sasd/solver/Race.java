@@ -11,7 +11,10 @@ final class Race {
   /** Starts run two at a time whatever the threads, so that the same ones run on any machine. */
   private static final int HEAT = 2;
 
-  /** Once this many starts have reached the best result, more are unlikely to beat it. */
+  /**
+   * Once this many starts have reached the best result, more are unlikely to beat it. Two do if it
+   * is exact.
+   */
   private static final int AGREEMENT = 3;
 
   final Homotopy homotopy;
@@ -25,13 +28,13 @@ final class Race {
   }
 
   /** The winner. The first heat finds how low λ should go, and all are compared there. */
-  static Race run(List<Estimate> starts, Progress progress) {
+  static Race run(List<Estimate> starts, boolean complete, Progress progress) {
     List<Race> first =
         Workers.map(
             Math.min(HEAT, starts.size()),
             i -> {
               Homotopy homotopy = new Homotopy(starts.get(i), progress);
-              return new Race(homotopy, homotopy.explore());
+              return new Race(homotopy, homotopy.explore(complete));
             });
     Race leader = first.stream().min(Comparator.comparingDouble(r -> r.rung.weight)).get();
     double weight = leader.rung.weight;
@@ -39,7 +42,8 @@ final class Race {
     for (Race race : first) {
       finished.add(race.rung.weight == weight ? race : race.to(weight));
     }
-    while (finished.size() < starts.size() && !isSettled(finished)) {
+    while (finished.size() < starts.size()
+        && !isSettled(finished, leader.homotopy.exact ? HEAT : AGREEMENT)) {
       int done = finished.size();
       progress.report((double) done / starts.size(), "Trying starts");
       finished.addAll(
@@ -70,9 +74,9 @@ final class Race {
         .get();
   }
 
-  private static boolean isSettled(List<Race> races) {
+  private static boolean isSettled(List<Race> races, int agreement) {
     Motifs best = best(races).rung.lasso.motifs;
     return races.stream().filter(race -> race.rung.lasso.motifs.likeness(best) > 0.98).count()
-        >= AGREEMENT;
+        >= agreement;
   }
 }

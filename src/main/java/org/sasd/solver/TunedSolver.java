@@ -45,7 +45,9 @@ final class TunedSolver {
     if (settings.given != null) {
       Estimate given = new Estimate(data, settings.given);
       given = given.reframed(width, height, new int[given.motifs.count()][2]);
-      race = Race.run(Collections.singletonList(given), progress);
+      race =
+          Race.run(
+              Collections.singletonList(given), given.motifs.count() == settings.count, progress);
     }
     while (race == null || race.rung.lasso.motifs.count() < settings.count) {
       int known = race == null ? 0 : race.rung.lasso.motifs.count();
@@ -54,8 +56,7 @@ final class TunedSolver {
       part.report(0, "Learning motif " + (known + 1));
       // Until the last motif joins, the others need only be roughly right.
       boolean last = settings.countIsLimit || known + 1 == settings.count;
-      int tries = last ? settings.starts : Math.min(2, settings.starts);
-      Race grown = addMotif(race == null ? null : race.rung.sparse, tries, part);
+      Race grown = addMotif(race == null ? null : race.rung.sparse, last, part);
       if (race != null
           && settings.countIsLimit
           && !Kinds.isNew(grown.rung, race.to(grown.rung.weight).rung, progress)) {
@@ -66,7 +67,8 @@ final class TunedSolver {
     return race;
   }
 
-  private Race addMotif(@Nullable Estimate known, int tries, Progress progress) {
+  private Race addMotif(@Nullable Estimate known, boolean last, Progress progress) {
+    int tries = last ? settings.starts : Math.min(2, settings.starts);
     List<Estimate> candidates = new ArrayList<>();
     for (float[] start :
         starts.draw(tries, known == null ? data.planes : residuals(known), progress)) {
@@ -75,7 +77,7 @@ final class TunedSolver {
               ? new Estimate(data, new Motifs(width, height, new float[][] {start}))
               : known.with(start));
     }
-    return Race.run(candidates, progress);
+    return Race.run(candidates, last, progress);
   }
 
   private static float[][][] residuals(Estimate estimate) {

@@ -37,9 +37,10 @@ final class GridFitter {
             found -> {
               Emitter emitter =
                   new Emitter(found.x(), found.y(), found.amplitude() * countsPerAmplitude);
-              // The noise moves it by about its width over its significance; the grid adds its own.
+              // The noise moves it by about its width over its significance; the grid adds a
+              // little.
               double noise = 0.6 * table.fwhm / found.signalToNoise();
-              emitter.positionVariance = noise * noise + 1.0 / 12;
+              emitter.positionVariance = noise * noise + 0.05 * 0.05;
               emitters.add(emitter);
             });
     return new FrameResult(emitters, solution.background(0, 0), width);

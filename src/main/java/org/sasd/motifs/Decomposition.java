@@ -59,12 +59,12 @@ public final class Decomposition {
     for (int k = 0; k < motifs().count(); k++) {
       judge(k, fixed);
     }
-    if (motifs().mutualCoherence() > NEARLY_ALIKE) {
+    if (motifs().largestCosine() > NEARLY_ALIKE) {
       warnings.add(
           String.format(
               Locale.ROOT,
               "Two motifs are nearly alike (cosine %.2f); try a lower count.",
-              motifs().mutualCoherence()));
+              motifs().largestCosine()));
     }
     if (!solution.converged()) {
       warnings.add("The fit had not converged when it reached the most iterations allowed.");

@@ -66,7 +66,7 @@ final class MotifLearner {
     List<Integer> kept = new ArrayList<>();
     for (int k = 0; free && k < found.motifs().count(); k++) {
       kept.add(k);
-      if (found.motifs().select(kept).mutualCoherence() > VARIANT) {
+      if (found.motifs().select(kept).largestCosine() > VARIANT) {
         kept.remove(kept.size() - 1);
       }
     }

@@ -35,7 +35,9 @@ final class Kinds {
             * Math.min(motifs.height, 4 * radius)
             * motifs.channels();
     double gain = 2 * (before.objective - grown.objective) / (grown.residual * grown.residual);
-    return gain > 3 * values && motifs.mutualCoherence() < ALIKE && areDistinct(grown, progress);
+    return gain > 3 * values
+        && motifs.largestCosine(!grown.sparse.data.settings.nonnegative) < ALIKE
+        && areDistinct(grown, progress);
   }
 
   /** Whether some motif is only two or three of the others side by side. */

@@ -143,16 +143,25 @@ public final class Motifs {
 
   /** The paper's μ_s: the largest |cosine| between a motif and a shifted copy of itself. */
   public double shiftCoherence(int motif) {
-    return overlaps().largest(motif, motif);
+    return overlaps().largest(motif, motif, true);
   }
 
   /** The paper's μ_m: the largest |cosine| between two different motifs at any shift; 0 for one. */
   public double mutualCoherence() {
+    return largestCosine(true);
+  }
+
+  /** The same without the absolute value: a bright motif and its dark twin are not alike. */
+  public double largestCosine() {
+    return largestCosine(false);
+  }
+
+  double largestCosine(boolean eitherSign) {
     Overlaps overlaps = overlaps();
     double largest = 0;
     for (int k = 0; k < count(); k++) {
       for (int l = 0; l < k; l++) {
-        largest = Math.max(largest, overlaps.largest(k, l));
+        largest = Math.max(largest, overlaps.largest(k, l, eitherSign));
       }
     }
     return largest;
@@ -167,7 +176,7 @@ public final class Motifs {
     for (int k = 0; k < count(); k++) {
       double best = 0;
       for (int l = count(); l < both.length; l++) {
-        best = Math.max(best, overlaps.largest(k, l));
+        best = Math.max(best, overlaps.largest(k, l, true));
       }
       worst = Math.min(worst, best);
     }

@@ -23,7 +23,8 @@ final class NoiseLevel {
     Sample sample = new Sample(data.samples);
     for (int f = 0; f < data.frames; f++) {
       float[] mask = data.masks[f];
-      for (float[] plane : data.planes[f]) {
+      for (int c = 0; c < data.channels; c++) {
+        float[] plane = data.blank[f][c] ? new float[0] : data.planes[f][c];
         for (int at = down + across; at < plane.length - down - across; at += sample.stride) {
           int x = at % data.width;
           if (x >= across && x < data.width - across) {

@@ -25,6 +25,9 @@ final class Observation {
   /** By frame: 1 for a pixel that is finite in every channel, else 0. */
   final float[][] masks;
 
+  /** By frame and channel: whether the plane is constant. */
+  final boolean[][] blank;
+
   /** The number of values that count. */
   final double samples;
 
@@ -50,18 +53,31 @@ final class Observation {
     baseline = new float[frames][channels][width * height];
     masks = new float[frames][width * height];
     Cursor<? extends RealType<?>> cursor = Views.flatIterable(image).cursor();
+    blank = new boolean[frames][channels];
+    boolean anyFinite = false;
     double valid = 0;
     double largest = 0;
     for (int f = 0; f < frames; f++) {
       read(cursor, planes[f], masks[f]);
-      valid += channels * Vectors.sum(masks[f]);
+      double pixels = Vectors.sum(masks[f]);
+      anyFinite |= pixels > 0;
+      int lit = 0;
       for (int c = 0; c < channels; c++) {
-        largest = Math.max(largest, level(planes[f][c], masks[f], baseline[f][c]));
+        // A blank plane has no noise, and would lower the estimate for the others.
+        blank[f][c] = isConstant(planes[f][c], masks[f]);
+        lit += blank[f][c] ? 0 : 1;
+        double peak = level(planes[f][c], masks[f], baseline[f][c]);
+        largest = blank[f][c] ? largest : Math.max(largest, peak);
+      }
+      valid += lit * pixels;
+      if (lit == 0) {
+        Arrays.fill(masks[f], 0);
+        Arrays.stream(planes[f]).forEach(plane -> Arrays.fill(plane, 0));
       }
     }
     if (largest == 0) {
       throw new IllegalArgumentException(
-          valid == 0
+          !anyFinite
               ? "The image has no finite pixels in the selected region."
               : "The image is constant, so nothing in it repeats.");
     }
@@ -92,6 +108,17 @@ final class Observation {
     for (float[] plane : frame) {
       Vectors.multiply(plane, mask);
     }
+  }
+
+  private static boolean isConstant(float[] plane, float[] mask) {
+    int first = -1;
+    for (int i = 0; i < plane.length; i++) {
+      first = first < 0 && mask[i] > 0 ? i : first;
+      if (mask[i] > 0 && plane[i] != plane[first]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Takes the background off a plane and returns the largest magnitude left. */

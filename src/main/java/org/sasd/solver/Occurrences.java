@@ -26,6 +26,13 @@ final class Occurrences {
     Clusters clusters = new Clusters(estimate);
     // In a trace a small event often rides on a large one's tail, and is real.
     for (Cluster c : geometry.height > 1 ? clusters.standalone(Clusters.PATCH) : clusters.all) {
+      // The paper's algorithms keep every activation, however far below the noise.
+      SolverSettings settings = estimate.data.settings;
+      double least = settings.threshold > 0 ? settings.threshold : Homotopy.WHITE_THRESHOLD;
+      if (settings.algorithm != Algorithm.TUNED
+          && Math.abs(c.amplitude) < least * noise[c.motif].deviation) {
+        continue;
+      }
       all.add(
           new Occurrence(
               c.frame,

@@ -79,12 +79,13 @@ final class Overlaps {
     return table[base(0, 0, motif) + key(dx, dy, motif)];
   }
 
-  /** The largest |product| of two motifs, leaving out a motif's product with itself in place. */
-  double largest(int k, int l) {
+  /** The largest product of two motifs, leaving out a motif's product with itself in place. */
+  double largest(int k, int l, boolean eitherSign) {
     double largest = 0;
     for (int i = 0; i < block; i++) {
       if (k != l || i != block / 2) {
-        largest = Math.max(largest, Math.abs(table[(k * count + l) * block + i]));
+        float product = table[(k * count + l) * block + i];
+        largest = Math.max(largest, eitherSign ? Math.abs(product) : product);
       }
     }
     return largest;

@@ -8,6 +8,9 @@ final class Significance {
   /** Correlated noise is seldom Gaussian or even, and peaks as if it were this much stronger. */
   private static final double HEAVY_TAILS = 1.4;
 
+  /** In an image, the least share of its motif's strongest occurrence that one may have. */
+  private static final double FAINTEST = 0.01;
+
   private Significance() {}
 
   /** The descent's estimate, with the occurrences that are more likely real than not. */
@@ -29,6 +32,10 @@ final class Significance {
               .toArray();
       double threshold = settings.threshold;
       least[k] = unit * (threshold > 0 ? threshold : best(ratios, noise[k], settings.nonnegative));
+      if (threshold == 0 && estimate.data.height > 1) {
+        // Without noise, the faint rim that a window cuts off would count as occurrences.
+        least[k] = Math.max(least[k], FAINTEST * unit * Arrays.stream(ratios).max().orElse(0));
+      }
     }
     return clusters.keeping((Cluster c) -> Math.abs(c.amplitude) >= least[c.motif]);
   }

@@ -202,6 +202,21 @@ class MainTest {
     assertThat(table("each/good/fwhm.csv").numbers("fwhm [nm]")[0]).isCloseTo(280, within(8.0));
   }
 
+  /** These files must never be rewritten: every later version has to open them as they are. */
+  @Test
+  void filesOfEveryFormatVersionStillOpen() throws IOException {
+    succeed(
+        "localize test-images/movie.tif --frames 1-5 --psf"
+            + " src/test/resources/saved/psf-format-1.tif --out @old");
+    assertThat(table("old/localizations.csv").numbers("sigma [nm]")).hasSizeBetween(150, 250);
+    assertThat(table("old/localizations.csv").numbers("sigma [nm]")[0]).isCloseTo(119, within(2.0));
+    succeed(
+        "motifs test-images/defects.tif --motifs src/test/resources/saved/motifs-format-1.tif --out"
+            + " @old");
+    assertThat(table("old/summary.csv").numbers("count"))
+        .containsExactly(new double[] {66, 66}, within(2.0));
+  }
+
   @Test
   void helpComesFromTheDeclarations() {
     succeed("localize --help");

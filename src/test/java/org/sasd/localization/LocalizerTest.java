@@ -229,5 +229,7 @@ class LocalizerTest {
     Simulation made = Movies.DEFAULTS.withSize(64, 10).withEmitters(12).scattered().simulate(6);
     Run run = new Run(Truth.movie(made), LocalizerSettings.DEFAULTS.withPixelGrid(true));
     assertThat(Truth.f1(made.truth(), run.found, 1)).isGreaterThan(0.9);
+    assertThat(run.found.stream().mapToDouble(Occurrence::signalToNoise).average().orElse(0))
+        .isBetween(0.03, 0.15);
   }
 }

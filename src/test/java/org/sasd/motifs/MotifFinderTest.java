@@ -20,6 +20,7 @@ import org.sasd.convolution.Vectors;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Defects;
 import org.sasd.simulation.Simulation;
+import org.sasd.solver.Algorithm;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Occurrence;
 
@@ -134,6 +135,41 @@ class MotifFinderTest {
           IntStream.range(0, 1100).mapToDouble(y -> Math.pow(residual[y * 1100 + column], 2)).sum();
       assertThat(Math.sqrt(squares / 1100)).isLessThan(0.0235);
     }
+  }
+
+  /** 16 round spots in each frame, every second one times {@code factor}; frame 1 is blank. */
+  private static Img<FloatType> spots(int frames, double noise, double factor) {
+    float[] pixels = Truth.noise(64 * 64 * frames, 1);
+    for (int i = 0; i < pixels.length; i++) {
+      int x = i % 64;
+      int y = i / 64 % 64;
+      int spot = x / 16 + y / 16 * 4;
+      double r = Math.hypot(x % 16 - 6 - spot % 3, y % 16 - 6 - spot % 5);
+      double light = (spot % 2 == 0 ? 1 : factor) * Math.exp(-r * r / 4.5);
+      pixels[i] = i / (64 * 64) == 1 ? 0 : (float) (noise * pixels[i] + light);
+    }
+    return ArrayImgs.floats(pixels, 64, 64, 1, frames);
+  }
+
+  @Test
+  void brightAndDarkTwinsAreTwoKinds() {
+    Decomposition found = find(spots(1, 0.05, -1), MotifSettings.DEFAULTS);
+    assertThat(found.detections()).hasSize(16);
+    assertThat(found.warnings()).noneMatch(warning -> warning.contains("alike"));
+  }
+
+  @Test
+  void neitherMissingNoiseNorAPlainAlgorithmAddsDetections() {
+    assertThat(find(spots(1, 0, 1), MotifSettings.DEFAULTS).detections()).hasSize(16);
+    MotifSettings one =
+        MotifSettings.DEFAULTS
+            .withCount(1)
+            .withSizes(Collections.singletonList(new int[] {11, 11}));
+    assertThat(find(spots(3, 0.05, 1), one).detections()).hasSize(32);
+    assertThat(
+            find(spots(1, 0.05, 1), one.withSolver(s -> s.withAlgorithm(Algorithm.IADM)))
+                .detections())
+        .hasSize(16);
   }
 
   @Test

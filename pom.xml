@@ -48,11 +48,6 @@
 
     <!-- The plugin jar brings these, relocated. -->
     <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
-      <version>3.1</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
@@ -185,8 +180,6 @@
               <outputFile>${plugin.jar}</outputFile>
               <artifactSet>
                 <includes>
-                  <include>com.github.wendykierp:*</include>
-                  <include>pl.edu.icm:*</include>
                   <include>org.apache.commons:*</include>
                   <include>com.twelvemonkeys.*:*</include>
                   <include>com.google.code.gson:*</include>
@@ -201,14 +194,6 @@
                 </filter>
               </filters>
               <relocations>
-                <relocation>
-                  <pattern>org.jtransforms</pattern>
-                  <shadedPattern>org.sasd.shaded.jtransforms</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>pl.edu.icm</pattern>
-                  <shadedPattern>org.sasd.shaded.icm</shadedPattern>
-                </relocation>
                 <relocation>
                   <pattern>org.apache.commons</pattern>
                   <shadedPattern>org.sasd.shaded.commons</shadedPattern>
@@ -413,6 +398,12 @@
           <groupId>uk.ac.sussex.gdsc</groupId>
           <artifactId>gdsc-smlm</artifactId>
           <version>2.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.github.wendykierp</groupId>
+          <artifactId>JTransforms</artifactId>
+          <version>3.1</version>
           <scope>test</scope>
         </dependency>
         <dependency>

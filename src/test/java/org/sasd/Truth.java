@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
+import org.apache.commons.math3.analysis.function.Sinc;
 import org.sasd.simulation.Simulation;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Occurrence;
@@ -61,6 +63,46 @@ public final class Truth {
       worst = Math.min(worst, best);
     }
     return worst;
+  }
+
+  /** The same, at shifts in tenths of a pixel, by sinc interpolation. */
+  public static double similarityBetweenPixels(Motifs truth, Motifs found) {
+    return IntStream.range(0, truth.count())
+        .mapToDouble(
+            k ->
+                IntStream.range(0, 100)
+                    .mapToDouble(
+                        i ->
+                            similarity(
+                                shifted(truth, k, i % 10 / 10.0, (i - i % 10) / 100.0), found))
+                    .max()
+                    .orElse(0))
+        .min()
+        .orElse(0);
+  }
+
+  private static Motifs shifted(Motifs motifs, int motif, double dx, double dy) {
+    int width = motifs.width();
+    float[] values = motifs.get(motif);
+    float[] across = new float[values.length];
+    float[] down = new float[values.length];
+    Sinc sinc = new Sinc(true);
+    for (int y = 0; y < motifs.height(); y++) {
+      for (int x = 0; x < width; x++) {
+        for (int to = 0; to < width; to++) {
+          across[y * width + to] += (float) (values[y * width + x] * sinc.value(to - x - dx));
+        }
+      }
+    }
+    for (int y = 0; y < motifs.height(); y++) {
+      for (int to = 0; to < motifs.height(); to++) {
+        double weight = sinc.value(to - y - dy);
+        for (int x = 0; x < width; x++) {
+          down[to * width + x] += (float) (across[y * width + x] * weight);
+        }
+      }
+    }
+    return Motifs.of(ArrayImgs.floats(down, width, motifs.height()), 1);
   }
 
   private static double overlap(Motifs one, int k, Motifs other, int l, int dx, int dy) {

@@ -5,6 +5,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
@@ -30,10 +31,8 @@ import org.sasd.simulation.Defects;
 import org.sasd.simulation.Movies;
 import org.sasd.simulation.Recordings;
 import org.sasd.simulation.Simulation;
-import org.sasd.solver.Algorithm;
 import org.sasd.solver.BilinearLasso;
 import org.sasd.solver.Motifs;
-import org.sasd.solver.Solution;
 import org.sasd.solver.SolverSettings;
 import org.sasd.solver.Stage;
 import org.sasd.traces.TraceDeconvolver;
@@ -119,7 +118,7 @@ public final class Speed {
   /**
    * Defects on the pixel grid, where the similarity to the true motifs is not blurred by shifts.
    */
-  private static Img<FloatType> onGrid(Simulation made) {
+  private static float[] onGrid(Simulation made) {
     int side = made.width();
     float[] image = Truth.noise(side * side, 1);
     Vectors.scale(image, 0.02f);
@@ -136,56 +135,64 @@ public final class Speed {
                 }
               }
             });
-    return ArrayImgs.floats(image, side, side);
+    return image;
+  }
+
+  private static Img<FloatType> defects(int side) {
+    int count = 70 * side * side / (256 * 256);
+    return ArrayImgs.floats(
+        onGrid(Defects.simulate(side, new int[] {count, count}, 0.02, false, 1)), side, side);
   }
 
   private static void motifs() {
     Simulation made = Defects.simulate(256, new int[] {70, 70}, 0.02, false, 1);
-    Img<FloatType> image = onGrid(made);
+    float[] pixels = onGrid(made);
+    Img<FloatType> image = ArrayImgs.floats(pixels, 256, 256);
     SolverSettings tuned = SolverSettings.forSize(21, 21).withCount(2);
-    double time = cpu(5, () -> BilinearLasso.solve(image, tuned, Progress.SILENT));
+    double time = cpu(15, () -> BilinearLasso.solve(image, tuned, Progress.SILENT));
     double similarity =
         Truth.similarity(
             made.motifs(), BilinearLasso.solve(image, tuned, Progress.SILENT).motifs());
     Scores.print("256 x 256, two motifs: all starts", time, "s");
     Scores.print("256 x 256, two motifs: similarity", similarity, "");
-    // One start of iADM may end in a wrong minimum, so it is charged for those that fail.
-    for (boolean homotopy : new boolean[] {false, true}) {
-      double total = 0;
-      int successes = 0;
-      for (int seed = 1; seed <= 3; seed++) {
-        SolverSettings plain =
-            tuned
-                .withAlgorithm(Algorithm.IADM)
-                .withHomotopy(homotopy)
-                .withSeed(seed)
-                .withIterations(250);
-        Solution[] solved = new Solution[1];
-        double whole = cpu(1, () -> solved[0] = BilinearLasso.solve(image, plain, Progress.SILENT));
-        total += whole * shareNeeded(solved[0], made.motifs(), similarity - 0.002);
-        successes +=
-            Truth.similarity(made.motifs(), solved[0].motifs()) > similarity - 0.002 ? 1 : 0;
-      }
-      String name = "256 x 256, two motifs: iADM" + (homotopy ? " with homotopy" : "");
-      Scores.print(name + ", successes of 3", successes, "");
-      Scores.print(name + ", over tuned", total / Math.max(1, successes) / time, "x");
-    }
+    plainIadm(made.motifs(), pixels, similarity, time);
   }
 
-  /** The share of a run's convolutions up to the first stage that was good enough. */
-  private static double shareNeeded(Solution run, Motifs truth, double similarity) {
-    double needed = 0;
-    for (Stage stage : run.path()) {
-      needed += (double) stage.convolutions();
-      if (Truth.similarity(truth, stage.motifs().resized(41, 41)) > similarity) {
-        break;
+  /** A start may end in a wrong minimum, so those that succeed are charged for those that fail. */
+  private static void plainIadm(Motifs truth, float[] pixels, double similarity, double tunedTime) {
+    int starts = 5;
+    for (double gap : new double[] {0.002, 0.0005}) {
+      double total = 0;
+      int successes = 0;
+      for (int seed = 1; seed <= starts; seed++) {
+        PlainHomotopy run = new PlainHomotopy(pixels, 256, 21, 2, seed);
+        boolean reached = false;
+        while (!reached && !run.isDone()) {
+          total +=
+              seconds(
+                  ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime,
+                  1,
+                  1,
+                  () -> run.advance(5));
+          reached = Truth.similarity(truth, run.motifs()) > similarity - gap;
+        }
+        successes += reached ? 1 : 0;
       }
+      String name = String.format(Locale.ROOT, "plain iADM, stopped %.4f below that: ", gap);
+      Scores.print(name + "successes of " + starts, successes, "");
+      Scores.print(name + "over tuned", total / successes / tunedTime, "x");
     }
-    return needed / (double) run.path().stream().mapToLong(Stage::convolutions).sum();
+    PlainHomotopy run = new PlainHomotopy(pixels, 256, 21, 2, 1);
+    Scores.print(
+        "plain iADM, one whole start: over tuned",
+        cpu(1, () -> run.advance(Integer.MAX_VALUE)) / tunedTime,
+        "x");
+    Scores.print(
+        "plain iADM, one whole start: similarity", Truth.similarity(truth, run.motifs()), "");
   }
 
   private static void largeImage() {
-    Img<FloatType> image = onGrid(Defects.simulate(512, new int[] {280, 280}, 0.02, false, 1));
+    Img<FloatType> image = defects(512);
     SolverSettings settings = SolverSettings.forSize(21, 21).withCount(2);
     SolverSettings again =
         SolverSettings.startingFrom(BilinearLasso.solve(image, settings, Progress.SILENT).motifs());
@@ -203,8 +210,7 @@ public final class Speed {
   }
 
   private static double findMotifs(int side) {
-    int count = 70 * side * side / (256 * 256);
-    Img<FloatType> image = onGrid(Defects.simulate(side, new int[] {count, count}, 0.02, false, 1));
+    Img<FloatType> image = defects(side);
     MotifSettings settings =
         MotifSettings.DEFAULTS
             .withCount(2)

@@ -114,7 +114,7 @@ final class DirectConvolution {
     return (int) ((long) sites.size() * part / parts);
   }
 
-  static void clear(float[][][] arrays) {
+  private static void clear(float[][][] arrays) {
     for (float[][] row : arrays) {
       for (float[] array : row) {
         Arrays.fill(array, 0);

@@ -1,106 +1,168 @@
 package org.sasd.convolution;
 
 import java.util.Arrays;
-import org.jtransforms.fft.FloatFFT_1D;
 
 /**
- * The Fourier transform of real planes whose sides are powers of two. Not thread-safe.
+ * The Fourier transform of planes whose sides are powers of two. Not thread-safe.
  *
- * <p>A spectrum holds the columns u = 0 to width / 2, each as {@code height} pairs of real and
- * imaginary part. It is built on JTransforms' power-of-two 1D transforms, which, unlike its others,
- * allocate nothing.
+ * <p>It transforms the columns, transposes, and transforms the columns again. That keeps every loop
+ * in vectors, which the libraries' transforms are not. A trace is folded into a square for it, with
+ * a twist between the two passes (the four-step algorithm).
+ *
+ * <p>A real plane costs as much as a complex one, so two can go through as the parts of one.
  */
 public final class Fourier {
-  public final int width;
-  public final int height;
-  private final FloatFFT_1D rows;
-  private final FloatFFT_1D columns;
+  private final int width;
+  private final int height;
+
+  /** The plane, or the folded trace, while it is transformed. */
+  private final float[][] re;
+
+  private final float[][] im;
+  private final int rows;
+  private final int columns;
+  private final Butterflies down;
+  private final Butterflies across;
+
+  /** The twist's factors; none for an image. */
+  private final float[][] twistRe;
+
+  private final float[][] twistIm;
 
   /** A transform for the smallest planes that hold {@code minWidth} by {@code minHeight}. */
   public Fourier(int minWidth, int minHeight) {
-    width = Math.max(2, powerOfTwo(minWidth));
+    width = powerOfTwo(minWidth);
     height = powerOfTwo(minHeight);
-    rows = new FloatFFT_1D(width);
-    columns = new FloatFFT_1D(height);
+    rows = height > 1 ? height : 1 << (Integer.numberOfTrailingZeros(width) / 2);
+    columns = width * height / rows;
+    re = new float[rows][columns];
+    im = new float[rows][columns];
+    down = new Butterflies(rows);
+    across = new Butterflies(columns);
+    twistRe = new float[height > 1 ? 0 : rows][columns];
+    twistIm = new float[twistRe.length][columns];
+    for (int j = 0; j < twistRe.length; j++) {
+      double cos = Math.cos(2 * Math.PI * j / width);
+      double sin = -Math.sin(2 * Math.PI * j / width);
+      double x = 1;
+      double y = 0;
+      for (int i = 0; i < columns; i++) {
+        twistRe[j][i] = (float) x;
+        twistIm[j][i] = (float) y;
+        double turned = x * cos - y * sin;
+        y = x * sin + y * cos;
+        x = turned;
+      }
+    }
   }
 
   static int powerOfTwo(int atLeast) {
     return atLeast <= 1 ? 1 : Integer.highestOneBit(atLeast - 1) << 1;
   }
 
+  public int width() {
+    return width;
+  }
+
+  public int height() {
+    return height;
+  }
+
   public float[] newPlane() {
     return new float[width * height];
   }
 
-  public float[] newSpectrum() {
-    return new float[(width + 2) * height];
+  public Spectrum newSpectrum() {
+    return new Spectrum(width, height, columns);
   }
 
-  /** Where a spectrum holds the real part of frequency (u, v); the imaginary part follows it. */
-  public int index(int u, int v) {
-    return 2 * (u * height + v);
+  /** Transforms the complex plane with these two parts. */
+  public void forward(float[] real, float[] imaginary, Spectrum out) {
+    for (int j = 0; j < rows; j++) {
+      System.arraycopy(real, j * columns, re[j], 0, columns);
+      System.arraycopy(imaginary, j * columns, im[j], 0, columns);
+    }
+    forward(out);
   }
 
-  /** Transforms {@code plane}, which is overwritten. */
-  public void forward(float[] plane, float[] spectrum) {
-    int half = width / 2;
-    for (int y = 0; y < height; y++) {
-      int row = y * width;
-      rows.realForward(plane, row);
-      for (int u = 0, at = 2 * y; u < half; u++, at += 2 * height) {
-        spectrum[at] = plane[row + 2 * u];
-        spectrum[at + 1] = plane[row + 2 * u + 1];
+  /** Transforms real values in rows of {@code w}, placed in the corner of a plane of zeros. */
+  public void forward(float[] values, int w, Spectrum out) {
+    int run = height > 1 ? w : columns;
+    for (int j = 0; j < rows; j++) {
+      Arrays.fill(re[j], 0);
+      Arrays.fill(im[j], 0);
+      if (j * run < values.length) {
+        System.arraycopy(values, j * run, re[j], 0, Math.min(run, values.length - j * run));
       }
-      // JTransforms packs the Nyquist term into the constant term's imaginary part.
-      spectrum[index(half, y)] = plane[row + 1];
-      spectrum[index(half, y) + 1] = 0;
-      spectrum[index(0, y) + 1] = 0;
     }
-    for (int u = 0; height > 1 && u <= half; u++) {
-      columns.complexForward(spectrum, index(u, 0));
+    forward(out);
+  }
+
+  private void forward(Spectrum out) {
+    down.transform(re, im);
+    twist(re, im);
+    transpose(re, 1, out.re);
+    transpose(im, 1, out.im);
+    across.transform(out.re, out.im);
+  }
+
+  /** The real part of the plane that has this spectrum, which is overwritten. */
+  public void inverse(Spectrum spectrum, float[] real) {
+    across.transform(spectrum.im, spectrum.re);
+    transpose(spectrum.re, 1f / (width * height), re);
+    transpose(spectrum.im, 1f / (width * height), im);
+    twist(im, re);
+    down.transform(im, re);
+    join(re, real);
+  }
+
+  /** Both parts of that plane. */
+  void inverse(Spectrum spectrum, float[] real, float[] imaginary) {
+    inverse(spectrum, real);
+    join(im, imaginary);
+  }
+
+  private void join(float[][] part, float[] plane) {
+    for (int j = 0; j < rows; j++) {
+      System.arraycopy(part[j], 0, plane, j * columns, columns);
     }
   }
 
-  /** The inverse of {@link #forward}; {@code spectrum} is overwritten. */
-  public void inverse(float[] spectrum, float[] plane) {
-    int half = width / 2;
-    for (int u = 0; height > 1 && u <= half; u++) {
-      columns.complexInverse(spectrum, index(u, 0), false);
+  private void twist(float[][] real, float[][] imaginary) {
+    for (int j = 0; j < twistRe.length; j++) {
+      multiply(real[j], imaginary[j], twistRe[j], twistIm[j]);
     }
-    for (int y = 0; y < height; y++) {
-      int row = y * width;
-      for (int u = 0, at = 2 * y; u < half; u++, at += 2 * height) {
-        plane[row + 2 * u] = spectrum[at];
-        plane[row + 2 * u + 1] = spectrum[at + 1];
+  }
+
+  private static void multiply(float[] real, float[] imaginary, float[] cos, float[] sin) {
+    for (int i = 0; i < real.length; i++) {
+      float x = real[i];
+      float y = imaginary[i];
+      real[i] = x * cos[i] - y * sin[i];
+      imaginary[i] = x * sin[i] + y * cos[i];
+    }
+  }
+
+  /** Four rows at a time, so that each target row is fetched less often. */
+  private static void transpose(float[][] from, float factor, float[][] to) {
+    int j = 0;
+    for (; j < from.length - 3; j += 4) {
+      float[] a = from[j];
+      float[] b = from[j + 1];
+      float[] c = from[j + 2];
+      float[] d = from[j + 3];
+      for (int i = 0; i < to.length; i++) {
+        float[] row = to[i];
+        row[j] = factor * a[i];
+        row[j + 1] = factor * b[i];
+        row[j + 2] = factor * c[i];
+        row[j + 3] = factor * d[i];
       }
-      plane[row + 1] = spectrum[index(half, y)];
-      rows.realInverse(plane, row, false);
     }
-    Vectors.scale(plane, 2f / (width * height));
-  }
-
-  /** Transforms w by h values, placed in the corner of a plane of zeros; uses {@code scratch}. */
-  public void forwardPadded(float[] values, int w, int h, float[] scratch, float[] spectrum) {
-    Arrays.fill(scratch, 0);
-    for (int y = 0; y < h; y++) {
-      System.arraycopy(values, y * w, scratch, y * width, w);
-    }
-    forward(scratch, spectrum);
-  }
-
-  /** {@code sum += p * q}: the spectrum of a convolution. */
-  public static void addProduct(float[] sum, float[] p, float[] q) {
-    for (int i = 0; i < sum.length; i += 2) {
-      sum[i] += p[i] * q[i] - p[i + 1] * q[i + 1];
-      sum[i + 1] += p[i] * q[i + 1] + p[i + 1] * q[i];
-    }
-  }
-
-  /** {@code sum += p * conjugate(q)}: the spectrum of the correlation Σ p(i + lag) q(i). */
-  public static void addCorrelation(float[] sum, float[] p, float[] q) {
-    for (int i = 0; i < sum.length; i += 2) {
-      sum[i] += p[i] * q[i] + p[i + 1] * q[i + 1];
-      sum[i + 1] += p[i + 1] * q[i] - p[i] * q[i + 1];
+    for (; j < from.length; j++) {
+      for (int i = 0; i < to.length; i++) {
+        to[i][j] = factor * from[j][i];
+      }
     }
   }
 }

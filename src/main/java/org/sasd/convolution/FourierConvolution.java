@@ -1,11 +1,14 @@
 package org.sasd.convolution;
 
 import java.util.Arrays;
+import java.util.List;
 import org.sasd.progress.Workers;
 
 /**
  * The model's operators on dense maps, by overlap-save. Tiles stay in the cache, run in parallel,
  * and make the cost linear in the image's size, whatever its prime factors.
+ *
+ * <p>Tiles go in pairs, as the two parts of one complex plane. Motifs are real, so they never mix.
  */
 final class FourierConvolution {
   /** Partial sums are kept for this many groups of tiles, however many threads there are. */
@@ -19,16 +22,10 @@ final class FourierConvolution {
   private final int channels;
   private final int w;
   private final int h;
-  private final int tileWidth;
-  private final int tileHeight;
-
-  /** The part of a tile that wrapping does not spoil. */
-  private final int stepX;
-
-  private final int stepY;
+  private final Tiles tiles;
   private final Pool<Scratch> scratches = new Pool<>(Scratch::new);
-  private final Pool<float[][][][]> partialSums;
-  private float[][][] spectra = new float[0][][];
+  private final Pool<Spectrum[][]> partialSums = new Pool<>(this::newSpectra);
+  private Spectrum[][] spectra = {};
   private boolean stale = true;
 
   /** {@code kernels[motif][channel]} is read again after {@link #kernelsChanged}. */
@@ -41,30 +38,7 @@ final class FourierConvolution {
     channels = kernels[0].length;
     w = geometry.motifWidth;
     h = geometry.motifHeight;
-    tileWidth = Math.max(2, cheapestTile(geometry.mapWidth, w));
-    tileHeight = cheapestTile(geometry.mapHeight, h);
-    stepX = tileWidth - w + 1;
-    stepY = tileHeight - h + 1;
-    partialSums = new Pool<>(() -> new float[PARTS][motifs][channels][spectrumLength()]);
-  }
-
-  private static int cheapestTile(int length, int motifLength) {
-    int smallest = Fourier.powerOfTwo(Math.max(motifLength, Math.min(length, 32)));
-    int best = smallest;
-    double least = Double.POSITIVE_INFINITY;
-    for (int tile = smallest; tile <= Math.max(4 * smallest, 256); tile *= 2) {
-      // The constant stands for the copies and the other axis, which every sample pays.
-      double cost = (double) tiles(length, tile - motifLength + 1) * tile * (Math.log(tile) + 8);
-      if (cost < least) {
-        least = cost;
-        best = tile;
-      }
-    }
-    return best;
-  }
-
-  private static int tiles(int length, int step) {
-    return (length + step - 1) / step;
+    tiles = Tiles.cheapest(geometry);
   }
 
   synchronized void kernelsChanged() {
@@ -73,135 +47,110 @@ final class FourierConvolution {
 
   /** The time that an operator takes, in the units of {@link DirectConvolution#cost}. */
   double cost() {
-    double tiles = (double) tiles(geometry.mapWidth, stepX) * tiles(geometry.mapHeight, stepY);
-    double transforms = tiles * (motifs + channels) + motifs * channels;
-    return 18.0 * transforms * tileWidth * tileHeight;
+    return tiles.cost(motifs + channels, motifs * channels);
   }
 
   void synthesize(float[][] maps, float[][] out) {
-    float[][][] kernel = spectra();
-    int across = tiles(geometry.width, stepX);
+    Spectrum[][] kernel = spectra();
     Workers.forEach(
-        across * tiles(geometry.height, stepY),
-        tile -> {
-          int x = tile % across * stepX;
-          int y = tile / across * stepY;
+        tiles.pairs(),
+        pair -> {
           Scratch s = scratches.take();
-          transformMaps(maps, x, y, s);
+          s.transformMaps(maps, pair);
           for (int c = 0; c < channels; c++) {
-            Arrays.fill(s.sum, 0);
+            s.sum.clear();
             for (int k = 0; k < motifs; k++) {
-              Fourier.addProduct(s.sum, s.inputs[k], kernel[k][c]);
+              s.sum.addProduct(s.inputs[k], kernel[k][c]);
             }
-            s.fourier.inverse(s.sum, s.plane);
-            keep(s.plane, (h - 1) * tileWidth + w - 1, out[c], geometry.width, x, y);
+            s.keepSum(pair, (h - 1) * tiles.width + w - 1, out[c], geometry.width);
           }
           scratches.giveBack(s);
         });
   }
 
   void correlate(float[][] planes, float[][] maps) {
-    float[][][] kernel = spectra();
-    int across = tiles(geometry.mapWidth, stepX);
+    Spectrum[][] kernel = spectra();
     Workers.forEach(
-        across * tiles(geometry.mapHeight, stepY),
-        tile -> {
-          int x = tile % across * stepX;
-          int y = tile / across * stepY;
-          int left = geometry.mapLeft + x - w / 2;
-          int top = geometry.mapTop + y - h / 2;
+        tiles.pairs(),
+        pair -> {
           Scratch s = scratches.take();
           for (int c = 0; c < channels; c++) {
-            image.read(planes[c], left, top, tileWidth, tileHeight, s.plane);
-            s.fourier.forward(s.plane, s.inputs[c]);
+            s.transform(
+                image,
+                planes[c],
+                pair,
+                geometry.mapLeft - w / 2,
+                geometry.mapTop - h / 2,
+                s.inputs[c]);
           }
           for (int k = 0; k < motifs; k++) {
-            Arrays.fill(s.sum, 0);
+            s.sum.clear();
             for (int c = 0; c < channels; c++) {
-              Fourier.addCorrelation(s.sum, s.inputs[c], kernel[k][c]);
+              s.sum.addCorrelation(s.inputs[c], kernel[k][c]);
             }
-            s.fourier.inverse(s.sum, s.plane);
-            keep(s.plane, 0, maps[k], geometry.mapWidth, x, y);
+            s.keepSum(pair, 0, maps[k], geometry.mapWidth);
           }
           scratches.giveBack(s);
         });
   }
 
+  /** The real part of a pair's correlation is the sum of its two tiles' own. */
   void gather(float[][] planes, float[][] maps, float[][][] out) {
-    int across = tiles(geometry.width, stepX);
-    int count = across * tiles(geometry.height, stepY);
-    int parts = Math.min(PARTS, count);
-    float[][][][] sums = partialSums.take();
-    Workers.forEach(
-        parts,
-        part -> {
-          Scratch s = scratches.take();
-          DirectConvolution.clear(sums[part]);
-          for (int tile = part; tile < count; tile += parts) {
-            gatherTile(planes, maps, tile % across * stepX, tile / across * stepY, s, sums[part]);
-          }
-          scratches.giveBack(s);
-        });
+    int parts = Math.min(PARTS, tiles.pairs());
+    List<Spectrum[][]> sums = Workers.map(parts, part -> gatherPart(planes, maps, part, parts));
     Scratch s = scratches.take();
     for (int k = 0; k < motifs; k++) {
       for (int c = 0; c < channels; c++) {
         for (int part = 1; part < parts; part++) {
-          Vectors.addScaled(sums[0][k][c], 1, sums[part][k][c]);
+          sums.get(0)[k][c].add(1, sums.get(part)[k][c]);
         }
-        s.fourier.inverse(sums[0][k][c], s.plane);
+        s.fourier.inverse(sums.get(0)[k][c], s.halves[0]);
         for (int j = 0; j < h; j++) {
-          System.arraycopy(s.plane, j * tileWidth, out[k][c], j * w, w);
+          System.arraycopy(s.halves[0], j * tiles.width, out[k][c], j * w, w);
         }
       }
     }
     scratches.giveBack(s);
-    partialSums.giveBack(sums);
+    sums.forEach(partialSums::giveBack);
   }
 
-  private void gatherTile(
-      float[][] planes, float[][] maps, int x, int y, Scratch s, float[][][] sums) {
-    transformMaps(maps, x, y, s);
-    int columns = Math.min(stepX, geometry.width - x);
-    int rows = Math.min(stepY, geometry.height - y);
-    for (int c = 0; c < channels; c++) {
-      Arrays.fill(s.plane, 0);
-      for (int j = 0; j < rows; j++) {
-        int at = (h - 1 + j) * tileWidth + w - 1;
-        System.arraycopy(planes[c], (y + j) * geometry.width + x, s.plane, at, columns);
-      }
-      s.fourier.forward(s.plane, s.sum);
-      for (int k = 0; k < motifs; k++) {
-        Fourier.addCorrelation(sums[k][c], s.sum, s.inputs[k]);
+  private Spectrum[][] gatherPart(float[][] planes, float[][] maps, int part, int parts) {
+    Spectrum[][] sums = partialSums.take();
+    for (Spectrum[] motif : sums) {
+      for (Spectrum channel : motif) {
+        channel.clear();
       }
     }
-  }
-
-  /** Transforms the sites that reach the block of pixels whose corner is (x, y). */
-  private void transformMaps(float[][] maps, int x, int y, Scratch s) {
-    for (int k = 0; k < motifs; k++) {
-      map.read(maps[k], x + w / 2 - w + 1, y + h / 2 - h + 1, tileWidth, tileHeight, s.plane);
-      s.fourier.forward(s.plane, s.inputs[k]);
+    Scratch s = scratches.take();
+    for (int pair = part; pair < tiles.pairs(); pair += parts) {
+      s.transformMaps(maps, pair);
+      for (int c = 0; c < channels; c++) {
+        for (int half = 0; half < 2; half++) {
+          Arrays.fill(s.halves[half], 0);
+          tiles.read(
+              2 * pair + half,
+              planes[c],
+              geometry.width,
+              s.halves[half],
+              (h - 1) * tiles.width + w - 1);
+        }
+        s.fourier.forward(s.halves[0], s.halves[1], s.sum);
+        for (int k = 0; k < motifs; k++) {
+          sums[k][c].addCorrelation(s.sum, s.inputs[k]);
+        }
+      }
     }
+    scratches.giveBack(s);
+    return sums;
   }
 
-  /** Copies a tile's valid block, which begins at {@code start}, to (x, y) of {@code out}. */
-  private void keep(float[] tile, int start, float[] out, int outWidth, int x, int y) {
-    int columns = Math.min(stepX, outWidth - x);
-    int rows = Math.min(stepY, out.length / outWidth - y);
-    for (int j = 0; j < rows; j++) {
-      System.arraycopy(tile, start + j * tileWidth, out, (y + j) * outWidth + x, columns);
-    }
-  }
-
-  private synchronized float[][][] spectra() {
+  private synchronized Spectrum[][] spectra() {
     if (stale) {
-      if (spectra.length == 0) {
-        spectra = new float[motifs][channels][spectrumLength()];
-      }
+      spectra = spectra.length == 0 ? newSpectra() : spectra;
       Scratch s = scratches.take();
       for (int k = 0; k < motifs; k++) {
         for (int c = 0; c < channels; c++) {
-          s.fourier.forwardPadded(kernels[k][c], w, h, s.plane, spectra[k][c]);
+          s.fourier.forward(kernels[k][c], w, spectra[k][c]);
         }
       }
       scratches.giveBack(s);
@@ -210,14 +159,56 @@ final class FourierConvolution {
     return spectra;
   }
 
-  private int spectrumLength() {
-    return (tileWidth + 2) * tileHeight;
+  /** One for each motif and channel. */
+  private Spectrum[][] newSpectra() {
+    Scratch s = scratches.take();
+    Spectrum[][] all = new Spectrum[motifs][channels];
+    for (Spectrum[] motif : all) {
+      Arrays.setAll(motif, c -> s.fourier.newSpectrum());
+    }
+    scratches.giveBack(s);
+    return all;
   }
 
+  /** One thread's room for a pair of tiles. */
   private final class Scratch {
-    final Fourier fourier = new Fourier(tileWidth, tileHeight);
-    final float[] plane = fourier.newPlane();
-    final float[] sum = fourier.newSpectrum();
-    final float[][] inputs = new float[Math.max(motifs, channels)][sum.length];
+    final Fourier fourier = new Fourier(tiles.width, tiles.height);
+    final float[][] halves = {fourier.newPlane(), fourier.newPlane()};
+    final Spectrum sum = fourier.newSpectrum();
+    final Spectrum[] inputs = new Spectrum[Math.max(motifs, channels)];
+
+    Scratch() {
+      Arrays.setAll(inputs, i -> fourier.newSpectrum());
+    }
+
+    /** Transforms the sites that reach a pair's blocks of pixels. */
+    void transformMaps(float[][] maps, int pair) {
+      for (int k = 0; k < motifs; k++) {
+        transform(map, maps[k], pair, w / 2 - w + 1, h / 2 - h + 1, inputs[k]);
+      }
+    }
+
+    /** Transforms the tiles whose corners lie (dx, dy) from those of a pair's blocks. */
+    void transform(Grid grid, float[] plane, int pair, int dx, int dy, Spectrum out) {
+      for (int half = 0; half < 2; half++) {
+        int tile = 2 * pair + half;
+        grid.read(
+            plane,
+            tiles.left(tile) + dx,
+            tiles.top(tile) + dy,
+            tiles.width,
+            tiles.height,
+            halves[half]);
+      }
+      fourier.forward(halves[0], halves[1], out);
+    }
+
+    /** Transforms the sum back, and writes its blocks, which begin at {@code start}, to a plane. */
+    void keepSum(int pair, int start, float[] plane, int planeWidth) {
+      fourier.inverse(sum, halves[0], halves[1]);
+      for (int half = 0; half < 2; half++) {
+        tiles.write(2 * pair + half, halves[half], start, plane, planeWidth);
+      }
+    }
   }
 }

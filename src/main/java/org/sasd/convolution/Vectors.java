@@ -35,7 +35,7 @@ public final class Vectors {
     double total = 0;
     int i = 0;
     // Short runs in single precision are fast, and lose no more than the inputs did.
-    for (; i + 16 <= values.length; i += 16) {
+    for (; i < values.length - 15; i += 16) {
       float a = (values[i] + values[i + 1]) + (values[i + 2] + values[i + 3]);
       float b = (values[i + 4] + values[i + 5]) + (values[i + 6] + values[i + 7]);
       float c = (values[i + 8] + values[i + 9]) + (values[i + 10] + values[i + 11]);
@@ -51,7 +51,7 @@ public final class Vectors {
   public static double dot(float[] u, float[] v) {
     double total = 0;
     int i = 0;
-    for (; i + 8 <= u.length; i += 8) {
+    for (; i < u.length - 7; i += 8) {
       float a = u[i] * v[i] + u[i + 1] * v[i + 1];
       float b = u[i + 2] * v[i + 2] + u[i + 3] * v[i + 3];
       float c = u[i + 4] * v[i + 4] + u[i + 5] * v[i + 5];

@@ -17,9 +17,6 @@ final class MotifLearner {
   private static final int MOST_AUTOMATIC_MOTIFS = 4;
   private static final int MOST_ENLARGEMENTS = 2;
 
-  /** The cosine above which two motifs are one kind. */
-  private static final double VARIANT = 0.72;
-
   private final Scan scan;
   private final Sample sample;
   private final MotifSettings settings;
@@ -35,44 +32,25 @@ final class MotifLearner {
   /** {@code window} is the width and height that hold every motif, or a first guess of them. */
   Solution learn(int[] window, boolean guessed, Progress progress) {
     if (!guessed) {
-      return withoutVariants(solve(firstSettings(window), progress), progress.quiet());
+      return solve(firstSettings(window), progress);
     }
     Solution solution = solve(firstSettings(window), progress.part(0, 0.6));
     for (int i = 0; i < MOST_ENLARGEMENTS && isAnyTight(solution); i++) {
       Motifs motifs = solution.motifs();
       int width = enlarged(motifs.width(), sample.tiling.width);
       int height = enlarged(motifs.height(), sample.tiling.height);
-      solution =
-          solve(
-              SolverSettings.startingFrom(motifs.resized(width, height)), progress.part(0.6, 0.8));
+      solution = solve(SolverSettings.refining(solution, width, height), progress.part(0.6, 0.8));
     }
-    solution = withoutVariants(solution, progress.quiet());
+
     List<int[]> sizes = new ArrayList<>();
     for (int k = 0; k < solution.motifs().count(); k++) {
       sizes.add(MotifSize.measure(solution.motifs(), k, variance(solution, k)));
     }
     int[] common = enclosing(sizes);
-    Motifs cropped = solution.motifs().resized(common[0], common[1]);
-    return solve(SolverSettings.startingFrom(cropped).withSizes(sizes), progress.part(0.8, 1));
-  }
 
-  /** Motifs that began apart may end up alike. If the count is free, the lesser ones then go. */
-  private Solution withoutVariants(Solution found, Progress progress) {
-    boolean free =
-        settings.count == 0
-            && settings.sizes.size() < 2
-            && settings.given == null
-            && settings.examples.isEmpty();
-    List<Integer> kept = new ArrayList<>();
-    for (int k = 0; free && k < found.motifs().count(); k++) {
-      kept.add(k);
-      if (found.motifs().select(kept).largestCosine() > VARIANT) {
-        kept.remove(kept.size() - 1);
-      }
-    }
-    return !free || kept.size() == found.motifs().count()
-        ? found
-        : solve(SolverSettings.startingFrom(found.motifs().select(kept)), progress);
+    return solve(
+        SolverSettings.refining(solution, common[0], common[1]).withSizes(sizes),
+        progress.part(0.8, 1));
   }
 
   private static int enlarged(int size, int limit) {

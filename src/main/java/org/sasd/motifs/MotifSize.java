@@ -3,6 +3,7 @@ package org.sasd.motifs;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sasd.convolution.Fourier;
+import org.sasd.convolution.Spectrum;
 import org.sasd.preprocessing.Robust;
 import org.sasd.preprocessing.SmoothSurface;
 import org.sasd.solver.Background;
@@ -50,15 +51,15 @@ final class MotifSize {
     Masks.normalize(rough);
     Fourier fourier = new Fourier(width + reach, height == 1 ? 1 : height + reach);
     float[] lags = fourier.newPlane();
-    float[] spectrum = fourier.newSpectrum();
-    float[] power = fourier.newSpectrum();
-    fourier.forwardPadded(rough, width, height, lags, spectrum);
-    Fourier.addCorrelation(power, spectrum, spectrum);
+    Spectrum spectrum = fourier.newSpectrum();
+    Spectrum power = fourier.newSpectrum();
+    fourier.forward(rough, width, spectrum);
+    power.addCorrelation(spectrum, spectrum);
     fourier.inverse(power, lags);
     double[][] near = new double[height == 1 ? 1 : reach + 1][2 * reach + 1];
     for (int dy = 0; dy < near.length; dy++) {
-      int row = dy * fourier.width;
-      Arrays.setAll(near[dy], i -> lags[row + Math.floorMod(i - reach, fourier.width)]);
+      int row = dy * fourier.width();
+      Arrays.setAll(near[dy], i -> lags[row + Math.floorMod(i - reach, fourier.width())]);
     }
     return near;
   }

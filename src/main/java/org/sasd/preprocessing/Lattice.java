@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.sasd.convolution.Fourier;
+import org.sasd.convolution.Spectrum;
 import org.sasd.convolution.Vectors;
 import org.sasd.progress.Progress;
 
@@ -71,15 +72,15 @@ public final class Lattice {
     int h = Math.min(height, LARGEST_SIDE);
     Fourier fourier = new Fourier(w, h);
     float[] power = power(fourier, w, h);
-    int columns = fourier.width;
+    int columns = fourier.width();
     double typical = Robust.median(Robust.sample(power, 20_000));
     int ring = Math.max(4, 6 * columns / w);
     List<double[]> found = new ArrayList<>();
     for (int at = power.length / 2 - columns; at < power.length; at++) {
       int u = at % columns - columns / 2;
-      int v = at / columns - fourier.height / 2;
+      int v = at / columns - fourier.height() / 2;
       boolean upperHalf = v > 0 || (v == 0 && u > 0);
-      boolean fine = Math.hypot(u * (double) w / columns, v * (double) h / fourier.height) > 4;
+      boolean fine = Math.hypot(u * (double) w / columns, v * (double) h / fourier.height()) > 4;
       if (upperHalf
           && fine
           && power[at] > PROMINENCE * typical / 4
@@ -89,7 +90,7 @@ public final class Lattice {
           found.add(
               new double[] {
                 (u + offset(power, at, 1)) / columns,
-                (v + offset(power, at, columns)) / fourier.height,
+                (v + offset(power, at, columns)) / fourier.height(),
                 power[at],
                 around
               });
@@ -111,18 +112,16 @@ public final class Lattice {
         int at = (y + (height - h) / 2) * width + x + (width - w) / 2;
         double taper =
             Math.pow(Math.sin(Math.PI * (x + 0.5) / w) * Math.sin(Math.PI * (y + 0.5) / h), 2);
-        tapered[y * fourier.width + x] = (float) (taper * rest[at]);
+        tapered[y * fourier.width() + x] = (float) (taper * rest[at]);
         weight += taper * taper * known[at];
       }
     }
-    float[] spectrum = fourier.newSpectrum();
-    fourier.forward(tapered, spectrum);
+    Spectrum spectrum = fourier.newSpectrum();
+    fourier.forward(tapered, fourier.width(), spectrum);
     for (int at = 0; at < tapered.length; at++) {
-      int u = at % fourier.width - fourier.width / 2;
-      int v = at / fourier.width - fourier.height / 2;
-      int index = fourier.index(Math.abs(u), Math.floorMod(u < 0 ? -v : v, fourier.height));
-      tapered[at] =
-          (float) ((Math.pow(spectrum[index], 2) + Math.pow(spectrum[index + 1], 2)) / weight);
+      int u = at % fourier.width() - fourier.width() / 2;
+      int v = at / fourier.width() - fourier.height() / 2;
+      tapered[at] = (float) (spectrum.power(u, v) / weight);
     }
     return tapered;
   }

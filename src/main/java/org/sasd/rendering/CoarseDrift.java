@@ -2,7 +2,7 @@ package org.sasd.rendering;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.sasd.convolution.Fourier;
+import org.sasd.convolution.Spectrum;
 import org.sasd.convolution.Vectors;
 import org.sasd.progress.Progress;
 
@@ -15,20 +15,21 @@ final class CoarseDrift {
 
   private final Points points;
   private final Torus torus = new Torus(SIDE, PIXEL);
-  private final float[] bandPass = torus.fourier.newSpectrum();
+  private final Spectrum bandPass = torus.fourier.newSpectrum();
 
   private CoarseDrift(Points points) {
     this.points = points;
-    for (int u = 0; u <= SIDE / 2; u++) {
-      for (int v = 0; v < SIDE; v++) {
-        // The finest detail is noise, and the coarsest is the outline of the field, which stays
-        // put.
-        double squared = Math.pow(2 * Math.PI * torus.radius(u, v) / SIDE, 2);
-        int at = torus.fourier.index(u, v);
-        Arrays.fill(
-            bandPass, at, at + 2, (float) (Math.exp(-squared / 2) - Math.exp(-50 * squared)));
-      }
+    // The finest detail is noise, and the coarsest is the outline of the field, which stays put.
+    float[] filter = torus.fourier.newPlane();
+    for (int at = 0; at < filter.length; at++) {
+      double squared = Math.pow(lag(at % SIDE), 2) + Math.pow(lag(at / SIDE), 2);
+      filter[at] = (float) (Math.exp(-squared / 2) - Math.exp(-squared / 200) / 100);
     }
+    torus.fourier.forward(filter, SIDE, bandPass);
+  }
+
+  private static int lag(int index) {
+    return 2 * index > SIDE ? index - SIDE : index;
   }
 
   static Drift estimate(Points points, Progress progress) {
@@ -55,26 +56,26 @@ final class CoarseDrift {
     Arrays.setAll(
         middles, s -> Arrays.stream(points.frames, starts[s], starts[s + 1]).average().orElse(0));
     Drift drift = new Drift(middles);
-    float[] reference = spectrum(starts, 0, drift);
+    Spectrum reference = spectrum(starts, 0, drift);
     for (int pass = 0; pass < 2; pass++) {
       for (int s = 1 - pass; s < middles.length; s++) {
         progress.checkCancelled();
         progress.report((pass + (double) s / middles.length) / 2, "Estimating the drift");
-        float[] own = spectrum(starts, s, drift);
-        Vectors.addScaled(reference, -pass, own);
+        Spectrum own = spectrum(starts, s, drift);
+        reference.add(-pass, own);
         boolean clear = shiftOnto(reference, own, drift, s);
         drift.reliable &= clear || pass == 0;
         if (!clear && s > 0) {
           drift.xs[s] = drift.xs[s - 1];
           drift.ys[s] = drift.ys[s - 1];
         }
-        Vectors.addScaled(reference, 1, spectrum(starts, s, drift));
+        reference.add(1, spectrum(starts, s, drift));
       }
     }
     return drift;
   }
 
-  private float[] spectrum(int[] starts, int stretch, Drift drift) {
+  private Spectrum spectrum(int[] starts, int stretch, Drift drift) {
     for (int i = starts[stretch]; i < starts[stretch + 1]; i++) {
       torus.add(points.xs[i] - drift.xs[stretch], points.ys[i] - drift.ys[stretch]);
     }
@@ -84,12 +85,13 @@ final class CoarseDrift {
   /**
    * Adds the peak of the correlation to a stretch's drift, if it stands out; returns whether so.
    */
-  private boolean shiftOnto(float[] reference, float[] own, Drift drift, int stretch) {
-    float[] product = torus.fourier.newSpectrum();
-    Fourier.addCorrelation(product, own, reference);
-    Vectors.multiply(product, bandPass);
+  private boolean shiftOnto(Spectrum reference, Spectrum own, Drift drift, int stretch) {
+    Spectrum product = torus.fourier.newSpectrum();
+    product.addCorrelation(own, reference);
+    Spectrum filtered = torus.fourier.newSpectrum();
+    filtered.addProduct(product, bandPass);
     float[] lags = torus.fourier.newPlane();
-    torus.fourier.inverse(product, lags);
+    torus.fourier.inverse(filtered, lags);
     int peak = 0;
     for (int at = 1; at < lags.length; at++) {
       peak = lags[at] > lags[peak] ? at : peak;
@@ -109,6 +111,6 @@ final class CoarseDrift {
     double before = lags[start + ((at - 1) & (SIDE - 1)) * step];
     double after = lags[start + ((at + 1) & (SIDE - 1)) * step];
     double bend = 2.0 * lags[start + at * step] - before - after;
-    return (2 * at > SIDE ? at - SIDE : at) + (bend > 0 ? (after - before) / (2 * bend) : 0);
+    return lag(at) + (bend > 0 ? (after - before) / (2 * bend) : 0);
   }
 }

@@ -2,6 +2,7 @@ package org.sasd.rendering;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.sasd.convolution.Spectrum;
 
 /**
  * Resolution by Fourier ring correlation: how finely two halves of the data agree. Immutable.
@@ -24,24 +25,26 @@ public final class RingCorrelation {
     double precision = points.usualUncertainty();
     pixel = precision > 0 ? Math.max(1, Math.min(10, precision / 2)) : 5;
     Torus torus = new Torus(SIDE, pixel);
-    float[] p = spectrum(points, 0, torus);
-    float[] q = spectrum(points, 1, torus);
-    double[][] sums = new double[RINGS][3];
+    Spectrum p = spectrum(points, 0, torus);
+    Spectrum q = spectrum(points, 1, torus);
+    double[] shared = new double[RINGS];
+    double[] first = new double[RINGS];
+    double[] second = new double[RINGS];
     for (int u = 0; u <= SIDE / 2; u++) {
-      for (int v = 0; v < SIDE; v++) {
-        int ring = (int) Math.round(torus.radius(u, v) * 2 * RINGS / SIDE);
-        int at = torus.fourier.index(u, v);
+      for (int v = -SIDE / 2; v < SIDE / 2; v++) {
+        int ring = (int) Math.round(Math.sqrt(u * u + v * v) * 2 * RINGS / SIDE);
         if (ring < RINGS) {
-          sums[ring][0] += (double) p[at] * q[at] + (double) p[at + 1] * q[at + 1];
-          sums[ring][1] += (double) p[at] * p[at] + (double) p[at + 1] * p[at + 1];
-          sums[ring][2] += (double) q[at] * q[at] + (double) q[at + 1] * q[at + 1];
+          shared[ring] +=
+              (double) p.real(u, v) * q.real(u, v) + (double) p.imaginary(u, v) * q.imaginary(u, v);
+          first[ring] += p.power(u, v);
+          second[ring] += q.power(u, v);
         }
       }
     }
-    Arrays.setAll(correlations, r -> sums[r][0] / Math.sqrt(sums[r][1] * sums[r][2] + 1e-30));
+    Arrays.setAll(correlations, r -> shared[r] / Math.sqrt(first[r] * second[r] + 1e-30));
   }
 
-  private static float[] spectrum(Points points, int half, Torus torus) {
+  private static Spectrum spectrum(Points points, int half, Torus torus) {
     long span =
         points.size() == 0 ? 0 : (long) points.frame(points.size() - 1) - points.frame(0) + 1;
     for (int i = 0; i < points.size(); i++) {

@@ -2,6 +2,7 @@ package org.sasd.rendering;
 
 import java.util.Arrays;
 import org.sasd.convolution.Fourier;
+import org.sasd.convolution.Spectrum;
 
 /**
  * A histogram whose edges wrap round, and its spectrum. Folding a field of any size onto it adds
@@ -9,7 +10,7 @@ import org.sasd.convolution.Fourier;
  */
 final class Torus {
   final Fourier fourier;
-  final int side;
+  private final int side;
   private final double pixel;
   private final float[] plane;
 
@@ -27,16 +28,10 @@ final class Torus {
   }
 
   /** The spectrum of what was added; the histogram is then empty again. */
-  float[] takeSpectrum() {
-    float[] spectrum = fourier.newSpectrum();
-    fourier.forward(plane, spectrum);
+  Spectrum takeSpectrum() {
+    Spectrum spectrum = fourier.newSpectrum();
+    fourier.forward(plane, side, spectrum);
     Arrays.fill(plane, 0);
     return spectrum;
-  }
-
-  /** The distance of frequency (u, v) from zero, in cycles per side. */
-  double radius(int u, int v) {
-    double wrapped = Math.min(v, side - v);
-    return Math.sqrt((double) u * u + wrapped * wrapped);
   }
 }

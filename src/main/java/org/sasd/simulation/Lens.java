@@ -2,7 +2,8 @@ package org.sasd.simulation;
 
 import java.util.Arrays;
 import net.imglib2.img.array.ArrayImgs;
-import org.jtransforms.fft.FloatFFT_1D;
+import org.sasd.convolution.Fourier;
+import org.sasd.convolution.Spectrum;
 import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Filters;
 import org.sasd.solver.Motifs;
@@ -23,38 +24,39 @@ final class Lens {
     steps = (int) Math.ceil(32 / fwhm) | 1;
     // The pixel itself widens the spot a little.
     double pupil = SIDE * AIRY_WIDTH / (steps * Math.sqrt(fwhm * fwhm - 0.35));
-    float[][] field = new float[SIDE][2 * SIDE];
-    FloatFFT_1D fft = new FloatFFT_1D(SIDE);
+    float[] intensity = intensity(pupil, aberration);
+    float[] box = new float[steps];
+    Arrays.fill(box, 1);
+    table = Filters.separable(intensity, SIDE, box, box);
+    Vectors.scale(table, (float) (1 / Vectors.sum(pixels())));
+  }
+
+  /** The spot on the fine grid, in its middle, for a pupil whose radius is so many cycles. */
+  private static float[] intensity(double pupil, double aberration) {
+    Fourier fourier = new Fourier(SIDE, SIDE);
+    float[] real = fourier.newPlane();
+    float[] imaginary = fourier.newPlane();
     for (int v = (int) -pupil; v <= pupil; v++) {
-      float[] row = new float[2 * SIDE];
       for (int u = (int) -pupil; u <= pupil; u++) {
         double x = u / pupil;
         double y = v / pupil;
         double squared = x * x + y * y;
         double phase =
             aberration * (Math.sqrt(8) * (3 * squared - 2) * x + Math.sqrt(6) * 2 * x * y);
-        // The half turns move the spot to the middle of the table.
-        phase += Math.PI * (u + v);
-        row[2 * (u & (SIDE - 1))] = squared <= 1 ? (float) Math.cos(phase) : 0;
-        row[2 * (u & (SIDE - 1)) + 1] = squared <= 1 ? (float) Math.sin(phase) : 0;
-      }
-      fft.complexForward(row);
-      for (int x = 0; x < SIDE; x++) {
-        System.arraycopy(row, 2 * x, field[x], 2 * (v & (SIDE - 1)), 2);
+        int at = (v & (SIDE - 1)) * SIDE + (u & (SIDE - 1));
+        real[at] = squared <= 1 ? (float) Math.cos(phase) : 0;
+        imaginary[at] = squared <= 1 ? (float) Math.sin(phase) : 0;
       }
     }
-    float[] intensity = new float[SIDE * SIDE];
-    for (int x = 0; x < SIDE; x++) {
-      fft.complexForward(field[x]);
-      for (int y = 0; y < SIDE; y++) {
-        intensity[y * SIDE + x] =
-            field[x][2 * y] * field[x][2 * y] + field[x][2 * y + 1] * field[x][2 * y + 1];
+    Spectrum field = fourier.newSpectrum();
+    fourier.forward(real, imaginary, field);
+    float[] intensity = fourier.newPlane();
+    for (int u = 0; u < SIDE; u++) {
+      for (int v = 0; v < SIDE; v++) {
+        intensity[v * SIDE + u] = (float) field.power(u - SIDE / 2, v - SIDE / 2);
       }
     }
-    float[] box = new float[steps];
-    Arrays.fill(box, 1);
-    table = Filters.separable(intensity, SIDE, box, box);
-    Vectors.scale(table, (float) (1 / Vectors.sum(pixels())));
+    return intensity;
   }
 
   void add(double x, double y, double photons, float[] plane, int size) {

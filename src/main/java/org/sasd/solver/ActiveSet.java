@@ -38,14 +38,13 @@ final class ActiveSet {
     if (i == amplitudes.length) {
       amplitudes = Arrays.copyOf(amplitudes, 2 * i);
       previous = Arrays.copyOf(previous, 2 * i);
-      correlations = Arrays.copyOf(correlations, 2 * i);
+      correlations = new float[2 * i];
       spare = new float[2 * i];
       order = new long[2 * i];
     }
     sites.add(x, y, motif);
     amplitudes[i] = amplitude;
     previous[i] = amplitude;
-    correlations[i] = 0;
   }
 
   /** Drops the sites whose amplitude is zero. */
@@ -94,7 +93,6 @@ final class ActiveSet {
     spareSites = old;
     reorder(amplitudes, count);
     reorder(previous, count);
-    reorder(correlations, count);
   }
 
   private void reorder(float[] values, int count) {

@@ -41,30 +41,39 @@ final class CoordinateStep {
     active.prune();
     Sites sites = active.sites;
     for (int i = 0; i < sites.size(); i++) {
-      float[] map = maps[sites.motif(i)];
-      int at = geometry.mapIndex(sites.x(i), sites.y(i));
-      active.correlations[i] = map[at];
-      map[at] = 0;
+      maps[sites.motif(i)][geometry.mapIndex(sites.x(i), sites.y(i))] = 0;
     }
     for (int k = 0; k < maps.length; k++) {
-      float threshold = (float) penalty.weight(k);
-      float[] map = maps[k];
-      for (int at = 0; at < map.length; at++) {
-        float pull = map[at];
-        if ((pull > threshold || (pull < -threshold && !penalty.nonnegative)) && isPeak(map, at)) {
-          int width = geometry.mapWidth;
-          active.add(geometry.mapLeft + at % width, geometry.mapTop + at / width, k, 0);
-          active.correlations[active.size() - 1] = pull;
-        }
-      }
+      admitPeaks(maps[k], k, (float) penalty.weight(k), penalty.nonnegative);
     }
     index();
   }
 
-  private boolean isPeak(float[] map, int at) {
+  private void admitPeaks(float[] map, int motif, float threshold, boolean nonnegative) {
+    float least = nonnegative ? Float.NEGATIVE_INFINITY : -threshold;
     int width = geometry.mapWidth;
-    int x = at % width;
-    int y = at / width;
+    for (int at = nextBeyond(map, 0, least, threshold);
+        at < map.length;
+        at = nextBeyond(map, at + 1, least, threshold)) {
+      if (isPeak(map, at % width, at / width)) {
+        active.add(geometry.mapLeft + at % width, geometry.mapTop + at / width, motif, 0);
+      }
+    }
+  }
+
+  /** A loop of its own, since it passes over nearly every site. */
+  private static int nextBeyond(float[] map, int from, float least, float most) {
+    for (int at = from; at < map.length; at++) {
+      if (map[at] > most || map[at] < least) {
+        return at;
+      }
+    }
+    return map.length;
+  }
+
+  private boolean isPeak(float[] map, int x, int y) {
+    int width = geometry.mapWidth;
+    int at = y * width + x;
     float sign = Math.signum(map[at]);
     for (int j = Math.max(0, y - 1); j <= Math.min(geometry.mapHeight - 1, y + 1); j++) {
       for (int i = Math.max(0, x - 1); i <= Math.min(width - 1, x + 1); i++) {

@@ -1,6 +1,5 @@
 package org.sasd.solver;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sasd.progress.Progress;
@@ -47,12 +46,12 @@ final class Finish {
     Arrays.setAll(weights, this::finalWeight);
     Penalty penalty = new Penalty(weights, true, settings.nonnegative);
     boolean converged = descent.converge(penalty, freedom, tolerance, settings.iterations);
-    List<Stage> path = new ArrayList<>(race.homotopy.path);
+    List<Stage> path = race.path();
     path.add(descent.stage(penalty));
 
     Estimate result = pruned(refit(descent.fit.snapshot()));
     if (settings.fixed) {
-      return new Solution(result, penalty, path, converged);
+      return new Solution(result, penalty, path, converged, isCrowded());
     }
     List<Integer> order = result.byShare();
     double[] ordered = order.stream().mapToDouble(k -> weights[k]).toArray();
@@ -60,7 +59,8 @@ final class Finish {
         result.upright().select(order),
         new Penalty(ordered, true, settings.nonnegative),
         path,
-        converged);
+        converged,
+        isCrowded());
   }
 
   private double finalWeight(int motif) {
@@ -70,22 +70,27 @@ final class Finish {
     if (settings.thresholds != null) {
       return settings.thresholds.weights[motif] / data.scale;
     }
-    double deviations = settings.threshold > 0 ? settings.threshold : Homotopy.WHITE_THRESHOLD;
-    double white = deviations * Math.min(data.whiteNoise, rung.residual);
-    if (settings.threshold > 0 && seesClutter()) {
-      return Math.min(settings.threshold, Homotopy.CLEAR)
-          * Math.max(rung.clutter[motif], white / deviations);
+    double white = Math.min(data.whiteNoise, rung.residual);
+    if (!seesClutter()) {
+      return Math.max(settings.leastDeviations() * white, rung.weight);
     }
+    double clutter = rung.clutter[motif];
+    if (settings.threshold > 0) {
+      // Low enough to admit all that the user's threshold may keep; the pruning then applies it.
+      return Math.min(settings.threshold, Ladder.CLEAR) * Math.max(white, clutter);
+    }
+    // The rung suits the motif that sees the most clutter; the others may go a little lower.
     return Math.max(
-        white,
-        seesClutter()
-            ? Math.max(Homotopy.CLEAR * rung.clutter[motif], 0.7 * rung.weight)
-            : rung.weight);
+        Ladder.WHITE_THRESHOLD * white, Math.max(Ladder.CLEAR * clutter, 0.7 * rung.weight));
   }
 
   /** Whether what the motifs leave is noise, and not more occurrences. */
   private boolean seesClutter() {
-    return settings.correlatedNoise && !race.homotopy.crowded;
+    return settings.correlatedNoise && !isCrowded();
+  }
+
+  private boolean isCrowded() {
+    return race.leftover == Leftover.CROWD;
   }
 
   private Estimate pruned(TunedDescent refitted) {

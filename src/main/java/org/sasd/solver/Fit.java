@@ -1,7 +1,6 @@
 package org.sasd.solver;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.sasd.convolution.Convolver;
 import org.sasd.convolution.Geometry;
@@ -40,6 +39,12 @@ final class Fit {
   /** Brings every frame's residual up to date, and returns the loss. */
   double evaluate() {
     Workers.forEach(frames.length, f -> frames[f].evaluate());
+    return loss();
+  }
+
+  /** The same, with the background as it is. */
+  double evaluateOnSameBackground() {
+    Workers.forEach(frames.length, f -> frames[f].evaluateOnSameBackground());
     return loss();
   }
 
@@ -83,16 +88,9 @@ final class Fit {
     return largest;
   }
 
-  /**
-   * The noise for each motif. Residuals must be up to date.
-   *
-   * @param maps for each frame {@link #newMaps}, which receive the residual's correlations
-   */
-  MatchedNoise[] matchedNoise(float[][][] maps) {
+  /** Fills each frame's {@link #newMaps}. Residuals must be up to date. */
+  void correlateEverywhere(float[][][] maps) {
     Workers.forEach(frames.length, f -> convolver.correlateEverywhere(frames[f].residual, maps[f]));
-    MatchedNoise[] noise = new MatchedNoise[motifs.length];
-    Arrays.setAll(noise, k -> new MatchedNoise(this, maps, k));
-    return noise;
   }
 
   Estimate snapshot() {

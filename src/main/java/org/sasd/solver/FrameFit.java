@@ -37,11 +37,20 @@ final class FrameFit {
 
   /** Brings the residual, the background and the loss up to date. */
   void evaluate() {
+    evaluate(background);
+  }
+
+  /** The same but for the background, whose fit may well cost more than all the rest. */
+  void evaluateOnSameBackground() {
+    evaluate(Background.NONE);
+  }
+
+  private void evaluate(Background moving) {
     convolver.synthesize(active.sites, active.amplitudes, residual);
     loss = 0;
     for (int c = 0; c < data.length; c++) {
       subtract(data[c], level[c], mask, residual[c]);
-      background.absorb(residual[c], mask, level[c]);
+      moving.absorb(residual[c], mask, level[c]);
       loss += Vectors.dot(residual[c], residual[c]) / 2;
     }
   }

@@ -9,14 +9,14 @@ import org.sasd.progress.Progress;
 final class Framing {
   private Framing() {}
 
-  /** Moves each motif's centre of energy to its origin, in a window of w by h. */
-  static Estimate centred(Estimate estimate, int w, int h) {
+  /** Moves each motif's centre of energy to its origin. */
+  static Estimate centred(Estimate estimate) {
     int[][] shifts = new int[estimate.motifs.count()][];
     for (int k = 0; k < shifts.length; k++) {
       double[] centre = centre(estimate.motifs, k);
       shifts[k] = new int[] {(int) Math.round(centre[0]), (int) Math.round(centre[1])};
     }
-    return estimate.reframed(w, h, shifts);
+    return estimate.reframed(estimate.motifs.width, estimate.motifs.height, shifts);
   }
 
   /** Cuts each motif down to the size that the settings give it. */

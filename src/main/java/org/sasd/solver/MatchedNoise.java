@@ -1,5 +1,6 @@
 package org.sasd.solver;
 
+import java.util.Arrays;
 import org.sasd.convolution.Geometry;
 
 /**
@@ -14,7 +15,14 @@ final class MatchedNoise {
 
   private final double frames;
 
-  MatchedNoise(Fit fit, float[][][] correlations, int motif) {
+  /** {@code correlations} are those of {@link Fit#correlateEverywhere}. */
+  static MatchedNoise[] forEachMotif(Fit fit, float[][][] correlations) {
+    MatchedNoise[] noise = new MatchedNoise[fit.motifs.length];
+    Arrays.setAll(noise, k -> new MatchedNoise(fit, correlations, k));
+    return noise;
+  }
+
+  private MatchedNoise(Fit fit, float[][][] correlations, int motif) {
     Geometry geometry = fit.geometry;
     double pixels = fit.data.samples / fit.data.channels;
     NoiseLevel.Sample values = new NoiseLevel.Sample(pixels);

@@ -54,7 +54,7 @@ final class MotifStep {
     step = Math.min(1, 1.2 * step);
     for (int halvings = 0; ; halvings++) {
       double promised = tryStep(halvings < MOST_HALVINGS ? step : 0);
-      double gained = loss - fit.evaluate();
+      double gained = loss - fit.evaluateOnSameBackground();
       if (halvings == MOST_HALVINGS || gained >= SUFFICIENT_DECREASE * promised - 1e-7 * loss) {
         step = Math.max(step, 1e-4);
         return;

@@ -2,6 +2,7 @@ package org.sasd.solver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -148,20 +149,28 @@ public final class Motifs {
 
   /** The paper's μ_m: the largest |cosine| between two different motifs at any shift; 0 for one. */
   public double mutualCoherence() {
-    return largestCosine(true);
+    Overlaps overlaps = overlaps();
+    return largestOfPairs((k, l) -> overlaps.largest(k, l, true));
   }
 
-  /** The same without the absolute value: a bright motif and its dark twin are not alike. */
+  /**
+   * The largest cosine between two different motifs, at shifts between pixels too; 0 for one. A
+   * bright motif and its dark twin are not alike.
+   */
   public double largestCosine() {
     return largestCosine(false);
   }
 
   double largestCosine(boolean eitherSign) {
     Overlaps overlaps = overlaps();
+    return largestOfPairs((k, l) -> overlaps.largestBetweenPixels(k, l, eitherSign));
+  }
+
+  private double largestOfPairs(ToDoubleBiFunction<Integer, Integer> measure) {
     double largest = 0;
     for (int k = 0; k < count(); k++) {
       for (int l = 0; l < k; l++) {
-        largest = Math.max(largest, overlaps.largest(k, l, eitherSign));
+        largest = Math.max(largest, measure.applyAsDouble(k, l));
       }
     }
     return largest;

@@ -1,6 +1,7 @@
 package org.sasd.solver;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.KthSelector;
 
 /** Measures the noise, from which every penalty and tolerance follows. */
 final class NoiseLevel {
@@ -58,7 +59,7 @@ final class NoiseLevel {
   /** A robust deviation about zero, from an evenly spaced sample of the values. */
   static final class Sample {
     final int stride;
-    private float[] sizes = new float[1024];
+    private double[] sizes = new double[1024];
     private int count;
 
     Sample(double population) {
@@ -71,7 +72,7 @@ final class NoiseLevel {
         if (count == sizes.length) {
           sizes = Arrays.copyOf(sizes, 2 * count);
         }
-        sizes[count++] = (float) Math.abs(value);
+        sizes[count++] = Math.abs(value);
       }
     }
 
@@ -79,8 +80,8 @@ final class NoiseLevel {
       if (count == 0) {
         return 1;
       }
-      Arrays.sort(sizes, 0, count);
-      return Math.max(FLOOR, MEDIAN_TO_DEVIATION * sizes[count / 2]);
+      double median = new KthSelector().select(Arrays.copyOf(sizes, count), null, count / 2);
+      return Math.max(FLOOR, MEDIAN_TO_DEVIATION * median);
     }
   }
 }

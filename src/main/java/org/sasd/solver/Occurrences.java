@@ -22,15 +22,15 @@ final class Occurrences {
     overlaps = estimate.motifs.overlaps();
     correlations = new float[fit.frames.length][][];
     Arrays.setAll(correlations, f -> fit.newMaps());
-    noise = fit.matchedNoise(correlations);
+    fit.correlateEverywhere(correlations);
+    noise = MatchedNoise.forEachMotif(fit, correlations);
     Clusters clusters = new Clusters(estimate);
+    SolverSettings settings = estimate.data.settings;
+    // The paper's algorithms keep every activation, however far below the noise.
+    double least = settings.algorithm == Algorithm.TUNED ? 0 : settings.leastDeviations();
     // In a trace a small event often rides on a large one's tail, and is real.
     for (Cluster c : geometry.height > 1 ? clusters.standalone(Clusters.PATCH) : clusters.all) {
-      // The paper's algorithms keep every activation, however far below the noise.
-      SolverSettings settings = estimate.data.settings;
-      double least = settings.threshold > 0 ? settings.threshold : Homotopy.WHITE_THRESHOLD;
-      if (settings.algorithm != Algorithm.TUNED
-          && Math.abs(c.amplitude) < least * noise[c.motif].deviation) {
+      if (Math.abs(c.amplitude) < least * noise[c.motif].deviation) {
         continue;
       }
       all.add(

@@ -2,6 +2,7 @@ package org.sasd.solver;
 
 import java.util.Arrays;
 import org.sasd.convolution.Fourier;
+import org.sasd.convolution.Spectrum;
 
 /**
  * The inner products of every two motifs at every shift: the Hessian of the loss in x.
@@ -17,10 +18,10 @@ final class Overlaps {
   private final int stride;
   private final int block;
   private final Fourier fourier;
-  private final float[][][] spectra;
+  private final Spectrum[][] spectra;
   private final float[] channel;
   private final float[] plane;
-  private final float[] sum;
+  private final Spectrum sum;
 
   Overlaps(int width, int height, int count, int channels) {
     this.width = width;
@@ -33,19 +34,22 @@ final class Overlaps {
     channel = new float[width * height];
     plane = fourier.newPlane();
     sum = fourier.newSpectrum();
-    spectra = new float[count][channels][sum.length];
+    spectra = new Spectrum[count][channels];
+    for (Spectrum[] motif : spectra) {
+      Arrays.setAll(motif, c -> fourier.newSpectrum());
+    }
   }
 
   void update(float[][] motifs) {
     for (int k = 0; k < count; k++) {
       for (int c = 0; c < spectra[k].length; c++) {
         System.arraycopy(motifs[k], c * channel.length, channel, 0, channel.length);
-        fourier.forwardPadded(channel, width, height, plane, spectra[k][c]);
+        fourier.forward(channel, width, spectra[k][c]);
       }
       for (int l = 0; l <= k; l++) {
-        Arrays.fill(sum, 0);
+        sum.clear();
         for (int c = 0; c < spectra[k].length; c++) {
-          Fourier.addCorrelation(sum, spectra[k][c], spectra[l][c]);
+          sum.addCorrelation(spectra[k][c], spectra[l][c]);
         }
         fourier.inverse(sum, plane);
         store(k, l);
@@ -55,11 +59,11 @@ final class Overlaps {
 
   private void store(int k, int l) {
     for (int dy = 1 - height; dy < height; dy++) {
-      int row = (dy & (fourier.height - 1)) * fourier.width;
+      int row = (dy & (fourier.height() - 1)) * fourier.width();
       int forward = base(0, 0, k) + key(0, dy, l);
       int backward = base(0, dy, l) + key(0, 0, k);
       for (int dx = 1 - width; dx < width; dx++) {
-        float product = plane[row + (dx & (fourier.width - 1))];
+        float product = plane[row + (dx & (fourier.width() - 1))];
         table[forward + dx] = product;
         table[backward - dx] = product;
       }
@@ -81,13 +85,34 @@ final class Overlaps {
 
   /** The largest product of two motifs, leaving out a motif's product with itself in place. */
   double largest(int k, int l, boolean eitherSign) {
-    double largest = 0;
-    for (int i = 0; i < block; i++) {
-      if (k != l || i != block / 2) {
-        float product = table[(k * count + l) * block + i];
-        largest = Math.max(largest, eitherSign ? Math.abs(product) : product);
-      }
+    float product = table[peak(k, l, eitherSign)];
+    return eitherSign ? Math.abs(product) : product;
+  }
+
+  /** The same for two different motifs, at shifts between pixels too. */
+  double largestBetweenPixels(int k, int l, boolean eitherSign) {
+    int peak = peak(k, l, eitherSign);
+    double largest = largest(k, l, eitherSign);
+    return largest == 0 ? 0 : Math.min(1, largest * crest(peak, 1) * crest(peak, stride));
+  }
+
+  private int peak(int k, int l, boolean eitherSign) {
+    int first = (k * count + l) * block;
+    // The margin of a block holds zeros.
+    int peak = first;
+    for (int i = first; i < first + block; i++) {
+      boolean larger =
+          eitherSign ? Math.abs(table[i]) > Math.abs(table[peak]) : table[i] > table[peak];
+      peak = larger && (k != l || i != first + block / 2) ? i : peak;
     }
-    return largest;
+    return peak;
+  }
+
+  /** The amplitude of the cosine through a peak and its two neighbours, over the peak. */
+  private double crest(int peak, int step) {
+    double before = table[peak - step] / table[peak];
+    double after = table[peak + step] / table[peak];
+    double cosine = Math.max(0, (before + after) / 2);
+    return Math.sqrt(1 + Math.pow((after - before) / 2, 2) / Math.max(1e-9, 1 - cosine * cosine));
   }
 }

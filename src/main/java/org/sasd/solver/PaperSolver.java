@@ -69,7 +69,7 @@ final class PaperSolver {
       double noise = NoiseLevel.residual(fit);
       result = Framing.cropped(result, noise, progress).upright();
     }
-    return new Solution(result, lasso(last), path, converged);
+    return new Solution(result, lasso(last), path, converged, false);
   }
 
   private Penalty lasso(double weight) {

@@ -1,49 +1,56 @@
 package org.sasd.solver;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 
-/** Runs the homotopy from several starts, and keeps the best. */
+/** Runs the homotopy from several starts, and keeps the best. Immutable. */
 final class Race {
   /** Starts run two at a time whatever the threads, so that the same ones run on any machine. */
-  private static final int HEAT = 2;
+  static final int HEAT = 2;
 
   /**
    * Once this many starts have reached the best result, more are unlikely to beat it. Two do if it
-   * is exact.
+   * leaves only white noise.
    */
   private static final int AGREEMENT = 3;
 
-  final Homotopy homotopy;
+  /** Where the start ended, and what is left there. */
   final Rung rung;
+
+  final Leftover leftover;
+
+  private final Homotopy homotopy;
   private final boolean clumped;
 
-  private Race(Homotopy homotopy, Rung rung) {
+  private Race(Homotopy homotopy, Rung rung, Leftover leftover) {
     this.homotopy = homotopy;
     this.rung = rung;
+    this.leftover = leftover;
     clumped = Kinds.hasClump(rung.lasso.motifs);
   }
 
   /** The winner. The first heat finds how low λ should go, and all are compared there. */
-  static Race run(List<Estimate> starts, boolean complete, Progress progress) {
+  static Race run(List<Estimate> starts, boolean complete, boolean crowded, Progress progress) {
     List<Race> first =
         Workers.map(
             Math.min(HEAT, starts.size()),
             i -> {
               Homotopy homotopy = new Homotopy(starts.get(i), progress);
-              return new Race(homotopy, homotopy.explore(complete));
+              Ladder.Stop stop = homotopy.explore(complete, crowded);
+              return new Race(homotopy, stop.rung, stop.leftover);
             });
-    Race leader = first.stream().min(Comparator.comparingDouble(r -> r.rung.weight)).get();
+    Race leader = Collections.min(first, Comparator.comparingDouble(race -> race.rung.weight));
     double weight = leader.rung.weight;
     List<Race> finished = new ArrayList<>();
     for (Race race : first) {
-      finished.add(race.rung.weight == weight ? race : race.to(weight));
+      finished.add(new Race(race.homotopy, race.rung, leader.leftover).to(weight));
     }
-    while (finished.size() < starts.size()
-        && !isSettled(finished, leader.homotopy.exact ? HEAT : AGREEMENT)) {
+    int agreement = leader.leftover == Leftover.WHITE_NOISE ? HEAT : AGREEMENT;
+    while (finished.size() < starts.size() && !isSettled(finished, agreement)) {
       int done = finished.size();
       progress.report((double) done / starts.size(), "Trying starts");
       finished.addAll(
@@ -51,27 +58,32 @@ final class Race {
               Math.min(HEAT, starts.size() - done),
               i -> {
                 Homotopy homotopy = new Homotopy(starts.get(done + i), progress);
-                return new Race(homotopy, homotopy.follow(weight));
+                return new Race(homotopy, homotopy.follow(weight), leader.leftover);
               }));
     }
-    Race winner = best(finished);
-    winner.homotopy.crowded = leader.homotopy.crowded;
-    return winner;
+    return best(finished);
   }
 
   /** The same start at another λ. */
   Race to(double weight) {
+    if (weight == rung.weight) {
+      return this;
+    }
     Homotopy branch = homotopy.branch();
-    return new Race(branch, branch.follow(weight));
+    return new Race(branch, branch.follow(weight), leftover);
+  }
+
+  /** The stages that led here. */
+  List<Stage> path() {
+    return new ArrayList<>(homotopy.path);
   }
 
   private static Race best(List<Race> races) {
     // A chance pair of one kind can lower the objective more than a faint new kind does.
-    return races.stream()
-        .min(
-            Comparator.comparing((Race race) -> race.clumped)
-                .thenComparingDouble(race -> race.rung.objective))
-        .get();
+    return Collections.min(
+        races,
+        Comparator.comparing((Race race) -> race.clumped)
+            .thenComparingDouble(race -> race.rung.objective));
   }
 
   private static boolean isSettled(List<Race> races, int agreement) {

@@ -2,7 +2,6 @@ package org.sasd.solver;
 
 import java.util.Arrays;
 import org.sasd.progress.Progress;
-import org.sasd.solver.TunedDescent.Freedom;
 
 /**
  * A stage of the tuned homotopy, judged by what is left once its shrinkage is undone. Immutable.
@@ -37,14 +36,19 @@ final class Rung {
     int count = lasso.motifs.count();
     Penalty penalty = Penalty.lasso(weight, count, lasso.data.settings.nonnegative).reweighted();
     TunedDescent descent = new TunedDescent(lasso, progress);
-    descent.cycle(penalty, Freedom.AMPLITUDES);
-    descent.cycle(penalty, Freedom.SITES);
+    descent.iterate(penalty, false, 2);
+    clutter = Arrays.stream(descent.matchedNoise()).mapToDouble(n -> n.deviation).toArray();
+    descent.search(penalty);
+    descent.iterate(penalty, false, 1);
     sparse = descent.fit.snapshot();
     clusters = new Clusters(sparse);
     objective = descent.fit.objective(penalty);
     explained = 1 - 2 * descent.fit.loss() / lasso.data.samples;
     residual = NoiseLevel.residual(descent.fit);
-    clutter = Arrays.stream(descent.matchedNoise()).mapToDouble(n -> n.deviation).toArray();
+  }
+
+  int occurrences() {
+    return clusters.all.size();
   }
 
   /** How far λ stands above the noise, for the motif that sees the most of it. */

@@ -58,7 +58,7 @@ final class Significance {
     Arrays.sort(ratios);
     double best = Double.POSITIVE_INFINITY;
     double most = 0.5;
-    for (int i = ratios.length - 1; i >= 0 && ratios[i] >= Homotopy.CLEAR; i--) {
+    for (int i = ratios.length - 1; i >= 0 && ratios[i] >= Ladder.CLEAR; i--) {
       double expectedFalse = noise.expectedPeaks(ratios[i]) * (nonnegative ? 1 : 2);
       double margin = ratios.length - i - 2 * expectedFalse - Math.sqrt(expectedFalse);
       if (margin > most) {

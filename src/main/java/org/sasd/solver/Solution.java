@@ -19,7 +19,11 @@ public final class Solution {
   /** What lets other data be judged as this was. */
   final Thresholds thresholds;
 
-  Solution(Estimate estimate, Penalty penalty, List<Stage> path, boolean converged) {
+  final boolean crowded;
+
+  Solution(
+      Estimate estimate, Penalty penalty, List<Stage> path, boolean converged, boolean crowded) {
+    this.crowded = crowded;
     this.estimate = estimate;
     this.path = Collections.unmodifiableList(path);
     this.converged = converged;

@@ -27,6 +27,10 @@ public final class SolverSettings implements Cloneable {
   long seed = 1;
   double threshold;
   boolean correlatedNoise = true;
+
+  /** Whether the data is known to be a {@link Leftover#CROWD}. */
+  boolean crowded;
+
   double penalty;
   Algorithm algorithm = Algorithm.TUNED;
   double momentum = 0.9;
@@ -54,6 +58,12 @@ public final class SolverSettings implements Cloneable {
     settings.given = motifs;
     settings.count = motifs.count();
     return settings;
+  }
+
+  /** The defaults for refining a solution on the same data, in a window of another size. */
+  public static SolverSettings refining(Solution solution, int width, int height) {
+    return startingFrom(solution.motifs().resized(width, height))
+        .with(s -> s.crowded = solution.crowded);
   }
 
   /** The defaults for finding the activations of these motifs, which stay as they are. */
@@ -194,6 +204,11 @@ public final class SolverSettings implements Cloneable {
 
   public SolverSettings withShiftCorrection(ShiftCorrection correction) {
     return with(s -> s.shiftCorrection = correction);
+  }
+
+  /** The signal-to-noise ratio that an occurrence needs in white noise. */
+  double leastDeviations() {
+    return threshold > 0 ? threshold : Ladder.WHITE_THRESHOLD;
   }
 
   private SolverSettings with(Consumer<SolverSettings> change) {

@@ -11,36 +11,25 @@ import org.sasd.progress.Workers;
  * operation, the search for new sites, comes only every few iterations.
  */
 final class TunedDescent {
-  private static final int CYCLE = 4;
+  private static final int ITERATIONS_PER_SEARCH = 4;
   private static final double MOST_MOMENTUM = 0.95;
 
   final Fit fit;
-  int iterations;
 
   private final Progress progress;
   private final Overlaps overlaps;
   private final MotifStep motifStep;
   private final CoordinateStep[] steps;
+
+  /** By frame and motif, the residual's correlation at every site. */
   private final float[][][] maps;
+
+  private boolean mapsAreCurrent;
+  private boolean motifsMoved;
+  private int iterations;
 
   /** Iterations since the momentum last overshot. */
   private int streak;
-
-  private boolean motifsMoved;
-
-  TunedDescent(Estimate start, Progress progress) {
-    this.progress = progress;
-    fit = new Fit(start);
-    overlaps = start.motifs.overlaps();
-    motifStep = new MotifStep(fit);
-    steps = new CoordinateStep[fit.frames.length];
-    maps = new float[steps.length][][];
-    for (int f = 0; f < steps.length; f++) {
-      steps[f] = new CoordinateStep(fit.frames[f].active, fit.geometry, overlaps);
-      maps[f] = fit.newMaps();
-    }
-    fit.evaluate();
-  }
 
   /** What a descent may change. */
   enum Freedom {
@@ -58,22 +47,60 @@ final class TunedDescent {
     }
   }
 
-  /** One search for new sites and a few iterations. */
-  void cycle(Penalty penalty, Freedom freedom) {
+  TunedDescent(Estimate start, Progress progress) {
+    this.progress = progress;
+    fit = new Fit(start);
+    overlaps = start.motifs.overlaps();
+    motifStep = new MotifStep(fit);
+    steps = new CoordinateStep[fit.frames.length];
+    maps = new float[steps.length][][];
+    for (int f = 0; f < steps.length; f++) {
+      steps[f] = new CoordinateStep(fit.frames[f].active, fit.geometry, overlaps);
+      maps[f] = fit.newMaps();
+    }
+    fit.evaluate();
+  }
+
+  /** Drops idle sites, and admits those that this penalty would let in. */
+  void search(Penalty penalty) {
+    updateMaps();
+    Workers.forEach(steps.length, f -> steps[f].refresh(maps[f], penalty));
+    mapsAreCurrent = false;
+  }
+
+  /** The noise for each motif. A {@link #search} that follows at once costs hardly more. */
+  MatchedNoise[] matchedNoise() {
+    updateMaps();
+    return MatchedNoise.forEachMotif(fit, maps);
+  }
+
+  private void updateMaps() {
+    if (!mapsAreCurrent) {
+      progress.checkCancelled();
+      fit.correlateEverywhere(maps);
+      mapsAreCurrent = true;
+    }
+  }
+
+  /** So many iterations on the sites that are active. */
+  void iterate(Penalty penalty, boolean moveMotifs, int count) {
     double objective = fit.objective(penalty);
-    for (int i = 0; i < CYCLE; i++) {
-      iterate(penalty, freedom, i == 0 && freedom.sites);
+    for (int i = 0; i < count; i++) {
+      iterateOnce(penalty, moveMotifs);
       double before = objective;
       objective = fit.objective(penalty);
       streak = objective > before ? 0 : streak + 1;
     }
   }
 
-  /** Cycles until one gains less than {@code tolerance}; returns whether that came in time. */
+  /** Goes on until a few iterations gain less than {@code tolerance}; says if that came in time. */
   boolean converge(Penalty penalty, Freedom freedom, double tolerance, int mostIterations) {
     double objective = fit.objective(penalty);
-    for (int done = 0; done < mostIterations; done += CYCLE) {
-      cycle(penalty, freedom);
+    for (int done = 0; done < mostIterations; done += ITERATIONS_PER_SEARCH) {
+      if (freedom.sites) {
+        search(penalty);
+      }
+      iterate(penalty, freedom.motifs, ITERATIONS_PER_SEARCH);
       double before = objective;
       objective = fit.objective(penalty);
       if (Math.abs(before - objective) <= Math.max(tolerance, 1e-6 * objective)) {
@@ -83,16 +110,15 @@ final class TunedDescent {
     return false;
   }
 
-  private void iterate(Penalty penalty, Freedom freedom, boolean search) {
+  private void iterateOnce(Penalty penalty, boolean moveMotifs) {
     progress.checkCancelled();
     double momentum = Math.min(MOST_MOMENTUM, streak / (streak + 3.0));
-    if (freedom.motifs) {
+    if (moveMotifs) {
       motifStep.extrapolate(momentum);
     }
-    if (freedom.motifs || motifsMoved) {
+    if (moveMotifs || motifsMoved) {
       overlaps.update(fit.motifs);
     }
-    motifsMoved = freedom.motifs;
     Workers.forEach(
         steps.length,
         f -> {
@@ -101,23 +127,16 @@ final class TunedDescent {
           frame.active.extrapolate(momentum);
           frame.active.keepSigns();
           frame.evaluate();
-          if (search) {
-            fit.convolver.correlateEverywhere(frame.residual, maps[f]);
-            steps[f].refresh(maps[f], penalty);
-          } else {
-            frame.correlate();
-          }
+          frame.correlate();
           steps[f].descend(penalty);
-          frame.evaluate();
+          frame.evaluateOnSameBackground();
         });
-    if (freedom.motifs) {
+    if (moveMotifs) {
       motifStep.descend();
     }
+    motifsMoved = moveMotifs;
+    mapsAreCurrent = false;
     iterations++;
-  }
-
-  MatchedNoise[] matchedNoise() {
-    return fit.matchedNoise(maps);
   }
 
   Stage stage(Penalty penalty) {

@@ -1,10 +1,13 @@
 package org.sasd.solver;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sasd.convolution.Vectors;
 import org.sasd.progress.Progress;
 
 /**
@@ -35,39 +38,51 @@ final class TunedSolver {
   }
 
   Solution solve(Progress progress) {
-    Race race = learn(progress.part(0, 0.85));
+    Deque<Race> races = learn(progress.part(0, 0.85));
     progress.report(0.85, "Refining");
-    return new Finish(race, progress).solution();
+    Solution solution = new Finish(races.pop(), progress).solution();
+    // Motifs that began apart may end up alike.
+    while (settings.countIsLimit
+        && !races.isEmpty()
+        && Kinds.hasVariants(solution.motifs(), settings)) {
+      solution = new Finish(races.pop(), progress).solution();
+    }
+    return solution;
   }
 
-  private Race learn(Progress progress) {
-    Race race = null;
+  /** The winner for each count of motifs, with the highest count on top. */
+  private Deque<Race> learn(Progress progress) {
+    Deque<Race> races = new ArrayDeque<>();
+    int known = 0;
     if (settings.given != null) {
-      Estimate given = new Estimate(data, settings.given);
-      given = given.reframed(width, height, new int[given.motifs.count()][2]);
-      race =
+      known = settings.given.count();
+      Estimate given =
+          new Estimate(data, settings.given).reframed(width, height, new int[known][2]);
+      races.push(
           Race.run(
-              Collections.singletonList(given), given.motifs.count() == settings.count, progress);
+              Collections.singletonList(given),
+              known == settings.count,
+              settings.crowded,
+              progress));
     }
-    while (race == null || race.rung.lasso.motifs.count() < settings.count) {
-      int known = race == null ? 0 : race.rung.lasso.motifs.count();
+    for (; known < settings.count; known++) {
       Progress part =
           progress.part((double) known / settings.count, (known + 1.0) / settings.count);
       part.report(0, "Learning motif " + (known + 1));
       // Until the last motif joins, the others need only be roughly right.
       boolean last = settings.countIsLimit || known + 1 == settings.count;
-      Race grown = addMotif(race == null ? null : race.rung.sparse, last, part);
-      if (race != null
-          && settings.countIsLimit
-          && !Kinds.isNew(grown.rung, race.to(grown.rung.weight).rung, progress)) {
+      Race before = races.peek();
+      Race grown = addMotif(before, last, part);
+      if (before != null && settings.countIsLimit && !Kinds.isNew(grown, before, progress)) {
         break;
       }
-      race = grown;
+      races.push(grown);
     }
-    return race;
+    return races;
   }
 
-  private Race addMotif(@Nullable Estimate known, boolean last, Progress progress) {
+  private Race addMotif(@Nullable Race before, boolean last, Progress progress) {
+    Estimate known = before == null ? null : before.rung.sparse;
     int tries = last ? settings.starts : Math.min(2, settings.starts);
     List<Estimate> candidates = new ArrayList<>();
     for (float[] start :
@@ -77,7 +92,14 @@ final class TunedSolver {
               ? new Estimate(data, new Motifs(width, height, new float[][] {start}))
               : known.with(start));
     }
-    return Race.run(candidates, last, progress);
+    if (known != null && tries > Race.HEAT && settings.nonnegative && !settings.nonnegativeMotifs) {
+      // Where bright defects are, there are often dark ones too faint for a random start to meet.
+      float[] twin = known.motifs.get(0);
+      Vectors.scale(twin, -1);
+      candidates.set(Race.HEAT, known.with(twin));
+    }
+    return Race.run(
+        candidates, last, before != null && before.leftover == Leftover.CROWD, progress);
   }
 
   private static float[][][] residuals(Estimate estimate) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sasd.Truth;
 import org.sasd.convolution.Vectors;
+import org.sasd.preprocessing.Filters;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Defects;
 import org.sasd.simulation.Simulation;
@@ -30,8 +32,7 @@ class MotifFinderTest {
   private static final Simulation TWO_KINDS =
       Defects.simulate(160, new int[] {25, 15}, 0.02, false, 1);
 
-  /** The defects lie between pixels, so a right motif may be half a pixel off along each axis. */
-  private static final double ALIKE = 0.9;
+  private static final double ALIKE = 0.95;
 
   private static Decomposition find(Img<FloatType> image, MotifSettings settings) {
     return MotifFinder.find(image, settings, Progress.SILENT);
@@ -46,7 +47,7 @@ class MotifFinderTest {
     Decomposition found = find(Truth.image(made), MotifSettings.DEFAULTS);
     assertThat(found.motifs().count()).isEqualTo(made.motifs().count());
     assertThat(found.motifs().width()).isBetween(15, 29);
-    assertThat(Truth.similarity(made.motifs(), found.motifs())).isGreaterThan(ALIKE);
+    assertThat(Truth.similarityBetweenPixels(made.motifs(), found.motifs())).isGreaterThan(ALIKE);
     assertThat(Truth.f1(made.truth(), found.detections(), 1)).isGreaterThan(0.94);
     assertThat(found.detections().stream().filter(d -> d.motif() == 0).count())
         .isCloseTo(common, within(3L));
@@ -58,9 +59,24 @@ class MotifFinderTest {
     Simulation made = Defects.simulate(128, new int[] {70, 70}, 0.02, false, 3);
     Decomposition found =
         find(Truth.image(made), SIZED.withCount(2).withSolver(s -> s.withSeed(seed)));
-    assertThat(Truth.similarity(made.motifs(), found.motifs())).isGreaterThan(ALIKE);
+    assertThat(Truth.similarityBetweenPixels(made.motifs(), found.motifs())).isGreaterThan(ALIKE);
     assertThat(Truth.f1(made.truth(), found.detections(), 0.6)).isGreaterThan(0.9);
     assertThat(found.motifs().centre(0)).containsExactly(new double[2], within(0.7));
+  }
+
+  @Test
+  void aSharpMotifHalfAPixelOffIsNoNewKind() {
+    Simulation made = Defects.simulate(192, new int[] {30, 30, 30}, 0.03, false, 2);
+    assertThat(find(Truth.image(made), MotifSettings.DEFAULTS).motifs().count()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4})
+  void aCrowdStaysACrowdAsMotifsJoinAndWindowsChange(int seed) {
+    Simulation made = Defects.simulate(160, new int[] {300, 300}, 0.04, false, seed);
+    Decomposition found = find(Truth.image(made), MotifSettings.DEFAULTS);
+    assertThat(found.motifs().count()).isEqualTo(2);
+    assertThat(Truth.f1(made.truth(), found.detections(), 1)).isGreaterThan(0.9);
   }
 
   @Test
@@ -95,8 +111,10 @@ class MotifFinderTest {
   @CsvSource({"1e-12, 0", "1e9, 0", "1, 5000", "-1, 0"})
   void unitsOffsetAndSignDoNotMatter(double factor, double offset) {
     Img<FloatType> changed = Truth.image(TWO_KINDS);
+    // In these steps, single precision adds the offset without rounding.
+    changed.forEach(pixel -> pixel.setReal(Math.rint(2048 * pixel.get()) / 2048));
+    List<Occurrence> plain = find(changed, SIZED.withCount(2)).detections();
     changed.forEach(pixel -> pixel.setReal(factor * pixel.get() + offset));
-    List<Occurrence> plain = find(Truth.image(TWO_KINDS), SIZED.withCount(2)).detections();
     assertThat(Truth.f1(plain, find(changed, SIZED.withCount(2)).detections(), 0.05)).isEqualTo(1);
   }
 
@@ -117,7 +135,7 @@ class MotifFinderTest {
             .withExamples(marks)
             .withSizes(Arrays.asList(new int[] {23, 19}, new int[] {17, 17}));
     Motifs motifs = find(Truth.image(TWO_KINDS), settings).motifs();
-    assertThat(Truth.similarity(TWO_KINDS.motifs(), motifs)).isGreaterThan(ALIKE);
+    assertThat(Truth.similarityBetweenPixels(TWO_KINDS.motifs(), motifs)).isGreaterThan(ALIKE);
     int small = motifs.size(0)[0] == 17 ? 0 : 1;
     assertThat(motifs.size(1 - small)).containsExactly(23, 19);
     assertThat(Arrays.copyOf(motifs.get(small), 23)).containsOnly(0f);
@@ -158,6 +176,33 @@ class MotifFinderTest {
     assertThat(found.warnings()).noneMatch(warning -> warning.contains("alike"));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void findsAFewFaintDarkSpotsAmongBrightOnesInCorrelatedNoise(int seed) {
+    float[] blur = {0.1f, 0.2f, 0.2f, 0.2f, 0.1f};
+    float[] pixels = Filters.separable(Truth.noise(192 * 192, seed), 192, blur, blur);
+    Random random = new Random(seed);
+    for (int spot = 0; spot < 64; spot++) {
+      int x = spot % 8 * 24 + 4 + random.nextInt(16);
+      int y = spot / 8 * 24 + 4 + random.nextInt(16);
+      for (int at = 0; at < pixels.length; at++) {
+        int row = at / 192;
+        pixels[at] +=
+            (float)
+                ((spot % 9 == 0 ? -0.9 : 1.5)
+                    * Math.exp(-Math.pow(Math.hypot(at % 192 - x, row - y), 2) / 12));
+      }
+    }
+    Decomposition found =
+        find(
+            ArrayImgs.floats(pixels, 192, 192),
+            MotifSettings.DEFAULTS
+                .withCount(2)
+                .withSizes(Collections.singletonList(new int[] {15, 15})));
+    assertThat(Vectors.sum(found.motifs().get(1))).isNegative();
+    assertThat(found.detections().stream().filter(d -> d.motif() == 1).count()).isBetween(6L, 10L);
+  }
+
   @Test
   void neitherMissingNoiseNorAPlainAlgorithmAddsDetections() {
     assertThat(find(spots(1, 0, 1), MotifSettings.DEFAULTS).detections()).hasSize(16);
@@ -166,10 +211,11 @@ class MotifFinderTest {
             .withCount(1)
             .withSizes(Collections.singletonList(new int[] {11, 11}));
     assertThat(find(spots(3, 0.05, 1), one).detections()).hasSize(32);
-    assertThat(
-            find(spots(1, 0.05, 1), one.withSolver(s -> s.withAlgorithm(Algorithm.IADM)))
-                .detections())
-        .hasSizeBetween(16, 17);
+    // The paper's window of 3 n - 2 must be too small to learn two of the spots as one motif.
+    MotifSettings plain =
+        one.withSizes(Collections.singletonList(new int[] {7, 7}))
+            .withSolver(s -> s.withAlgorithm(Algorithm.IADM));
+    assertThat(find(spots(1, 0.05, 1), plain).detections()).hasSize(16);
   }
 
   @Test

@@ -13,7 +13,6 @@ import org.sasd.Truth;
 import org.sasd.convolution.Boundary;
 import org.sasd.convolution.Vectors;
 import org.sasd.progress.Progress;
-import org.sasd.solver.TunedDescent.Freedom;
 
 class StepsTest {
   private static float[] unit(int length, long seed) {
@@ -81,7 +80,8 @@ class StepsTest {
   void theActiveSetReachesTheLassosOptimalityConditions(@ForAll Boundary boundary) {
     TunedDescent descent = new TunedDescent(randomProblem(boundary), Progress.SILENT);
     for (int cycle = 0; cycle < 60; cycle++) {
-      descent.cycle(Penalty.lasso(1, 2, false), Freedom.SITES);
+      descent.search(Penalty.lasso(1, 2, false));
+      descent.iterate(Penalty.lasso(1, 2, false), false, 4);
     }
     assertThat(descent.fit.largestCorrelation()).isCloseTo(1, within(0.01));
     ActiveSet active = descent.fit.frames[0].active;
@@ -101,5 +101,16 @@ class StepsTest {
     assertThat(motifs.shiftCoherence(0)).isCloseTo(0.75, within(1e-6));
     assertThat(motifs.shiftCoherence(1)).isCloseTo(0, within(1e-6));
     assertThat(motifs.mutualCoherence()).isCloseTo(0.5, within(1e-6));
+  }
+
+  @Property(tries = 20, seed = "1")
+  void aWaveIsLikeItselfBetweenPixels(@ForAll @IntRange(max = 100) int hundredths) {
+    float[] waves = new float[2 * 41];
+    for (int i = 0; i < waves.length; i++) {
+      double x = i % 41 - 20 + (i < 41 ? 0 : hundredths / 100.0);
+      waves[i] = (float) (Math.cos(1.3 * x) * Math.exp(-x * x / 50));
+    }
+    assertThat(Motifs.of(ArrayImgs.floats(waves, 41, 1, 2), 1).largestCosine())
+        .isCloseTo(1, within(0.01));
   }
 }

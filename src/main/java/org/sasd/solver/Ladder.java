@@ -1,0 +1,186 @@
+package org.sasd.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The rungs that a homotopy has gone down, and the rules for where it stops.
+ *
+ * <p>White noise gives a plain floor. Real noise is often correlated, and a smooth motif can fit
+ * any amount of it; so the rules also watch the {@link Rung#clearance} of λ over what is left.
+ */
+final class Ladder {
+  /** A rung is clear if λ is this many deviations above the residual's correlation. */
+  static final double CLEAR = 2.8;
+
+  /** The last λ in deviations of white noise; noise passes it at a few sites in a million. */
+  static final double WHITE_THRESHOLD = 4.5;
+
+  /**
+   * On the first rungs a motif is still finding its sign and shape, so none of them is the last.
+   */
+  static final int ROUGH_RUNGS = 2;
+
+  // The other clearances that the rules go by, from the top down.
+  private static final double FAR_ABOVE = 6;
+  private static final double PLAINLY_CLEAR = 3.5;
+  private static final double NEARLY_CLEAR = 2.5;
+  private static final double SUNK = 2.1;
+
+  /** Fewer occurrences than this may all be chance. */
+  private static final int FEW = 5;
+
+  /** Real occurrences differ from their motif; below this share of them, λ lets in patches. */
+  private static final double MISMATCH = 0.12;
+
+  /** Beyond this share of the pixels, activations are no longer sparse. */
+  private static final double MOST_DENSITY = 0.08;
+
+  private final Observation data;
+  private final boolean crowded;
+  private final List<Rung> rungs = new ArrayList<>();
+
+  /** The white noise, which no residual so far has been below. */
+  private double noise;
+
+  /** The rung to keep, and what it leaves. */
+  static final class Stop {
+    final Rung rung;
+    final Leftover leftover;
+
+    Stop(Rung rung, Leftover leftover) {
+      this.rung = rung;
+      this.leftover = leftover;
+    }
+  }
+
+  /** In a crowd that is known, what stands out is a chance heap of occurrences. */
+  Ladder(Observation data, boolean crowded) {
+    this.crowded = crowded;
+    this.data = data;
+    noise = data.whiteNoise;
+  }
+
+  void add(Rung rung) {
+    rungs.add(rung);
+    noise = Math.min(noise, rung.residual);
+  }
+
+  Rung last() {
+    return rungs.get(rungs.size() - 1);
+  }
+
+  Rung previous() {
+    return rungs.get(rungs.size() - 2);
+  }
+
+  /**
+   * The lowest λ worth trying. Rough motifs swell the estimate of the noise, so it is then less.
+   */
+  double floor() {
+    return noise * (noise < 0.7 ? 3 : 2);
+  }
+
+  /** Whether the last rung stands far above the noise and yet found hardly anything new. */
+  boolean isOnPlateau() {
+    return rungs.size() > ROUGH_RUNGS
+        && isFarAbove(last())
+        && last().occurrences() <= 1.3 * previous().occurrences();
+  }
+
+  /** Whether the last rung let in a flood of weak matches, after one that stood far above them. */
+  boolean isFlooded() {
+    return rungs.size() > ROUGH_RUNGS
+        && isFarAbove(previous())
+        && last().clearance() < FAR_ABOVE
+        && last().occurrences() > 2 * previous().occurrences();
+  }
+
+  private static boolean isFarAbove(Rung rung) {
+    return rung.clearance() > FAR_ABOVE && rung.occurrences() >= FEW;
+  }
+
+  /** Whether a lower rung could not be the one to keep. */
+  boolean isAtBottom() {
+    return (isAtFloor() && rungs.size() > ROUGH_RUNGS)
+        || last().lasso.nonzeros() > MOST_DENSITY * data.samples / data.channels
+        || (data.settings.correlatedNoise
+            && (last().clearance() < SUNK || hasStalled())
+            && anyStoodOut());
+  }
+
+  private boolean isAtFloor() {
+    return last().weight <= 1.1 * floor();
+  }
+
+  /** Clutter that is far from white and has ceased to fall will not turn out to be occurrences. */
+  private boolean hasStalled() {
+    Rung last = last();
+    return rungs.size() > ROUGH_RUNGS
+        && last.weight / last.clearance() > FAR_ABOVE * noise
+        && last.clearance() < 0.8 * previous().clearance()
+        && !isClear(last);
+  }
+
+  private static boolean isClear(Rung rung) {
+    return margin(rung) >= 1;
+  }
+
+  /** A rung's λ over the least that clears both the clutter and the occurrences' mismatch. */
+  private static double margin(Rung rung) {
+    return Math.min(
+        rung.clearance() / CLEAR, rung.weight / (MISMATCH * rung.clusters.typicalAmplitude()));
+  }
+
+  private boolean anyStoodOut() {
+    return !crowded
+        && rungs.stream()
+            .anyMatch(
+                rung ->
+                    rung.sparse.nonzeros() >= FEW
+                        && rung.clearance() >= (rung.explained >= 0.25 ? CLEAR : PLAINLY_CLEAR));
+  }
+
+  /**
+   * The last rung if all that it fits are occurrences, and else one at the lowest λ that is clear.
+   */
+  Stop choose(DoubleFunction<Rung> rungAt) {
+    Rung last = last();
+    if (!data.settings.correlatedNoise) {
+      return new Stop(last, Leftover.CLUTTER);
+    }
+    Skewness skewness = new Skewness(last.sparse);
+    if (skewness.fitsModel() && rungs.stream().anyMatch(this::isExact)) {
+      return new Stop(
+          last, last.clearance() >= NEARLY_CLEAR ? Leftover.WHITE_NOISE : Leftover.CLUTTER);
+    }
+    boolean littleIsLeft = isAtFloor() || last.explained > 0.95;
+    if (crowded
+        || (littleIsLeft && skewness.fitsModel() && skewness.isSignificant() && !anyStoodOut())) {
+      return new Stop(last, Leftover.CROWD);
+    }
+    int lowestClear =
+        IntStream.range(0, rungs.size()).filter(i -> isClear(rungs.get(i))).max().orElse(0);
+    return new Stop(edgeBelow(lowestClear, rungAt), Leftover.CLUTTER);
+  }
+
+  /** Rungs lie far apart, so this puts one where the clearance would just suffice. */
+  private Rung edgeBelow(int index, DoubleFunction<Rung> rungAt) {
+    Rung above = rungs.get(index);
+    if (above == last() || !isClear(above)) {
+      return above;
+    }
+    Rung below = rungs.get(index + 1);
+    double share = Math.log(margin(above)) / Math.log(margin(above) / margin(below));
+    return rungAt.apply(above.weight * Math.pow(below.weight / above.weight, share));
+  }
+
+  /** Whether a rung came down to white noise, left little else, and patched up no occurrence. */
+  private boolean isExact(Rung rung) {
+    return rung.weight <= 7.5 * noise
+        && rung.clearance() >= NEARLY_CLEAR
+        && rung.clusters.standalone(Clusters.SUSPECT).size() >= 0.75 * rung.occurrences();
+  }
+}

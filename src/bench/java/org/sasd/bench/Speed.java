@@ -205,7 +205,7 @@ public final class Speed {
         1000 * cpu(2, () -> BilinearLasso.solve(image, again, Progress.SILENT)) / iterations,
         "ms");
     printSpeedUp(
-        "512 x 512, two motifs", 2, () -> BilinearLasso.solve(image, settings, Progress.SILENT));
+        "512 x 512, two motifs", 8, () -> BilinearLasso.solve(image, settings, Progress.SILENT));
     Scores.print("two motifs: ten times the pixels", findMotifs(810) / findMotifs(256), "x");
   }
 

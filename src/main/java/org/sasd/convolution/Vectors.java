@@ -49,16 +49,21 @@ public final class Vectors {
   }
 
   public static double dot(float[] u, float[] v) {
+    return dot(u, v, 0, u.length);
+  }
+
+  /** Over the elements from {@code from} up to {@code to}. */
+  public static double dot(float[] u, float[] v, int from, int to) {
     double total = 0;
-    int i = 0;
-    for (; i < u.length - 7; i += 8) {
+    int i = from;
+    for (; i < to - 7; i += 8) {
       float a = u[i] * v[i] + u[i + 1] * v[i + 1];
       float b = u[i + 2] * v[i + 2] + u[i + 3] * v[i + 3];
       float c = u[i + 4] * v[i + 4] + u[i + 5] * v[i + 5];
       float d = u[i + 6] * v[i + 6] + u[i + 7] * v[i + 7];
       total += (a + b) + (c + d);
     }
-    for (; i < u.length; i++) {
+    for (; i < to; i++) {
       total += u[i] * v[i];
     }
     return total;

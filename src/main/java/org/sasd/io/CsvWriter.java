@@ -1,29 +1,35 @@
 package org.sasd.io;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 
 /** Writes a table as UTF-8 CSV, with text quoted and numbers bare. */
 final class CsvWriter {
+  private static final int BUFFER = 1 << 16;
+
   private CsvWriter() {}
 
   static void write(Table table, OutputStream stream) throws IOException {
-    Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
+    StringBuilder text = new StringBuilder();
     for (int row = -1; row < table.rows(); row++) {
       for (int column = 0; column < table.columns(); column++) {
         if (column > 0) {
-          out.write(',');
+          text.append(',');
         }
-        String cell = row < 0 ? table.name(column) : table.text(column, row);
-        out.write(row < 0 || table.isText(column) ? quoted(cell) : cell);
+        if (row < 0 || table.isText(column)) {
+          text.append(quoted(row < 0 ? table.name(column) : table.text(column, row)));
+        } else {
+          Decimals.append(text, table.number(column, row), table.decimals(column));
+        }
       }
-      out.write('\n');
+      text.append('\n');
+      if (text.length() > BUFFER || row == table.rows() - 1) {
+        stream.write(text.toString().getBytes(StandardCharsets.UTF_8));
+        text.setLength(0);
+      }
     }
-    out.flush();
+    stream.flush();
   }
 
   private static String quoted(String text) {

@@ -16,30 +16,33 @@ public final class Decimals {
         : "NaN";
   }
 
-  /** With so many decimals, or as {@link Table#SIGNIFICANT} or {@link Table#EXACT} asks. */
-  static String format(double value, int decimals) {
+  /**
+   * Appends a value with so many decimals, or as {@link Table#SIGNIFICANT} or {@link Table#EXACT}
+   * asks.
+   */
+  static StringBuilder append(StringBuilder text, double value, int decimals) {
     if (decimals == Table.SIGNIFICANT || !Double.isFinite(value)) {
-      return significant(value, FLOAT_DIGITS);
+      return text.append(significant(value, FLOAT_DIGITS));
     }
     // Tables of millions of rows need the short way, by whole numbers.
     double power = 1;
     for (int places = 0; places <= 12 && Math.abs(value * power) < 1e15; places++, power *= 10) {
       long scaled = Math.round(value * power);
       if (decimals == Table.EXACT ? scaled / power == value : places == decimals) {
-        return withPoint(scaled, places);
+        return appendScaled(text, scaled, (long) power);
       }
     }
-    return significant(value, 15);
+    return text.append(significant(value, 15));
   }
 
-  private static String withPoint(long scaled, int places) {
-    StringBuilder text = new StringBuilder(20).append(Math.abs(scaled));
-    while (text.length() <= places) {
-      text.insert(0, '0');
+  private static StringBuilder appendScaled(StringBuilder text, long scaled, long power) {
+    long whole = Math.abs(scaled) / power;
+    text.append(scaled < 0 ? "-" : "").append(whole);
+    if (power > 1) {
+      // A leading 1 keeps the fraction's zeros, and then gives way to the point.
+      int point = text.length();
+      text.append(Math.abs(scaled) - (whole - 1) * power).setCharAt(point, '.');
     }
-    if (places > 0) {
-      text.insert(text.length() - places, '.');
-    }
-    return (scaled < 0 ? text.insert(0, '-') : text).toString();
+    return text;
   }
 }

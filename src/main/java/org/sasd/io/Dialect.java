@@ -142,24 +142,46 @@ final class Dialect {
 
   /** A cell's value: NaN if it is empty, and {@link #TEXT} if it is no number. */
   double number(String cell) {
-    // Nearly every cell is a short decimal, which one exact division reads.
+    double value = shortDecimal(cell, 0, cell.length());
+    return Double.isNaN(value) ? unusualNumber(cell) : value;
+  }
+
+  /**
+   * Reads a line that is nothing but a short decimal for each value, as nearly all are; returns
+   * whether it was.
+   */
+  boolean readPlain(String line, double[] values) {
+    int start = 0;
+    for (int c = 0; c < values.length; c++) {
+      int end = c + 1 < values.length ? line.indexOf(delimiter, start) : line.length();
+      values[c] = shortDecimal(line, start, end);
+      if (Double.isNaN(values[c])) {
+        return false;
+      }
+      start = end + 1;
+    }
+    return true;
+  }
+
+  /** A number that one exact division reads, or else NaN. */
+  private double shortDecimal(String text, int from, int to) {
     long digits = 0;
     int decimals = -1;
-    int first = cell.startsWith("-") ? 1 : 0;
-    boolean simple = cell.length() > first && cell.length() <= 15;
-    for (int i = first; simple && i < cell.length(); i++) {
-      char c = cell.charAt(i);
+    int first = text.startsWith("-", from) ? from + 1 : from;
+    boolean simple = to > first && to - from <= 15;
+    for (int i = first; simple && i < to; i++) {
+      char c = text.charAt(i);
       if (c >= '0' && c <= '9') {
         digits = 10 * digits + c - '0';
         decimals += decimals >= 0 ? 1 : 0;
       } else {
-        simple = c == decimalMark && decimals < 0 && i > first;
+        simple = c == decimalMark && c != delimiter && decimals < 0 && i > first;
         decimals = 0;
       }
     }
     return simple
-        ? (1 - 2 * first) * (digits / POWERS_OF_TEN[Math.max(0, decimals)])
-        : unusualNumber(cell);
+        ? (first > from ? -1 : 1) * (digits / POWERS_OF_TEN[Math.max(0, decimals)])
+        : Double.NaN;
   }
 
   private double unusualNumber(String cell) {

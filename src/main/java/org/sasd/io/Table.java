@@ -97,7 +97,9 @@ public final class Table {
   /** A cell as it is written. */
   public String text(int column, int row) {
     IntFunction<String> text = columns.get(column).text;
-    return text == null ? Decimals.format(number(column, row), decimals(column)) : text.apply(row);
+    return text == null
+        ? Decimals.append(new StringBuilder(), number(column, row), decimals(column)).toString()
+        : text.apply(row);
   }
 
   /** The text, with an apostrophe in front if a spreadsheet would take it for a formula. */

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,6 +24,10 @@ public final class TableFile {
   private final Dialect dialect;
   private final TableHead head;
   private final double[][] columns;
+
+  /** The row that is being read. */
+  private final double[] cellValues;
+
   private int rows;
   private int capacity;
 
@@ -38,6 +43,7 @@ public final class TableFile {
         new TableHead(
             first.stream().map(dialect::cells).collect(Collectors.toList()), dialect, notes);
     columns = new double[head.numeric.length][0];
+    cellValues = new double[columns.length];
   }
 
   /**
@@ -112,6 +118,18 @@ public final class TableFile {
       capacity += capacity / 2 + 64;
       Arrays.setAll(columns, c -> Arrays.copyOf(columns[c], head.numeric[c] ? capacity : 0));
     }
+    int cells = dialect.readPlain(line, cellValues) ? cellValues.length : readCells(line, number);
+    for (int c = 0; c < columns.length; c++) {
+      if (head.numeric[c]) {
+        columns[c][rows] = cellValues[c];
+      }
+    }
+    rows++;
+    return cells;
+  }
+
+  /** Reads any line into {@link #cellValues}, and returns how many cells it has. */
+  private int readCells(String line, int number) throws IOException {
     List<String> cells = dialect.cells(line);
     for (int c = 0; c < Math.max(columns.length, cells.size()); c++) {
       String cell = c < cells.size() ? cells.get(c) : "";
@@ -119,21 +137,19 @@ public final class TableFile {
         throw new IOException("line " + number + " has more cells than the table has columns");
       }
       if (c < columns.length && head.numeric[c]) {
-        columns[c][rows] = dialect.number(cell);
-        if (columns[c][rows] == Dialect.TEXT) {
+        cellValues[c] = dialect.number(cell);
+        if (cellValues[c] == Dialect.TEXT) {
           String shown = cell.length() > 40 ? cell.substring(0, 40) + "..." : cell;
           throw new IOException(
-              "line "
-                  + number
-                  + " has \""
-                  + shown
-                  + "\" in column "
-                  + (c + 1)
-                  + ", which is not a number");
+              String.format(
+                  Locale.ROOT,
+                  "line %d has \"%s\" in column %d, which is not a number",
+                  number,
+                  shown,
+                  c + 1));
         }
       }
     }
-    rows++;
     return cells.size();
   }
 

@@ -17,9 +17,18 @@ final class Emitter {
   boolean removed;
 
   Emitter(double x, double y, double counts) {
-    this.x = x;
-    this.y = y;
-    this.counts = counts;
+    set(x, y, counts);
+  }
+
+  void set(double newX, double newY, double newCounts) {
+    x = newX;
+    y = newY;
+    counts = newCounts;
+  }
+
+  /** Takes on another's place and counts. */
+  void copy(Emitter other) {
+    set(other.x, other.y, other.counts);
   }
 
   double squaredDistance(Emitter other) {

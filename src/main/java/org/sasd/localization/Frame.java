@@ -45,6 +45,10 @@ final class Frame {
   private final float[] filled;
   private final float[] change;
   private Optics optics;
+
+  /** Light on its way to the signal. */
+  private float[] stamp;
+
   private Neighbourhood neighbourhood;
 
   /** {@code data} is in the units of {@link Optics#normalized}. */
@@ -52,6 +56,7 @@ final class Frame {
     this.data = data;
     this.width = width;
     this.optics = optics;
+    stamp = new float[optics.table.side * optics.table.side];
     height = data.length / width;
     float[] blurred = Filters.blur(data, width, optics.table.fwhm / 4);
     background = optics.surface(width, height).floor(data, blurred, optics.noise);
@@ -79,6 +84,7 @@ final class Frame {
   /** Takes on a new PSF or noise curve; the emitters stay where they are. */
   void setOptics(Optics newOptics) {
     optics = newOptics;
+    stamp = new float[optics.table.side * optics.table.side];
     optics.surface(width, height).project(background);
     List<Emitter> all = new ArrayList<>(emitters);
     emitters.clear();
@@ -104,18 +110,40 @@ final class Frame {
     draw(emitter, -1);
   }
 
-  void move(Emitter emitter, double x, double y, double counts) {
+  /** Gives an emitter the place and the counts of {@code target}. */
+  void move(Emitter emitter, Emitter target) {
     neighbourhood.remove(emitter);
-    draw(emitter, -1);
-    emitter.x = x;
-    emitter.y = y;
-    emitter.counts = counts;
+    optics.table.add(emitter.x, emitter.y, -emitter.counts, stamp);
+    // Most moves stay within a pixel, and one stamp then serves for both places.
+    if (Math.floor(emitter.x) != Math.floor(target.x)
+        || Math.floor(emitter.y) != Math.floor(target.y)) {
+      printStamp(emitter);
+    }
+    emitter.copy(target);
     neighbourhood.add(emitter);
     draw(emitter, 1);
   }
 
   private void draw(Emitter emitter, int sign) {
-    optics.table.add(emitter.x, emitter.y, sign * emitter.counts, signal, width, height);
+    optics.table.add(emitter.x, emitter.y, sign * emitter.counts, stamp);
+    printStamp(emitter);
+  }
+
+  /** Adds the stamp to the signal around an emitter's pixel, and clears it. */
+  private void printStamp(Emitter emitter) {
+    int side = optics.table.side;
+    int left = (int) Math.floor(emitter.x) - side / 2;
+    int top = (int) Math.floor(emitter.y) - side / 2;
+    int from = Math.max(0, left);
+    int to = Math.min(width, left + side);
+    float[] light = stamp;
+    for (int row = Math.max(0, top); row < Math.min(height, top + side); row++) {
+      int p = (row - top) * side + from - left;
+      for (int at = row * width + from, end = row * width + to; at < end; at++, p++) {
+        signal[at] += light[p];
+      }
+    }
+    Arrays.fill(stamp, 0);
   }
 
   void tidy() {

@@ -102,8 +102,10 @@ final class FrameFitter {
     float rough =
         (float) (least * Math.sqrt(Vectors.dot(across, across) * Vectors.dot(down, down)) / 2);
     int reach = (int) Math.max(1, optics.table.fwhm / 2);
-    for (int at = 0; at < match.length; at++) {
-      if (match[at] > rough * scales[at] && Peaks.isPeak(match, width, at, reach)) {
+    for (int at = nextAbove(match, 0, rough);
+        at < match.length;
+        at = nextAbove(match, at + 1, rough)) {
+      if (Peaks.isPeak(match, width, at, reach)) {
         int row = at / width;
         double information = information(at % width, row);
         if (match[at] > least * Math.sqrt(information)) {
@@ -113,6 +115,17 @@ final class FrameFitter {
         }
       }
     }
+  }
+
+  /** A loop of its own, since it passes over nearly every pixel. */
+  private int nextAbove(float[] match, int from, float deviations) {
+    float[] scales = frame.scales;
+    for (int at = from; at < match.length; at++) {
+      if (match[at] > deviations * scales[at]) {
+        return at;
+      }
+    }
+    return match.length;
   }
 
   /** The variance of the matched filter at a pixel. */
@@ -142,7 +155,7 @@ final class FrameFitter {
     window.cover(frame, group);
     current.size = 0;
     for (Emitter member : group) {
-      current.add(member.counts, member.x, member.y);
+      current.add(member);
     }
     current.restore();
     if (current.optimize(REFIT_STEPS, Double.POSITIVE_INFINITY)) {
@@ -154,10 +167,10 @@ final class FrameFitter {
   private void adopt(GroupFit fit) {
     for (int e = 0; e < group.size(); e++) {
       Emitter emitter = group.get(e);
-      double[] now = fit.emitters[e];
-      double shift = Math.abs(now[1] - emitter.x) + Math.abs(now[2] - emitter.y);
-      if (Math.abs(now[0] - emitter.counts) + emitter.counts * shift > NEGLIGIBLE) {
-        frame.move(emitter, now[1], now[2], now[0]);
+      Emitter now = fit.emitters[e];
+      double shift = Math.abs(now.x - emitter.x) + Math.abs(now.y - emitter.y);
+      if (Math.abs(now.counts - emitter.counts) + emitter.counts * shift > NEGLIGIBLE) {
+        frame.move(emitter, now);
       }
     }
   }
@@ -172,10 +185,10 @@ final class FrameFitter {
     beginTrial();
     if (group.size() > 1
         && emitter.squaredDistance(group.get(0)) < Math.pow(optics.table.fwhm, 2)) {
-      double[] heir = trial.emitters[0];
-      heir[0] += emitter.counts;
-      heir[1] += (emitter.x - heir[1]) * emitter.counts / heir[0];
-      heir[2] += (emitter.y - heir[2]) * emitter.counts / heir[0];
+      Emitter heir = trial.emitters[0];
+      heir.counts += emitter.counts;
+      heir.x += (emitter.x - heir.x) * emitter.counts / heir.counts;
+      heir.y += (emitter.y - heir.y) * emitter.counts / heir.counts;
     }
     if (!trialReaches(faint ? Double.POSITIVE_INFINITY : current.cost + emitterCost)) {
       return false;
@@ -196,13 +209,13 @@ final class FrameFitter {
       return;
     }
     beginTrial();
-    trial.add(emitter.counts / 2, emitter.x + half[0], emitter.y + half[1]);
-    trial.add(emitter.counts / 2, emitter.x - half[0], emitter.y - half[1]);
+    trial.add(new Emitter(emitter.x + half[0], emitter.y + half[1], emitter.counts / 2));
+    trial.add(new Emitter(emitter.x - half[0], emitter.y - half[1], emitter.counts / 2));
     if (trialReaches(current.cost - emitterCost)) {
       frame.remove(group.remove(group.size() - 1));
       adopt(trial);
       for (int e = trial.size - 2; e < trial.size; e++) {
-        frame.add(new Emitter(trial.emitters[e][1], trial.emitters[e][2], trial.emitters[e][0]));
+        frame.add(new Emitter(trial.emitters[e].x, trial.emitters[e].y, trial.emitters[e].counts));
       }
       unsettleAround(emitter);
     }
@@ -212,7 +225,7 @@ final class FrameFitter {
   private void beginTrial() {
     trial.size = 0;
     for (int e = 0; e < current.size - 1; e++) {
-      trial.add(current.emitters[e][0], current.emitters[e][1], current.emitters[e][2]);
+      trial.add(current.emitters[e]);
     }
   }
 

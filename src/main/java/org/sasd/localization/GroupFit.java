@@ -1,5 +1,7 @@
 package org.sasd.localization;
 
+import java.util.stream.Stream;
+
 /**
  * Fits a few overlapping emitters jointly within a {@link Window}, by damped Gauss-Newton steps.
  *
@@ -18,8 +20,8 @@ final class GroupFit {
   /** A step that promises less χ² than this is not worth taking. */
   private static final double TOLERANCE = 0.15;
 
-  /** For each emitter: counts, x and y. */
-  final double[][] emitters = new double[CAPACITY][3];
+  /** The first {@link #size} are in use. They are copies, which the frame knows nothing of. */
+  final Emitter[] emitters = blanks();
 
   int size;
 
@@ -28,7 +30,7 @@ final class GroupFit {
 
   private final Window window;
   private final Optics optics;
-  private final double[][] before = new double[CAPACITY][3];
+  private final Emitter[] before = blanks();
   private final double[] factor = new double[STRIDE * STRIDE];
   private final double[] step = new double[STRIDE];
   private float[][] shapes = new float[CAPACITY + 1][0];
@@ -43,10 +45,12 @@ final class GroupFit {
     this.optics = optics;
   }
 
-  void add(double counts, double x, double y) {
-    emitters[size][0] = counts;
-    emitters[size][1] = x;
-    emitters[size++][2] = y;
+  private static Emitter[] blanks() {
+    return Stream.generate(() -> new Emitter(0, 0, 0)).limit(CAPACITY).toArray(Emitter[]::new);
+  }
+
+  void add(Emitter emitter) {
+    emitters[size++].copy(emitter);
   }
 
   /** Begins with emitters whose light the window's target still lacks, and adds it back. */
@@ -55,8 +59,8 @@ final class GroupFit {
     System.arraycopy(window.target, 0, residual, 0, window.area());
     cost = window.sumOfSquares(residual);
     for (int e = 0; e < size; e++) {
-      window.draw(emitters[e][1], emitters[e][2], -emitters[e][0], shapes[e], window.target);
-      cost += optics.brightness.cost(emitters[e][0]);
+      window.draw(emitters[e].x, emitters[e].y, -emitters[e].counts, shapes[e], window.target);
+      cost += optics.brightness.cost(emitters[e].counts);
     }
   }
 
@@ -74,8 +78,8 @@ final class GroupFit {
     System.arraycopy(window.target, 0, residual, 0, window.area());
     cost = 0;
     for (int e = 0; e < size; e++) {
-      window.draw(emitters[e][1], emitters[e][2], emitters[e][0], shapes[e], residual);
-      cost += optics.brightness.cost(emitters[e][0]);
+      window.draw(emitters[e].x, emitters[e].y, emitters[e].counts, shapes[e], residual);
+      cost += optics.brightness.cost(emitters[e].counts);
     }
     cost += window.sumOfSquares(residual);
   }
@@ -102,7 +106,7 @@ final class GroupFit {
         damping = Math.max(1e-4, damping / 4);
       } else {
         for (int e = 0; e < size; e++) {
-          System.arraycopy(before[e], 0, emitters[e], 0, 3);
+          emitters[e].copy(before[e]);
         }
         evaluate();
         damping = Math.max(0.01, 8 * damping);
@@ -120,9 +124,9 @@ final class GroupFit {
       }
       int diagonal = 3 * e * (STRIDE + 1);
       ownInformation = factor[diagonal];
-      optics.brightness.addTo(emitters[e][0], factor, diagonal, step, 3 * e);
+      optics.brightness.addTo(emitters[e].counts, factor, diagonal, step, 3 * e);
       // A weak tether keeps an emitter that the pixels hardly see from leaping away.
-      double tether = 1 / Math.pow(emitters[e][0] * optics.table.fwhm / 2, 2);
+      double tether = 1 / Math.pow(emitters[e].counts * optics.table.fwhm / 2, 2);
       for (int i = 0; i < 3; i++) {
         int at = diagonal + i * (STRIDE + 1);
         factor[at] = factor[at] * (1 + damping) + (i > 0 ? tether : 0);
@@ -136,7 +140,7 @@ final class GroupFit {
     double longest = optics.table.fwhm / 3;
     double share = 1;
     for (int e = 0; e < size; e++) {
-      double counts = emitters[e][0];
+      double counts = emitters[e].counts;
       double move = Math.max(Math.abs(step[3 * e + 1]), Math.abs(step[3 * e + 2])) / counts;
       share =
           Math.min(
@@ -144,18 +148,17 @@ final class GroupFit {
               Math.max(0.3, Math.min(longest / move, 0.7 * counts / Math.max(-step[3 * e], 0))));
     }
     for (int e = 0; e < size; e++) {
-      double[] emitter = emitters[e];
-      System.arraycopy(emitter, 0, before[e], 0, 3);
-      double counts = emitter[0];
-      emitter[0] = Math.max(counts / 4, counts + share * step[3 * e]);
+      Emitter emitter = emitters[e];
+      before[e].copy(emitter);
+      double counts = emitter.counts;
+      emitter.counts = Math.max(counts / 4, counts + share * step[3 * e]);
       double dx = clamp(share * step[3 * e + 1] / counts, -longest, longest);
       double dy = clamp(share * step[3 * e + 2] / counts, -longest, longest);
-      emitter[1] =
+      emitter.x =
           clamp(
-              emitter[1] + dx, window.left - 2 * longest, window.left + window.width + 2 * longest);
-      emitter[2] =
-          clamp(
-              emitter[2] + dy, window.top - 2 * longest, window.top + window.height + 2 * longest);
+              emitter.x + dx, window.left - 2 * longest, window.left + window.width + 2 * longest);
+      emitter.y =
+          clamp(emitter.y + dy, window.top - 2 * longest, window.top + window.height + 2 * longest);
     }
   }
 
@@ -165,12 +168,12 @@ final class GroupFit {
 
   /** The last emitter's χ², were it alone. This and what follows hold after {@link #optimize}. */
   double significance() {
-    return Math.pow(emitters[size - 1][0], 2) * ownInformation;
+    return Math.pow(emitters[size - 1].counts, 2) * ownInformation;
   }
 
   /** About how much χ² would rise without the last emitter, the others making up for it. */
   double removalEstimate() {
-    return Math.pow(emitters[size - 1][0] * factor[3 * (size - 1) * (STRIDE + 1)], 2);
+    return Math.pow(emitters[size - 1].counts * factor[3 * (size - 1) * (STRIDE + 1)], 2);
   }
 
   /** The mean variance of the last emitter's x and y, with all else in the group free. */
@@ -180,7 +183,7 @@ final class GroupFit {
     double yx = factor[at + STRIDE];
     double yy = factor[at + STRIDE + 1];
     double trace = (1 + yx * yx / (yy * yy)) / (xx * xx) + 1 / (yy * yy);
-    return trace / 2 / Math.pow(emitters[size - 1][0], 2);
+    return trace / 2 / Math.pow(emitters[size - 1].counts, 2);
   }
 
   /**
@@ -190,7 +193,7 @@ final class GroupFit {
    * @return about how much χ² a split would save
    */
   double splitEstimate(double[] half) {
-    double[] emitter = emitters[size - 1];
+    Emitter emitter = emitters[size - 1];
     double angle = stretchAngle(emitter, shapes[size - 1]);
     double probe = optics.table.fwhm / 5;
     double dx = probe * Math.cos(angle);
@@ -199,8 +202,8 @@ final class GroupFit {
     for (int i = 0; i < window.area(); i++) {
       bend[i] = -shape[3 * i];
     }
-    window.draw(emitter[1] + dx, emitter[2] + dy, -0.5, shapes[CAPACITY], bend);
-    window.draw(emitter[1] - dx, emitter[2] - dy, -0.5, shapes[CAPACITY], bend);
+    window.draw(emitter.x + dx, emitter.y + dy, -0.5, shapes[CAPACITY], bend);
+    window.draw(emitter.x - dx, emitter.y - dy, -0.5, shapes[CAPACITY], bend);
     double match = 0;
     for (int i = 0; i < window.area(); i++) {
       match += bend[i] * residual[i];
@@ -210,19 +213,19 @@ final class GroupFit {
     }
     double whole = window.sumOfSquares(bend);
     double own = Math.max(0.03 * whole, whole - Cholesky.forward(factor, 3 * size, STRIDE, step));
-    double stretch = clamp(Math.sqrt(Math.max(0, match / own / emitter[0])), 0.4, 2.5);
+    double stretch = clamp(Math.sqrt(Math.max(0, match / own / emitter.counts)), 0.4, 2.5);
     half[0] = stretch * dx;
     half[1] = stretch * dy;
     return match > 0 ? match * match / own : 0;
   }
 
   /** The direction along which the residual says that the spot is longer than the PSF. */
-  private double stretchAngle(double[] emitter, float[] shape) {
+  private double stretchAngle(Emitter emitter, float[] shape) {
     double straight = 0;
     double diagonal = 0;
     for (int row = 0, i = 0; row < window.height; row++) {
-      float dy = (float) (window.top + row + 0.5 - emitter[2]);
-      float dx = (float) (window.left + 0.5 - emitter[1]);
+      float dy = (float) (window.top + row + 0.5 - emitter.y);
+      float dx = (float) (window.left + 0.5 - emitter.x);
       for (int column = 0; column < window.width; column++, i++, dx++) {
         straight += residual[i] * (dx * shape[3 * i + 1] - dy * shape[3 * i + 2]);
         diagonal += residual[i] * (dy * shape[3 * i + 1] + dx * shape[3 * i + 2]);

@@ -108,8 +108,7 @@ final class PsfResponse {
       shape = new float[3 * window.area()];
       values = new float[window.area()];
       window.draw(emitter.x, emitter.y, 0, shape, values);
-      double[] place = {emitter.counts, emitter.x, emitter.y};
-      window.overlap(place, shape, place, shape, factor, 0, 3);
+      window.overlap(emitter, shape, emitter, shape, factor, 0, 3);
       for (int i = 0; i < 3; i++) {
         factor[4 * i] *= 1.001;
       }

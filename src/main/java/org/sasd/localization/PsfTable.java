@@ -1,5 +1,7 @@
 package org.sasd.localization;
 
+import org.sasd.convolution.Vectors;
+
 /**
  * A PSF and its slopes, tabulated by the emitter's position within its pixel. Between table entries
  * the slopes carry it on, so a pixel costs two multiplications instead of sixteen. Immutable.
@@ -20,8 +22,25 @@ final class PsfTable {
 
   private final int phases;
 
-  /** By phase: for each pixel the value, and its derivatives by the emitter's x and y. */
-  private final float[][] patches;
+  /** By phase. */
+  private final Patch[] patches;
+
+  /** The PSF on the pixels around an emitter, and its derivatives by the emitter's x and y. */
+  static final class Patch {
+    final float[] values;
+    final float[] slopesX;
+    final float[] slopesY;
+
+    private Patch(Psf psf, double x, double y, float[] scratch) {
+      float[][] parts = new float[3][psf.size() * psf.size()];
+      for (int part = 0; part < parts.length; part++) {
+        new SplineSampler(psf, x, y, part).sample(psf.coefficients, scratch, parts[part]);
+      }
+      values = parts[0];
+      slopesX = parts[1];
+      slopesY = parts[2];
+    }
+  }
 
   PsfTable(Psf psf) {
     this.psf = psf;
@@ -30,17 +49,12 @@ final class PsfTable {
     side = psf.size();
     core = Math.min(radius, (int) Math.max(2, Math.round(1.15 * fwhm)));
     phases = (int) Math.ceil(34 / Math.max(1, fwhm));
-    patches = new float[phases * phases][3 * side * side];
+    patches = new Patch[phases * phases];
     float[] scratch = SplineSampler.newScratch(psf);
-    float[] patch = new float[side * side];
-    for (int phase = 0; phase < patches.length; phase++) {
-      int row = phase / phases;
-      for (int part = 0; part < 3; part++) {
-        new SplineSampler(psf, (phase % phases + 0.5) / phases, (row + 0.5) / phases, part)
-            .sample(psf.coefficients, scratch, patch);
-        for (int i = 0; i < patch.length; i++) {
-          patches[phase][3 * i + part] = patch[i];
-        }
+    for (int row = 0; row < phases; row++) {
+      for (int column = 0; column < phases; column++) {
+        patches[row * phases + column] =
+            new Patch(psf, (column + 0.5) / phases, (row + 0.5) / phases, scratch);
       }
     }
     profileX = new float[2 * core + 1];
@@ -52,7 +66,7 @@ final class PsfTable {
   }
 
   /** The patch for an emitter at (x, y); its middle pixel is the one that holds the emitter. */
-  float[] patch(double x, double y) {
+  Patch patch(double x, double y) {
     return patches[phase(y) * phases + phase(x)];
   }
 
@@ -65,21 +79,11 @@ final class PsfTable {
     return Math.min(phases - 1, (int) ((coordinate - Math.floor(coordinate)) * phases));
   }
 
-  /** Adds {@code counts} times the PSF at (x, y) to a plane. */
-  void add(double x, double y, double counts, float[] plane, int width, int height) {
-    float[] patch = patch(x, y);
-    float value = (float) counts;
-    float slopeX = value * remainder(x);
-    float slopeY = value * remainder(y);
-    int left = (int) Math.floor(x) - radius;
-    int top = (int) Math.floor(y) - radius;
-    int from = Math.max(0, left);
-    int to = Math.min(width, left + side);
-    for (int row = Math.max(0, top); row < Math.min(height, top + side); row++) {
-      int p = 3 * ((row - top) * side + from - left);
-      for (int at = row * width + from, end = row * width + to; at < end; at++, p += 3) {
-        plane[at] += value * patch[p] + slopeX * patch[p + 1] + slopeY * patch[p + 2];
-      }
-    }
+  /** Adds {@code counts} times the PSF at (x, y) to a stamp, which is shaped like its patch. */
+  void add(double x, double y, double counts, float[] stamp) {
+    Patch patch = patch(x, y);
+    Vectors.addScaled(stamp, (float) counts, patch.values);
+    Vectors.addScaled(stamp, (float) counts * remainder(x), patch.slopesX);
+    Vectors.addScaled(stamp, (float) counts * remainder(y), patch.slopesY);
   }
 }

@@ -60,7 +60,10 @@ final class Window {
    * takes {@code counts} times the PSF off {@code residual}.
    */
   void draw(double x, double y, double counts, float[] shape, float[] residual) {
-    float[] patch = table.patch(x, y);
+    PsfTable.Patch patch = table.patch(x, y);
+    float[] values = patch.values;
+    float[] slopesX = patch.slopesX;
+    float[] slopesY = patch.slopesY;
     float dx = table.remainder(x);
     float dy = table.remainder(y);
     float light = (float) counts;
@@ -75,11 +78,11 @@ final class Window {
     }
     float[] scale = scales;
     for (int row = firstRow; row < endRow; row++) {
-      int p = 3 * ((row - patchTop) * table.side + from - patchLeft);
-      for (int i = row * width + from, end = row * width + to; i < end; i++, p += 3) {
-        float slopeX = patch[p + 1] * scale[i];
-        float slopeY = patch[p + 2] * scale[i];
-        float value = patch[p] * scale[i] + dx * slopeX + dy * slopeY;
+      int p = (row - patchTop) * table.side + from - patchLeft;
+      for (int i = row * width + from, end = row * width + to; i < end; i++, p++) {
+        float slopeX = slopesX[p] * scale[i];
+        float slopeY = slopesY[p] * scale[i];
+        float value = values[p] * scale[i] + dx * slopeX + dy * slopeY;
         shape[3 * i] = value;
         shape[3 * i + 1] = slopeX;
         shape[3 * i + 2] = slopeY;
@@ -108,12 +111,12 @@ final class Window {
    * {@code at}. Only pixels in both cores count, which is close enough for a Hessian.
    */
   void overlap(
-      double[] one, float[] p, double[] other, float[] q, double[] matrix, int at, int stride) {
-    int from = Math.max(0, (int) Math.floor(Math.max(one[1], other[1])) - table.core - left);
-    int to = Math.min(width, (int) Math.floor(Math.min(one[1], other[1])) + table.core + 1 - left);
-    int firstRow = Math.max(0, (int) Math.floor(Math.max(one[2], other[2])) - table.core - top);
+      Emitter one, float[] p, Emitter other, float[] q, double[] matrix, int at, int stride) {
+    int from = Math.max(0, (int) Math.floor(Math.max(one.x, other.x)) - table.core - left);
+    int to = Math.min(width, (int) Math.floor(Math.min(one.x, other.x)) + table.core + 1 - left);
+    int firstRow = Math.max(0, (int) Math.floor(Math.max(one.y, other.y)) - table.core - top);
     int endRow =
-        Math.min(height, (int) Math.floor(Math.min(one[2], other[2])) + table.core + 1 - top);
+        Math.min(height, (int) Math.floor(Math.min(one.y, other.y)) + table.core + 1 - top);
     float vv = 0;
     float vx = 0;
     float vy = 0;

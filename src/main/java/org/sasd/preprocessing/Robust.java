@@ -1,6 +1,7 @@
 package org.sasd.preprocessing;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.KthSelector;
 
 /** Statistics that outliers do not move. They skip NaN, and give NaN if nothing is left. */
 public final class Robust {
@@ -20,12 +21,16 @@ public final class Robust {
     if (count == 0) {
       return Double.NaN;
     }
-    Arrays.sort(known, 0, count);
     double rank = share * (count - 1);
     int below = (int) rank;
-    return below == rank
-        ? known[below]
-        : known[below] + (rank - below) * (known[below + 1] - known[below]);
+    double[] all = Arrays.copyOf(known, count);
+    double lower = new KthSelector().select(all, null, below);
+    if (below == rank) {
+      return lower;
+    }
+    // The selection has left all larger values behind this one.
+    double upper = Arrays.stream(all, below + 1, count).min().orElse(lower);
+    return lower + (rank - below) * (upper - lower);
   }
 
   public static double median(double[] values) {

@@ -105,15 +105,18 @@ public final class Canvas {
   /** Fills in the share of each pixel from {@code first} on, and returns how many there are. */
   private static int profile(double centre, double sigma, int first, int length, float[] shares) {
     int count = (int) Math.max(0, Math.min(length, Math.ceil(centre + REACH * sigma)) - first);
+    double step = 1 / sigma;
+    float before = cumulative((first - centre) * step);
     for (int i = 0; i < count; i++) {
-      shares[i] =
-          cumulative((first + i + 1 - centre) / sigma) - cumulative((first + i - centre) / sigma);
+      float upTo = cumulative((first + i + 1 - centre) * step);
+      shares[i] = upTo - before;
+      before = upTo;
     }
     return count;
   }
 
   private static float cumulative(double deviations) {
-    double at = (deviations / REACH + 1) * TABLE_STEPS / 2 + 0.5;
+    double at = (deviations + REACH) * (TABLE_STEPS / (2 * REACH)) + 0.5;
     return CUMULATIVE[at < 0 ? 0 : at > TABLE_STEPS ? TABLE_STEPS : (int) at];
   }
 }

@@ -2,6 +2,7 @@ package org.sasd.rendering;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 
@@ -36,6 +37,23 @@ final class FineDrift {
 
   private final int[] starts = new int[CELLS * CELLS + 1];
 
+  /** The log density's gradient, and minus its Hessian. */
+  private static final class Pull {
+    double x;
+    double y;
+    double xx;
+    double xy;
+    double yy;
+
+    void add(double weight, Pull other) {
+      x += weight * other.x;
+      y += weight * other.y;
+      xx += weight * other.xx;
+      xy += weight * other.xy;
+      yy += weight * other.yy;
+    }
+  }
+
   private FineDrift(Points points, Drift coarse) {
     this.points = points;
     int size = points.size();
@@ -67,7 +85,7 @@ final class FineDrift {
   /** One Newton step for each knot. */
   private void step(Progress progress) {
     index();
-    double[][] pulls = new double[points.size()][];
+    Pull[] pulls = new Pull[points.size()];
     Workers.forEach(
         TASKS,
         task -> {
@@ -76,24 +94,22 @@ final class FineDrift {
             pulls[sorted[n]] = pull(sorted[n]);
           }
         });
-    double[][] sums = new double[drift.knots.length][5];
+    Pull[] sums = Stream.generate(Pull::new).limit(drift.knots.length).toArray(Pull[]::new);
     for (int i = 0; i < pulls.length; i++) {
       int k = drift.interval(points.frames[i]);
       double share = drift.share(points.frames[i], k);
-      for (int term = 0; term < 5; term++) {
-        sums[k][term] += (1 - share) * pulls[i][term];
-        sums[k + 1][term] += share * pulls[i][term];
-      }
+      sums[k].add(1 - share, pulls[i]);
+      sums[k + 1].add(share, pulls[i]);
     }
     for (int k = 0; k < sums.length; k++) {
-      double[] s = sums[k];
+      Pull sum = sums[k];
       // The ridge holds a knot whose points say nothing along some direction.
-      double ridge = 4 / (bandwidth * bandwidth) + 0.02 * Math.abs(s[2] + s[4]);
-      double xx = Math.max(0, s[2]) + ridge;
-      double yy = Math.max(0, s[4]) + ridge;
-      double determinant = Math.max(xx * yy - s[3] * s[3], 0.1 * xx * yy);
-      drift.xs[k] -= limited((yy * s[0] - s[3] * s[1]) / determinant);
-      drift.ys[k] -= limited((xx * s[1] - s[3] * s[0]) / determinant);
+      double ridge = 4 / (bandwidth * bandwidth) + 0.02 * Math.abs(sum.xx + sum.yy);
+      double xx = Math.max(0, sum.xx) + ridge;
+      double yy = Math.max(0, sum.yy) + ridge;
+      double determinant = Math.max(xx * yy - sum.xy * sum.xy, 0.1 * xx * yy);
+      drift.xs[k] -= limited((yy * sum.x - sum.xy * sum.y) / determinant);
+      drift.ys[k] -= limited((xx * sum.y - sum.xy * sum.x) / determinant);
     }
   }
 
@@ -101,12 +117,11 @@ final class FineDrift {
     return Math.max(-bandwidth / 2, Math.min(bandwidth / 2, step));
   }
 
-  /** The log density's gradient at a point, and minus its Hessian: xx, xy and yy. */
-  private double[] pull(int i) {
+  private Pull pull(int i) {
     // A molecule that stays on, or returns soon, moves with the drift and says nothing of it.
     int apart = (points.frames[points.size() - 1] - points.frames[0]) / 50;
     double variance = bandwidth * bandwidth;
-    double[] m = new double[5];
+    Pull pull = new Pull();
     double density = 0.3;
     for (int near = 0; near < 9; near++) {
       int cell = cell(i, near % 3 - 1, near / 3 - 1);
@@ -119,18 +134,21 @@ final class FineDrift {
         if (squared < 9 && Math.abs(points.frames[j] - points.frames[i]) > apart) {
           double weight = stride * Math.exp(-squared / 2);
           density += weight;
-          m[0] += weight * dx;
-          m[1] += weight * dy;
-          m[2] += weight * (variance - dx * dx);
-          m[3] -= weight * dx * dy;
-          m[4] += weight * (variance - dy * dy);
+          pull.x += weight * dx;
+          pull.y += weight * dy;
+          pull.xx += weight * (variance - dx * dx);
+          pull.xy -= weight * dx * dy;
+          pull.yy += weight * (variance - dy * dy);
         }
       }
     }
-    double x = m[0] / density / variance;
-    double y = m[1] / density / variance;
-    double scale = density * variance * variance;
-    return new double[] {x, y, m[2] / scale + x * x, m[3] / scale + x * y, m[4] / scale + y * y};
+    double scale = density * variance;
+    pull.x /= scale;
+    pull.y /= scale;
+    pull.xx = pull.xx / (scale * variance) + pull.x * pull.x;
+    pull.xy = pull.xy / (scale * variance) + pull.x * pull.y;
+    pull.yy = pull.yy / (scale * variance) + pull.y * pull.y;
+    return pull;
   }
 
   private void index() {

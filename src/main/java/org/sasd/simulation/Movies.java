@@ -3,7 +3,6 @@ package org.sasd.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.sasd.solver.Occurrence;
@@ -63,7 +62,7 @@ public final class Movies implements Cloneable {
     List<Occurrence> truth = new ArrayList<>();
     int[] starts = new int[frames + 1];
     for (int frame = 0; frame < frames; frame++) {
-      for (int n = poisson(random, emitters); n > 0; n--) {
+      for (int n = Poisson.draw(random, emitters); n > 0; n--) {
         double[] at =
             filaments
                 ? places.get(random.nextInt(places.size()))
@@ -119,14 +118,10 @@ public final class Movies implements Cloneable {
     }
     for (int i = 0; i < plane.length; i++) {
       double electrons =
-          poisson(random, plane[i] + background) + READ_NOISE * random.nextGaussian();
+          Poisson.draw(random, plane[i] + background) + READ_NOISE * random.nextGaussian();
       plane[i] = (float) Math.min(65535, Math.rint(OFFSET + GAIN * electrons));
     }
     return plane;
-  }
-
-  private static int poisson(RandomGenerator random, double mean) {
-    return mean <= 0 ? 0 : new PoissonDistribution(random, mean, 1e-12, 1000).sample();
   }
 
   private Movies with(Consumer<Movies> change) {

@@ -49,11 +49,7 @@ final class Fit {
   }
 
   double loss() {
-    double loss = 0;
-    for (FrameFit frame : frames) {
-      loss += frame.loss;
-    }
-    return loss;
+    return Workers.map(frames.length, f -> frames[f].loss()).stream().reduce(0.0, Double::sum);
   }
 
   /** Ψ: the loss plus the activations' cost. */

@@ -1,11 +1,16 @@
 package org.sasd.solver;
 
+import java.util.Arrays;
 import org.sasd.convolution.Convolver;
 import org.sasd.convolution.Geometry;
 import org.sasd.convolution.Vectors;
+import org.sasd.progress.Workers;
 
 /** One frame's share of a {@link Fit}: its activations, background and residual. */
 final class FrameFit {
+  /** A pass over fewer pixels than this is not worth a thread. */
+  private static final int STRIP = 1 << 16;
+
   final ActiveSet active;
   final float[] mask;
 
@@ -14,12 +19,13 @@ final class FrameFit {
 
   final float[][] level;
 
-  /** ψ: half the residual's sum of squares. */
-  double loss;
+  /** NaN until it is asked for. */
+  private double loss = Double.NaN;
 
   private final float[][] data;
   private final Background background;
   private final Convolver convolver;
+  private final int strips;
 
   FrameFit(Estimate start, int frame, Geometry geometry, Convolver convolver) {
     this.convolver = convolver;
@@ -28,6 +34,7 @@ final class FrameFit {
     background = start.data.settings.background;
     residual = new float[data.length][mask.length];
     level = new float[data.length][mask.length];
+    strips = Math.max(1, mask.length / STRIP);
     active = new ActiveSet(geometry);
     Activations given = start.frames.get(frame);
     for (int i = 0; i < given.size(); i++) {
@@ -35,30 +42,50 @@ final class FrameFit {
     }
   }
 
-  /** Brings the residual, the background and the loss up to date. */
+  /** Brings the residual and the background up to date. */
   void evaluate() {
-    evaluate(background);
+    evaluateOnSameBackground();
+    for (int c = 0; c < data.length; c++) {
+      background.absorb(residual[c], mask, level[c]);
+    }
   }
 
   /** The same but for the background, whose fit may well cost more than all the rest. */
   void evaluateOnSameBackground() {
-    evaluate(Background.NONE);
-  }
-
-  private void evaluate(Background moving) {
     convolver.synthesize(active.sites, active.amplitudes, residual);
-    loss = 0;
-    for (int c = 0; c < data.length; c++) {
-      subtract(data[c], level[c], mask, residual[c]);
-      moving.absorb(residual[c], mask, level[c]);
-      loss += Vectors.dot(residual[c], residual[c]) / 2;
+    Workers.forEach(
+        strips,
+        strip -> {
+          for (int c = 0; c < data.length; c++) {
+            subtract(data[c], level[c], residual[c], start(strip), start(strip + 1));
+          }
+        });
+    loss = Double.NaN;
+  }
+
+  private void subtract(float[] data, float[] level, float[] model, int from, int to) {
+    float[] counts = mask;
+    for (int i = from; i < to; i++) {
+      model[i] = (data[i] - level[i] - model[i]) * counts[i];
     }
   }
 
-  private static void subtract(float[] data, float[] level, float[] mask, float[] model) {
-    for (int i = 0; i < model.length; i++) {
-      model[i] = (data[i] - level[i] - model[i]) * mask[i];
+  /** ψ: half the residual's sum of squares. */
+  double loss() {
+    if (Double.isNaN(loss)) {
+      loss = Workers.map(strips, this::energy).stream().reduce(0.0, Double::sum) / 2;
     }
+    return loss;
+  }
+
+  private double energy(int strip) {
+    return Arrays.stream(residual)
+        .mapToDouble(plane -> Vectors.dot(plane, plane, start(strip), start(strip + 1)))
+        .sum();
+  }
+
+  private int start(int strip) {
+    return (int) ((long) mask.length * strip / strips);
   }
 
   /** Sets the active sites' correlations: minus the loss's gradient in x. */

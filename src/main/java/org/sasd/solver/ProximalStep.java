@@ -51,7 +51,7 @@ final class ProximalStep {
     active.extrapolate(momentum);
     frame.evaluate();
     frame.correlate();
-    double loss = frame.loss;
+    double loss = frame.loss();
     System.arraycopy(active.amplitudes, 0, origin, 0, origin.length);
     step *= 1.05f;
     for (int halvings = 0; ; halvings++) {
@@ -67,7 +67,7 @@ final class ProximalStep {
         }
       }
       frame.evaluate();
-      if (frame.loss <= bound + 1e-6 * loss || largest == 0 || halvings == MOST_HALVINGS) {
+      if (frame.loss() <= bound + 1e-6 * loss || largest == 0 || halvings == MOST_HALVINGS) {
         // With nothing moving, any step passes; it must not grow without bound.
         step = Math.max(1e-8f, Math.min(step, 2));
         return largest / step;

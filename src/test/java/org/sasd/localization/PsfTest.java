@@ -54,15 +54,15 @@ class PsfTest {
       @ForAll @DoubleRange(min = 9, max = 11) double x,
       @ForAll @DoubleRange(min = 9, max = 11) double y) {
     PsfTable table = new PsfTable(LOPSIDED);
-    float[] tabulated = new float[400];
-    float[] exact = new float[400];
-    table.add(x, y, 1, tabulated, 20, 20);
-    LOPSIDED.addTo(exact, 20, x, y, 1);
+    float[] tabulated = new float[table.side * table.side];
+    float[] exact = new float[tabulated.length];
+    table.add(x, y, 1, tabulated);
+    LOPSIDED.addTo(exact, table.side, table.radius + x % 1, table.radius + y % 1, 1);
     assertThat(tabulated).containsExactly(exact, within(2e-4f));
     double dx = Math.floor(x) + 1.5 - (x - table.remainder(x));
     double dy = Math.floor(y) + 0.5 - (y - table.remainder(y));
     double slope = (LOPSIDED.value(dx - 1e-3, dy) - LOPSIDED.value(dx + 1e-3, dy)) / 2e-3;
-    assertThat((double) table.patch(x, y)[3 * (table.radius * table.side + table.radius + 1) + 1])
+    assertThat((double) table.patch(x, y).slopesX[table.radius * table.side + table.radius + 1])
         .isCloseTo(slope, within(1e-5));
   }
 

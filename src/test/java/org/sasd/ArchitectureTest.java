@@ -22,7 +22,7 @@ class ArchitectureTest {
     {"progress"}
   };
 
-  private static final JavaClasses MAIN =
+  static final JavaClasses MAIN =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.sasd");

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
@@ -28,6 +29,17 @@ public final class Truth {
       values[i] = (float) random.nextGaussian();
     }
     return values;
+  }
+
+  /** A shape in white noise. */
+  public static float[] plane(int width, int height, double noise, DoubleBinaryOperator shape) {
+    float[] plane = noise(width * height, 1);
+    for (int y = 0, at = 0; y < height; y++) {
+      for (int x = 0; x < width; x++, at++) {
+        plane[at] = (float) (noise * plane[at] + shape.applyAsDouble(x, y));
+      }
+    }
+    return plane;
   }
 
   /** All frames, one after another. */

@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.imglib2.img.array.ArrayImgs;
 import org.sasd.convolution.Boundary;
+import org.sasd.preprocessing.Sampling;
 import org.sasd.progress.Progress;
 import org.sasd.solver.Algorithm;
 import org.sasd.solver.BilinearLasso;
@@ -40,7 +41,7 @@ final class ExperimentsDraw {
   }
 
   private static Random random(long seed) {
-    return new Random(seed * 0x9E3779B97F4A7C15L);
+    return Sampling.random(seed);
   }
 
   static double[] shape(int length, IntToDoubleFunction value) {

@@ -154,7 +154,10 @@ final class PlainIadm {
       Vectors.addScaled(part.descent, (float) -Vectors.dot(part.descent, part.motif), part.motif);
       slope += Vectors.dot(part.descent, part.descent);
     }
-    for (motifStep *= 1.05f; slope > 0; motifStep /= 2) {
+    if (slope == 0) {
+      return;
+    }
+    for (motifStep *= 1.05f; ; motifStep /= 2) {
       for (Part part : parts) {
         System.arraycopy(part.origin, 0, part.motif, 0, part.motif.length);
         Vectors.addScaled(part.motif, motifStep, part.descent);

@@ -33,6 +33,7 @@ import org.sasd.simulation.Recordings;
 import org.sasd.simulation.Simulation;
 import org.sasd.solver.BilinearLasso;
 import org.sasd.solver.Motifs;
+import org.sasd.solver.Size;
 import org.sasd.solver.SolverSettings;
 import org.sasd.solver.Stage;
 import org.sasd.traces.TraceDeconvolver;
@@ -212,9 +213,7 @@ public final class Speed {
   private static double findMotifs(int side) {
     Img<FloatType> image = defects(side);
     MotifSettings settings =
-        MotifSettings.DEFAULTS
-            .withCount(2)
-            .withSizes(Collections.singletonList(new int[] {21, 21}));
+        MotifSettings.DEFAULTS.withCount(2).withSizes(Collections.singletonList(Size.of(21, 21)));
     return cpu(2, () -> MotifFinder.find(image, settings, Progress.SILENT));
   }
 

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.sasd.commands.CommandSpec;
 import org.sasd.commands.CommandSpec.Source;
 import org.sasd.commands.Option;
-import org.sasd.io.Report;
+import org.sasd.commands.Report;
 import picocli.CommandLine;
 import picocli.CommandLine.Model;
 import picocli.CommandLine.Model.OptionSpec;

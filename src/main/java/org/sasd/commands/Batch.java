@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.sasd.io.Folders;
 import org.sasd.io.OutputFolder;
-import org.sasd.io.Report;
 import org.sasd.io.Table;
 import org.sasd.progress.Progress;
 

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Results.Look;
 import org.sasd.io.Calibration;
 import org.sasd.io.ImageData;
-import org.sasd.io.Report;
 import org.sasd.localization.ImagingModel;
 import org.sasd.localization.Localizer;
 import org.sasd.localization.LocalizerSettings;

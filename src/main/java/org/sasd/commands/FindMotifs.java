@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.ImageFile;
 import org.sasd.motifs.Baseline;
@@ -16,6 +18,7 @@ import org.sasd.motifs.MotifFinder;
 import org.sasd.motifs.MotifSettings;
 import org.sasd.progress.Progress;
 import org.sasd.solver.Motifs;
+import org.sasd.solver.Size;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -140,7 +143,7 @@ public final class FindMotifs extends SolverCommand {
 
   @Override
   void compute(Input input, Results results, Progress progress) throws IOException {
-    List<int[]> sizes = sizes();
+    List<Size> sizes = sizes();
     Selection selection = select(input, slices.equals("spectrum"), results.report());
     MotifSettings settings =
         MotifSettings.DEFAULTS
@@ -169,8 +172,8 @@ public final class FindMotifs extends SolverCommand {
     reportPath(found.solution(), results.report());
   }
 
-  private List<int[]> sizes() {
-    List<int[]> sizes = new ArrayList<>();
+  private List<Size> sizes() {
+    List<Size> sizes = new ArrayList<>();
     for (String part : size.equalsIgnoreCase(Option.AUTO) ? new String[0] : size.split(",", -1)) {
       Matcher match = SIZE.matcher(part.trim().replace('X', 'x').replace('×', 'x'));
       int width = match.matches() ? Integer.parseInt(match.group(1)) : 0;
@@ -186,7 +189,7 @@ public final class FindMotifs extends SolverCommand {
                 + size
                 + "\".");
       }
-      sizes.add(new int[] {width, height});
+      sizes.add(Size.of(width, height));
     }
     return sizes;
   }
@@ -209,7 +212,7 @@ public final class FindMotifs extends SolverCommand {
     }
   }
 
-  private static List<int[]> exampleBoxes(List<Region> marks, Region region) {
+  private static List<Interval> exampleBoxes(List<Region> marks, Region region) {
     if (marks.isEmpty() || marks.size() > MOST_MOTIFS) {
       throw new IllegalArgumentException(
           "Add one point or rectangle for each kind of motif to the ROI Manager; it has "
@@ -219,7 +222,8 @@ public final class FindMotifs extends SolverCommand {
     return marks.stream()
         .map(
             mark ->
-                new int[] {mark.left - region.left, mark.top - region.top, mark.width, mark.height})
+                Intervals.createMinSize(
+                    mark.left - region.left, mark.top - region.top, mark.width, mark.height))
         .collect(Collectors.toList());
   }
 

@@ -5,7 +5,6 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.ImageData;
-import org.sasd.io.Report;
 import org.scijava.plugin.Parameter;
 
 /** A command that fits an image. */
@@ -29,7 +28,7 @@ abstract class ImageCommand extends SasdCommand {
       label = "Channel",
       description =
           "The channel's number, or its name in a scan, such as \"Z backward\". Auto takes the one"
-              + " on show, or a file's first; of a scan, the topography.",
+              + " on show, or a file's first; of a scan, the topography unless it is flat.",
       style = Option.ADVANCED,
       persist = false)
   private String channel = Option.AUTO;

@@ -13,7 +13,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Calibration;
-import org.sasd.io.Report;
 import org.sasd.io.Table;
 import org.sasd.rendering.Points;
 

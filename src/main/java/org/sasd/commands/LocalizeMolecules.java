@@ -4,13 +4,10 @@ import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Calibration;
 import org.sasd.io.ImageData;
 import org.sasd.io.ImageFile;
-import org.sasd.io.Report;
 import org.sasd.localization.ImagingModel;
 import org.sasd.localization.Localizer;
 import org.sasd.progress.Progress;
@@ -79,28 +76,28 @@ public final class LocalizeMolecules extends CameraCommand {
   void compute(Input input, Results results, Progress progress) throws IOException {
     Report report = results.report();
     Selection selection = select(input, false, report);
-    int[] range =
+    FrameRange range =
         input.previewFrame >= 0
-            ? new int[] {input.previewFrame, input.previewFrame + 1}
-            : range(frames, selection.frames);
+            ? new FrameRange(input.previewFrame, input.previewFrame + 1)
+            : FrameRange.parse(frames, selection.frames);
     Calibration pixels = PixelSize.of(pixel_size, selection.image.calibration(), report);
     if (!pixels.isScaled()) {
       report.warn("The pixel size is unknown, so 100 nm was assumed; set the option pixel_size.");
       pixels = PixelSize.of(PixelSize.USUAL, selection.image.calibration(), report);
     }
     report.estimate("pixel_size_nm", Arrays.asList(pixels.pixelWidth(), pixels.pixelHeight()));
-    double learning = LEARNING_IN_FRAMES / (LEARNING_IN_FRAMES + range[1] - range[0]);
+    double learning = LEARNING_IN_FRAMES / (LEARNING_IN_FRAMES + range.size());
     Localizer localizer = localizer(selection, grid.equals("pixel"), progress);
     ImagingModel model = model(localizer, pixels, report, progress.part(0, learning));
 
     LocalizationOutputs outputs =
         new LocalizationOutputs(
-            selection, pixels, grid.equals("pixel") ? 0 : magnification, range[0], report);
+            selection, pixels, grid.equals("pixel") ? 0 : magnification, range.first, report);
     try {
       localizer.localize(
           model,
-          range[0],
-          range[1],
+          range.first,
+          range.end,
           progress.part(learning, 1),
           (found, end) -> {
             outputs.update(found, end);
@@ -117,30 +114,10 @@ public final class LocalizeMolecules extends CameraCommand {
           "The run was stopped after "
               + outputs.frames()
               + " of "
-              + (range[1] - range[0])
+              + range.size()
               + " frames; the results are partial.");
     }
     outputs.addTo(results, model, localizer, activations);
-  }
-
-  /** The first frame and the one after the last, from 0. */
-  static int[] range(String text, int count) {
-    if (text.equalsIgnoreCase("all")) {
-      return new int[] {0, count};
-    }
-    Matcher match = Pattern.compile("([0-9]{1,9})(?:\\s*-\\s*([0-9]{1,9}))?").matcher(text);
-    int first = match.matches() ? Integer.parseInt(match.group(1)) : 0;
-    int last = first > 0 && match.group(2) != null ? Integer.parseInt(match.group(2)) : first;
-    if (first < 1 || last < first) {
-      throw new IllegalArgumentException(
-          "The option frames must be all, or like 1-500, not \"" + text + "\".");
-    }
-    if (first > count) {
-      throw new IllegalArgumentException(
-          "The option frames begins at " + first + ", but the last frame is " + count + ".");
-    }
-    // The last part of an array job may reach past the end.
-    return new int[] {first - 1, Math.min(last, count)};
   }
 
   private ImagingModel model(

@@ -12,7 +12,6 @@ import org.sasd.convolution.Vectors;
 import org.sasd.io.Calibration;
 import org.sasd.io.Decimals;
 import org.sasd.io.ImageData;
-import org.sasd.io.Report;
 import org.sasd.io.Table;
 import org.sasd.motifs.Decomposition;
 import org.sasd.motifs.Interference;
@@ -190,8 +189,8 @@ final class MotifOutputs {
             Table.SIGNIFICANT,
             k -> Arrays.stream(amplitudes(k)).average().orElse(0))
         .withNumbers("share", 3, share)
-        .withNumbers("width [px]", 0, k -> motifs.size(k)[0])
-        .withNumbers("height [px]", 0, k -> motifs.size(k)[1]);
+        .withNumbers("width [px]", 0, k -> motifs.size(k).width())
+        .withNumbers("height [px]", 0, k -> motifs.size(k).height());
   }
 
   private Overview overview(Markers markers, Look look) {
@@ -218,9 +217,7 @@ final class MotifOutputs {
     Report report = results.report();
     List<Integer> each = IntStream.range(0, motifs.count()).boxed().collect(Collectors.toList());
     List<String> sizes =
-        each.stream()
-            .map(k -> motifs.size(k)[0] + "x" + motifs.size(k)[1])
-            .collect(Collectors.toList());
+        each.stream().map(k -> motifs.size(k).toString()).collect(Collectors.toList());
     List<Integer> counts =
         each.stream().map(k -> amplitudes(k).length).collect(Collectors.toList());
     double explained = found.solution().explainedVariance();

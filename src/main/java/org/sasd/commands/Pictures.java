@@ -3,7 +3,6 @@ package org.sasd.commands;
 import org.sasd.io.Calibration;
 import org.sasd.io.Decimals;
 import org.sasd.io.ImageData;
-import org.sasd.io.Report;
 import org.sasd.rendering.Canvas;
 
 /** Sizes a super-resolution image so that it never costs the user the table. */

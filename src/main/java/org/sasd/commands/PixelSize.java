@@ -4,7 +4,6 @@ import java.io.File;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Calibration;
 import org.sasd.io.Decimals;
-import org.sasd.io.Report;
 
 /** The size of a camera's pixel in the sample. */
 final class PixelSize {

@@ -2,20 +2,14 @@ package org.sasd.commands;
 
 import java.io.IOException;
 import java.nio.file.Paths;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sasd.commands.Chart.Series;
 import org.sasd.commands.Results.Look;
-import org.sasd.io.Calibration;
 import org.sasd.io.Decimals;
 import org.sasd.io.Table;
 import org.sasd.progress.Progress;
 import org.sasd.rendering.Canvas;
-import org.sasd.rendering.Drift;
 import org.sasd.rendering.Points;
-import org.sasd.rendering.RingCorrelation;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -30,7 +24,6 @@ import org.scijava.plugin.Plugin;
             + " resolution.",
     headless = true)
 public final class RenderLocalizations extends SasdCommand {
-  private static final int MOST_DRIFT_FRAMES = 10_000_000;
 
   @Parameter(
       label = "Table",
@@ -160,7 +153,7 @@ public final class RenderLocalizations extends SasdCommand {
     Points points = filtered(source);
     if (drift) {
       source.require(Columns.FRAME, "drift");
-      points = points.corrected(addDrift(points, results, progress.part(0, 0.6)));
+      points = points.corrected(RenderOutputs.addDrift(points, results, progress.part(0, 0.6)));
     }
     if (merge) {
       source.require(Columns.FRAME, "merge");
@@ -171,10 +164,17 @@ public final class RenderLocalizations extends SasdCommand {
       points = points.merged(radius, merge_gap);
     }
     results.add("localizations", source.of(points, merge));
-    Canvas canvas = draw(points, source.points, results, progress.part(0.7, 0.9));
-    results.add("super-resolution", Pictures.image(canvas), Look.HOT);
+    Canvas canvas =
+        RenderOutputs.canvas(
+            source.points,
+            pixel_size != null ? pixel_size : PixelSize.USUAL,
+            magnification,
+            results.report());
+    int drawn =
+        RenderOutputs.addPicture(
+            points, style.equals("gaussian"), canvas, results, progress.part(0.7, 0.9));
     progress.report(0.9, "Measuring the resolution");
-    double resolution = frc ? addResolution(points, results) : Double.NaN;
+    double resolution = frc ? RenderOutputs.addResolution(points, results) : Double.NaN;
     results.report().estimate("localizations_read", source.points.size());
     results.report().estimate("localizations", points.size());
     results.setOverview(
@@ -185,7 +185,7 @@ public final class RenderLocalizations extends SasdCommand {
         });
     results.setSummary(
         "Rendered "
-            + points.size()
+            + drawn
             + " localisations from "
             + source.points.size()
             + " rows"
@@ -204,11 +204,11 @@ public final class RenderLocalizations extends SasdCommand {
     if (max_uncertainty > 0) {
       source.require(Columns.UNCERTAINTY, "max_uncertainty");
     }
-    int[] range = LocalizeMolecules.range(frames, all.frame(all.size() - 1));
+    FrameRange range = FrameRange.parse(frames, all.frame(all.size() - 1));
     Points kept =
         all.keeping(
             i ->
-                (!byFrames || (all.frame(i) > range[0] && all.frame(i) <= range[1]))
+                (!byFrames || range.contains(all.frame(i) - 1))
                     && (!byPhotons
                         || (all.photons(i) >= min_photons
                             && (max_photons == 0 || all.photons(i) <= max_photons)))
@@ -218,113 +218,5 @@ public final class RenderLocalizations extends SasdCommand {
           "The filters leave none of the " + all.size() + " localisations.");
     }
     return kept;
-  }
-
-  private static Drift addDrift(Points points, Results results, Progress progress) {
-    int first = points.frame(0);
-    int last = points.frame(points.size() - 1);
-    if ((long) last - first >= MOST_DRIFT_FRAMES) {
-      throw new IllegalArgumentException(
-          "Drift correction takes at most " + MOST_DRIFT_FRAMES + " frames.");
-    }
-    Drift drift = Drift.estimate(points, progress);
-    double[] frames = IntStream.rangeClosed(first, last).asDoubleStream().toArray();
-    double[] xs = Arrays.stream(frames).map(drift::x).toArray();
-    double[] ys = Arrays.stream(frames).map(drift::y).toArray();
-    results.addFile(
-        "drift",
-        new Table(frames.length)
-            .withNumbers(Columns.FRAME, 0, i -> frames[i])
-            .withNumbers(Columns.X, 2, i -> xs[i])
-            .withNumbers(Columns.Y, 2, i -> ys[i]));
-    results.add(
-        "drift",
-        new Chart("Frame", "Drift (nm)")
-            .withPage(
-                Arrays.asList(
-                    new Series("x", frames, xs, Markers.colour(0), true),
-                    new Series("y", frames, ys, Markers.colour(1), true))));
-    results
-        .report()
-        .estimate(
-            "largest_drift_nm",
-            IntStream.range(0, xs.length)
-                .mapToDouble(i -> Math.hypot(xs[i], ys[i]))
-                .max()
-                .orElse(0));
-    results.report().convergence("drift_reliable", drift.isReliable());
-    if (!drift.isReliable()) {
-      results
-          .report()
-          .warn(
-              "Parts of the movie share too little structure with the rest, so the drift is unsure;"
-                  + " check its plot.");
-    }
-    return drift;
-  }
-
-  /** The picture covers the whole table's field, so that filters do not change its size. */
-  private Canvas draw(Points points, Points field, Results results, Progress progress) {
-    double pixel = pixel_size != null ? pixel_size : PixelSize.USUAL;
-    double columns =
-        Math.floor(
-                IntStream.range(0, field.size()).mapToDouble(field::x).reduce(0, Math::max) / pixel)
-            + 1;
-    double rows =
-        Math.floor(
-                IntStream.range(0, field.size()).mapToDouble(field::y).reduce(0, Math::max) / pixel)
-            + 1;
-    double used = Pictures.affordable(magnification, columns * rows, results.report());
-    results.report().estimate("magnification", used);
-    Canvas canvas = Pictures.canvas(columns, rows, Calibration.of(pixel, pixel, "nm"), used);
-    boolean blur = style.equals("gaussian");
-    if (blur && Double.isNaN(points.usualUncertainty())) {
-      results.report().warn("The table has no uncertainties, so it was drawn as a histogram.");
-    }
-    long outside = 0;
-    for (int i = 0; i < points.size(); i++) {
-      if (i % 100_000 == 0) {
-        progress.checkCancelled();
-        progress.report((double) i / points.size(), "Rendering");
-      }
-      outside += Math.min(points.x(i), points.y(i)) < 0 ? 1 : 0;
-      canvas.blur(points.x(i), points.y(i), blur ? points.uncertainty(i) : 0);
-    }
-    if (outside > points.size() / 20) {
-      results
-          .report()
-          .warn(outside + " localisations have negative coordinates, and lie outside the image.");
-    }
-    return canvas;
-  }
-
-  private static double addResolution(Points points, Results results) {
-    RingCorrelation rings = new RingCorrelation(points);
-    double[] frequencies = rings.frequencies();
-    double[] correlations = rings.correlations();
-    double[] ends = {0, frequencies[frequencies.length - 1]};
-    double[] level = {RingCorrelation.THRESHOLD, RingCorrelation.THRESHOLD};
-    results.addFile(
-        "frc",
-        new Table(frequencies.length)
-            .withNumbers("frequency [1/nm]", 6, i -> frequencies[i])
-            .withNumbers("correlation", 4, i -> correlations[i]));
-    results.add(
-        "frc",
-        new Chart("Frequency (1/nm)", "Fourier ring correlation")
-            .withPage(
-                Arrays.asList(
-                    new Series(
-                        "resolution " + Decimals.significant(rings.resolution(), 3) + " nm",
-                        frequencies,
-                        correlations,
-                        Markers.colour(0),
-                        true),
-                    new Series("1/7", ends, level, Chart.GREY, true))));
-    results.report().estimate("resolution_nm", rings.resolution());
-    if (Double.isNaN(rings.resolution())) {
-      results.report().warn("The ring correlation never crosses 1/7, so it gives no resolution.");
-    }
-    return rings.resolution();
   }
 }

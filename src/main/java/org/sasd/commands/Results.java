@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.sasd.io.ImageData;
 import org.sasd.io.OutputFolder;
-import org.sasd.io.Report;
 import org.sasd.io.Table;
 import org.sasd.progress.Progress;
 
@@ -150,6 +149,6 @@ public final class Results {
       folder.write("overview.png", picture.pixels(), picture.width());
     }
     progress.checkCancelled();
-    folder.commit(report);
+    folder.commit(report.toJson());
   }
 }

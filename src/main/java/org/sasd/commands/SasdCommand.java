@@ -11,7 +11,6 @@ import net.imglib2.parallel.TaskExecutor;
 import net.imglib2.parallel.TaskExecutors;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.OutputFolder;
-import org.sasd.io.Report;
 import org.sasd.progress.Progress;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -62,8 +61,8 @@ public abstract class SasdCommand implements Command {
   /** Runs for SciJava's {@code CommandService}, and sets the output {@code results}. */
   @Override
   public final void run() {
-    try {
-      results = execute(scriptInput(), Progress.SILENT);
+    try (Input input = scriptInput()) {
+      results = execute(input, Progress.SILENT);
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }

@@ -9,7 +9,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.ImageData;
-import org.sasd.io.Report;
+import org.sasd.preprocessing.Robust;
 
 /**
  * The part of an input image that a command fits: a region, a channel, and frames or a spectrum.
@@ -64,12 +64,7 @@ final class Selection {
     } else if (input.channel >= 0) {
       channel = input.channel;
     } else {
-      // A scanning probe's topography, wherever the file has it.
-      channel =
-          IntStream.range(0, count)
-              .filter(c -> image.label(c).startsWith("Z "))
-              .findFirst()
-              .orElse(0);
+      channel = usualChannel();
       if (count > 1) {
         report.warn(
             "The image has "
@@ -81,6 +76,20 @@ final class Selection {
     }
     report.estimate("channel", channel + 1);
     return channel;
+  }
+
+  /**
+   * A scanning probe's topography, wherever the file has it; but at constant height that is flat.
+   */
+  private int usualChannel() {
+    int[] heights =
+        IntStream.range(0, image.channels()).filter(c -> image.label(c).startsWith("Z ")).toArray();
+    return heights.length == 0
+        ? 0
+        : IntStream.concat(IntStream.of(heights), IntStream.range(0, image.channels()))
+            .filter(c -> !Robust.isFlat(image.plane(c)))
+            .findFirst()
+            .orElse(heights[0]);
   }
 
   /** The channel with this number, from 1, or whose name begins with these words. */

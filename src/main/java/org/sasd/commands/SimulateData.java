@@ -1,21 +1,13 @@
 package org.sasd.commands;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Results.Look;
-import org.sasd.io.Calibration;
-import org.sasd.io.ImageData;
-import org.sasd.io.Table;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Defects;
-import org.sasd.simulation.DriftingTable;
 import org.sasd.simulation.Movies;
 import org.sasd.simulation.Recordings;
 import org.sasd.simulation.Simulation;
-import org.sasd.solver.Motifs;
-import org.sasd.solver.Occurrence;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -31,7 +23,6 @@ public final class SimulateData extends SasdCommand {
   private static final double CALCIUM_HERTZ = 30;
   private static final double SPIKE_HERTZ = 20_000;
   private static final double DEFECT_PIXEL_NM = 0.1;
-  private static final double PRECISION_NM = 12;
   private static final int LARGEST_SIDE = 8192;
 
   @Parameter(
@@ -193,39 +184,14 @@ public final class SimulateData extends SasdCommand {
             .withLight(photons, background)
             .withPsf(fwhm, aberration)
             .simulate(seed);
-    List<Occurrence> truth = made.truth();
-    if (table) {
-      addLocalizations(made, results);
-    } else {
-      addImages(made, PixelSize.USUAL, Look.GREY, results);
-    }
-    results.add(
-        "truth",
-        new Table(truth.size())
-            .withNumbers(Columns.FRAME, 0, i -> truth.get(i).frame() + 1)
-            .withNumbers(Columns.X, 2, i -> truth.get(i).x() * PixelSize.USUAL)
-            .withNumbers(Columns.Y, 2, i -> truth.get(i).y() * PixelSize.USUAL)
-            .withNumbers(Columns.PHOTONS, 1, i -> truth.get(i).amplitude()));
-    return made;
-  }
 
-  private void addLocalizations(Simulation made, Results results) {
-    List<Occurrence> truth = made.truth();
-    DriftingTable found = new DriftingTable(made, PixelSize.USUAL, drift, PRECISION_NM, seed);
-    results.add(
-        "data",
-        new Table(truth.size())
-            .withNumbers(Columns.FRAME, 0, i -> truth.get(i).frame() + 1)
-            .withNumbers(Columns.X, 2, found::x)
-            .withNumbers(Columns.Y, 2, found::y)
-            .withNumbers(Columns.PHOTONS, 1, i -> truth.get(i).amplitude())
-            .withNumbers(Columns.UNCERTAINTY, 1, i -> PRECISION_NM));
-    results.addFile(
-        "truth-drift",
-        new Table(made.frames())
-            .withNumbers(Columns.FRAME, 0, f -> f + 1)
-            .withNumbers(Columns.X, 2, found::driftX)
-            .withNumbers(Columns.Y, 2, found::driftY));
+    if (table) {
+      SimulationOutputs.addLocalizations(made, drift, seed, results);
+    } else {
+      SimulationOutputs.addImages(made, PixelSize.USUAL, Look.GREY, results);
+    }
+    SimulationOutputs.addMolecules(made, results);
+    return made;
   }
 
   private Simulation defects(Results results) {
@@ -234,32 +200,10 @@ public final class SimulateData extends SasdCommand {
     Arrays.fill(counts, (int) Math.round(events == null ? side * side / 1000.0 : events));
     Memory.require(60.0 * counts[0] * count + 12.0 * side * side);
     Simulation made = Defects.simulate(side, counts, noise, raw, seed);
-    List<Occurrence> truth = made.truth();
-    addImages(made, DEFECT_PIXEL_NM, Look.SIGNED, results);
-    results.add(
-        "truth",
-        new Table(truth.size())
-            .withNumbers("motif", 0, i -> truth.get(i).motif() + 1)
-            .withNumbers("x [px]", 3, i -> truth.get(i).x())
-            .withNumbers("y [px]", 3, i -> truth.get(i).y())
-            .withNumbers("amplitude", 4, i -> truth.get(i).amplitude()));
-    return made;
-  }
 
-  private static void addImages(Simulation made, double pixelNm, Look look, Results results) {
-    Calibration pixels = Calibration.of(pixelNm, pixelNm, "nm");
-    Motifs motifs = made.motifs();
-    results.add(
-        "data",
-        new ImageData(made.width(), made.height(), 1, 1, made.frames(), made::frame)
-            .withCalibration(pixels),
-        Look.GREY);
-    results.add(
-        "truth-motifs",
-        new ImageData(motifs.width(), motifs.height(), 1, motifs.count(), 1, motifs::get)
-            .withCalibration(pixels),
-        look);
-    results.setOverview(() -> new Overview().image(made.frame(0), made.width(), Look.GREY));
+    SimulationOutputs.addImages(made, DEFECT_PIXEL_NM, Look.SIGNED, results);
+    SimulationOutputs.addDefects(made, results);
+    return made;
   }
 
   private Simulation trace(Results results) {
@@ -271,30 +215,7 @@ public final class SimulateData extends SasdCommand {
         calcium
             ? Recordings.calcium(samples, 1.5, 15, rate, noise, seed)
             : Recordings.spikes(samples, count, rate, noise, seed);
-    float[] trace = made.frame(0);
-    Table data =
-        new Table(samples)
-            .withNumbers("time [s]", 5, i -> i / hertz)
-            .withNumbers("trace", 4, i -> trace[i]);
-    results.add("data", data);
-    List<Occurrence> truth = made.truth();
-    results.add(
-        "truth",
-        new Table(truth.size())
-            .withNumbers("kernel", 0, i -> truth.get(i).motif() + 1)
-            .withNumbers("sample", 0, i -> Math.floor(truth.get(i).x()))
-            .withNumbers("amplitude", 4, i -> truth.get(i).amplitude()));
-    Table kernels = new Table(made.motifs().width());
-    for (int k = 0; k < made.motifs().count(); k++) {
-      float[] kernel = made.motifs().get(k);
-      kernels = kernels.withNumbers("kernel " + (k + 1), 6, i -> kernel[i]);
-    }
-    results.addFile("truth-kernels", kernels);
-    List<Chart.Series> page =
-        Collections.singletonList(
-            new Chart.Series("trace", data.numbers(0), data.numbers(1), Chart.GREY, true));
-    results.add("trace", new Chart("Time (s)", "Signal").withPage(page));
-    results.setOverview(() -> new Overview().chart(page));
+    SimulationOutputs.addTrace(made, hertz, results);
     return made;
   }
 }

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Boundary;
-import org.sasd.io.Report;
 import org.sasd.solver.Algorithm;
 import org.sasd.solver.ShiftCorrection;
 import org.sasd.solver.Solution;

@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sasd.commands.Chart.Series;
 import org.sasd.io.Decimals;
-import org.sasd.io.Report;
 import org.sasd.io.Table;
 import org.sasd.preprocessing.Robust;
 import org.sasd.traces.Event;

@@ -11,7 +11,6 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Calibration;
-import org.sasd.io.Report;
 import org.sasd.io.Table;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;

@@ -17,6 +17,13 @@ public final class Vectors {
     }
   }
 
+  /** The same in double precision. */
+  public static void addScaled(double[] target, double factor, double[] source) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] += factor * source[i];
+    }
+  }
+
   /** {@code target *= factor}. */
   public static void scale(float[] target, float factor) {
     for (int i = 0; i < target.length; i++) {

@@ -52,11 +52,11 @@ final class Preview {
     undo.run();
     undo = () -> {};
     status.setText(" ");
-    Map<String, String> options = new HashMap<>(values);
+    Map<String, String> options = TableSources.resolved(values);
     if (enabled && TableSources.isAtHand(options.getOrDefault(TableSources.OPTION, ""))) {
       AtomicBoolean own = new AtomicBoolean();
       cancelled = own;
-      TableSources.chooseFile(options);
+
       Thread worker = new Thread(() -> run(options, own), "SaSD preview");
       worker.setDaemon(true);
       worker.start();

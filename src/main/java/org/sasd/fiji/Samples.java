@@ -35,8 +35,11 @@ final class Samples {
       case "spikes":
         showTable(name, "kind=spikes", "Deconvolve Traces, for 2 kinds of spikes");
         break;
-      default:
+      case "localizations":
         showTable(name, "kind=localizations", "Render Localizations, correcting the drift");
+        break;
+      default:
+        throw new IllegalArgumentException("There is no sample called " + name + ".");
     }
   }
 

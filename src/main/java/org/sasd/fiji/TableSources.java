@@ -8,6 +8,7 @@ import ij.text.TextWindow;
 import java.awt.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,9 +53,7 @@ final class TableSources {
   /** Turns the dialog's choice into the option's value, asking for the file if it is one. */
   static Optional<Map<String, String>> chooseFile(Map<String, String> options) {
     String choice = options.getOrDefault(OPTION, "");
-    if (choice.equals(REGIONS)) {
-      options.remove(OPTION);
-    } else if (choice.equals(FILE) || choice.equals(FOLDER)) {
+    if (!isAtHand(choice)) {
       String path =
           choice.equals(FILE)
               ? new OpenDialog("Table").getPath()
@@ -64,7 +63,14 @@ final class TableSources {
       }
       options.put(OPTION, path);
     }
-    return Optional.of(options);
+    return Optional.of(resolved(options));
+  }
+
+  /** A copy of the dialog's values as a command takes them: the image's regions are no table. */
+  static Map<String, String> resolved(Map<String, String> values) {
+    Map<String, String> options = new HashMap<>(values);
+    options.remove(OPTION, REGIONS);
+    return options;
   }
 
   /** Whether a choice of the dialog's can be read without asking more. */

@@ -48,7 +48,7 @@ final class ImageFolder implements Closeable {
                 reader.unchecked(folder))
             .withCalibration(first.calibration());
     for (String note : first.notes()) {
-      movie = note.contains("OME metadata") ? movie : movie.withNote(note);
+      movie = note.endsWith(OmeLayout.OTHER_FILES_NOTE) ? movie : movie.withNote(note);
     }
     image = movie;
   }

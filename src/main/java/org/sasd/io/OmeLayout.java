@@ -15,6 +15,10 @@ import javax.xml.stream.XMLStreamReader;
 
 /** What an OME-TIFF's XML says of the first image that the file holds: axes, pages, pixel size. */
 final class OmeLayout {
+  /** Ends the note on a file that holds only a part of its series. */
+  static final String OTHER_FILES_NOTE =
+      "planes that its OME metadata lists; only those were used.";
+
   private static final String AXES = "CZT";
 
   /** The attributes of the Pixels element. */
@@ -130,7 +134,8 @@ final class OmeLayout {
                   + image.planeCount()
                   + " of the "
                   + pages.length
-                  + " planes that its OME metadata lists; only those were used.");
+                  + " "
+                  + OTHER_FILES_NOTE);
     }
     return describe(image);
   }

@@ -127,12 +127,12 @@ public final class OutputFolder implements Closeable {
     return new FileOutputStream(path.toFile());
   }
 
-  /** Gives every file its name. The report comes last, so a folder with a report is complete. */
-  public void commit(Report report) throws IOException {
-    write(
-        REPORT,
-        Progress.SILENT,
-        out -> out.write(report.toJson().getBytes(StandardCharsets.UTF_8)));
+  /**
+   * Gives every file its name. The report, as JSON, comes last, so a folder with a report is
+   * complete.
+   */
+  public void commit(String report) throws IOException {
+    write(REPORT, Progress.SILENT, out -> out.write(report.getBytes(StandardCharsets.UTF_8)));
     try {
       Files.deleteIfExists(folder.resolve(REPORT));
       for (Map.Entry<String, Path> file : partial.entrySet()) {

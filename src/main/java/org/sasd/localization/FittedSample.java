@@ -6,7 +6,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Filters;
-import org.sasd.preprocessing.NoiseCurve;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;

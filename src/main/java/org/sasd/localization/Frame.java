@@ -59,7 +59,7 @@ final class Frame {
     stamp = new float[optics.table.side * optics.table.side];
     height = data.length / width;
     float[] blurred = Filters.blur(data, width, optics.table.fwhm / 4);
-    background = optics.surface(width, height).floor(data, blurred, optics.noise);
+    background = Floor.under(data, width, optics.surface(width, height), blurred, optics.noise);
     known = new float[data.length];
     filled = new float[data.length];
     for (int i = 0; i < data.length; i++) {

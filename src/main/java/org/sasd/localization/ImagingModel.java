@@ -3,7 +3,6 @@ package org.sasd.localization;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.sasd.preprocessing.Camera;
 
 /** What a movie tells of its microscope: the PSF and the camera. Immutable. */
 public final class ImagingModel {

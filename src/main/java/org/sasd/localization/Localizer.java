@@ -8,8 +8,6 @@ import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.sasd.convolution.Vectors;
-import org.sasd.preprocessing.Camera;
-import org.sasd.preprocessing.NoiseCurve;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 import org.sasd.solver.Motifs;

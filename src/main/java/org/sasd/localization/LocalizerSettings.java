@@ -1,7 +1,5 @@
 package org.sasd.localization;
 
-import org.sasd.preprocessing.Camera;
-
 /** What the user knows beforehand. Immutable: each method returns a changed copy. */
 public final class LocalizerSettings {
   /** Learn everything from the movie, and localise below the pixel. */

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.sasd.preprocessing.Camera;
-import org.sasd.preprocessing.NoiseCurve;
 import org.sasd.progress.Progress;
 
 /** Learns the PSF and the camera from a movie's sample, by fitting emitters and PSF in turn. */
@@ -49,7 +47,9 @@ final class ModelLearner {
     optics = FittedSample.withBestBackground(planes, movie.sampleWidth, optics, progress);
     FittedSample sample = new FittedSample(planes, movie.sampleWidth, optics, COSTS[0], progress);
     boolean learnPsf = start != null && given == null && !settings.pixelGrid;
-    for (int round = 0, restarts = 0; round < COSTS.length; round++) {
+    int restarts = 0;
+    int round = 0;
+    while (round < COSTS.length) {
       progress.report(0.2 + 0.8 * round / COSTS.length, "Learning the PSF");
       if (round == COSTS.length / 2) {
         // At first a supple background wins, by standing in for the PSF's tails.
@@ -66,9 +66,10 @@ final class ModelLearner {
         // The width was far off, and the emitters that were fitted with it would mislead.
         optics = optics.with(Psf.gaussian(optics.table.fwhm));
         sample = new FittedSample(planes, movie.sampleWidth, optics, COSTS[0], progress);
-        round = -1;
+        round = 0;
       } else {
         optics = optics.with(sample.noise(), sample.mismatch());
+        round++;
       }
     }
     int spots = start == null ? 0 : sample.spots();

@@ -6,8 +6,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.sasd.preprocessing.Camera;
-import org.sasd.preprocessing.NoiseCurve;
 
 /** The text form of an {@link ImagingModel}, as psf.tif holds it. */
 final class ModelText {

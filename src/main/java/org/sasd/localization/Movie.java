@@ -9,9 +9,9 @@ import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
-import org.sasd.preprocessing.BadPixels;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
+import org.sasd.preprocessing.Sampling;
 import org.sasd.progress.Progress;
 
 /** A movie's frames with their bad pixels left out, and a sample of them to learn from. */
@@ -73,7 +73,7 @@ final class Movie {
     int n = Math.min(count, frames);
     return IntStream.range(0, n)
         .boxed()
-        .sorted(Comparator.comparingDouble(i -> i * 0.6180339887 % 1))
+        .sorted(Comparator.comparingDouble(i -> Sampling.rank(i)))
         .mapToInt(i -> (int) ((i + 0.5) * frames / n))
         .toArray();
   }

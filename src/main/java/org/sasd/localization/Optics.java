@@ -1,6 +1,5 @@
 package org.sasd.localization;
 
-import org.sasd.preprocessing.NoiseCurve;
 import org.sasd.preprocessing.SmoothSurface;
 
 /** All that a frame's fit takes as known, in a {@link Frame}'s units. Immutable. */

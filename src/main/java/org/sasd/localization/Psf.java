@@ -40,7 +40,7 @@ public final class Psf {
   }
 
   /** A Gaussian with this full width at half maximum. */
-  public static Psf gaussian(double fwhm) {
+  static Psf gaussian(double fwhm) {
     double sigma = fwhm / FWHM_PER_SIGMA;
     return through((x, y) -> Math.exp(-(x * x + y * y) / (2 * sigma * sigma)), fwhm);
   }

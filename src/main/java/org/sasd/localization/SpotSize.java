@@ -3,7 +3,6 @@ package org.sasd.localization;
 import java.util.ArrayList;
 import java.util.List;
 import org.sasd.preprocessing.Filters;
-import org.sasd.preprocessing.NoiseCurve;
 import org.sasd.preprocessing.Peaks;
 import org.sasd.preprocessing.Robust;
 
@@ -19,19 +18,23 @@ final class SpotSize {
 
   /** The FWHM of the narrower spots, since overlaps only widen; NaN if there are none. */
   static double guess(List<float[]> frames, int width, NoiseCurve noise) {
-    List<double[]> spots = new ArrayList<>();
+    List<Spot> spots = new ArrayList<>();
     for (int f = 0; f < frames.size() && spots.size() < 300; f++) {
       findSpots(frames.get(f), width, noise, spots);
     }
     // Faint spots include the flanks and rings of bright ones.
-    double bright = Robust.quantile(spots.stream().mapToDouble(spot -> spot[1]).toArray(), 0.9) / 4;
+    double bright =
+        Robust.quantile(spots.stream().mapToDouble(spot -> spot.strength).toArray(), 0.9) / 4;
     return Robust.quantile(
-        spots.stream().filter(spot -> spot[1] >= bright).mapToDouble(spot -> spot[0]).toArray(),
+        spots.stream()
+            .filter(spot -> spot.strength >= bright)
+            .mapToDouble(spot -> spot.fwhm)
+            .toArray(),
         0.3);
   }
 
-  /** Adds the FWHM and strength of each maximum in a scale space of differences of Gaussians. */
-  private static void findSpots(float[] frame, int width, NoiseCurve noise, List<double[]> spots) {
+  /** Adds each maximum in a scale space of differences of Gaussians. */
+  private static void findSpots(float[] frame, int width, NoiseCurve noise, List<Spot> spots) {
     List<float[]> layers = new ArrayList<>();
     float[] finer = Filters.blur(frame, width, FIRST_SIGMA);
     float[] levels = finer;
@@ -58,7 +61,7 @@ final class SpotSize {
               s == 0
                   ? 0
                   : (above[at] - below[at]) / (2 * (2.0 * layer[at] - above[at] - below[at]));
-          spots.add(new double[] {Psf.FWHM_PER_SIGMA * sigma * Math.pow(STEP, shift), layer[at]});
+          spots.add(new Spot(Psf.FWHM_PER_SIGMA * sigma * Math.pow(STEP, shift), layer[at]));
         }
       }
     }
@@ -68,5 +71,15 @@ final class SpotSize {
     int x = at % width;
     int y = at / width;
     return Math.min(Math.min(x, width - 1 - x), Math.min(y, length / width - 1 - y)) >= 2 * sigma;
+  }
+
+  private static final class Spot {
+    final double fwhm;
+    final double strength;
+
+    Spot(double fwhm, double strength) {
+      this.fwhm = fwhm;
+      this.strength = strength;
+    }
   }
 }

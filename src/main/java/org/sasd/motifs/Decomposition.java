@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.sasd.convolution.Boundary;
 import org.sasd.convolution.Geometry;
 import org.sasd.convolution.Vectors;
@@ -34,7 +35,7 @@ public final class Decomposition {
 
   Decomposition(
       Scan scan,
-      Scan.Prepared first,
+      PreparedPlane first,
       Baseline baseline,
       Boundary boundary,
       Solution solution,
@@ -121,7 +122,7 @@ public final class Decomposition {
 
   /** The Bragg peaks that were removed from the first plane, in cycles per pixel along x and y. */
   public List<double[]> braggPeaks() {
-    return new ArrayList<>(braggPeaks);
+    return braggPeaks.stream().map(double[]::clone).collect(Collectors.toList());
   }
 
   /** What the user should check, a sentence each. */
@@ -140,14 +141,14 @@ public final class Decomposition {
 
   /** The atomic lattice that was removed; all 0 if it was kept. */
   public float[] lattice(int frame, int channel) {
-    float[] lattice = scan.new Prepared(frame, channel, Progress.SILENT).lattice;
+    float[] lattice = scan.prepared(frame, channel, Progress.SILENT).lattice;
     return lattice.length > 0 ? lattice : new float[scan.width * scan.height];
   }
 
   /** What no part explains; 0 on steps, scars and padding, and NaN where the image is. */
   public float[] residual(int frame, int channel) {
     float[] residual =
-        unexplained(frame, channel, scan.new Prepared(frame, channel, Progress.SILENT).values);
+        unexplained(frame, channel, scan.prepared(frame, channel, Progress.SILENT).values);
     float[] raw = scan.raw(frame, channel);
     for (int i = 0; i < raw.length; i++) {
       residual[i] = Float.isNaN(raw[i]) ? Float.NaN : residual[i];
@@ -160,7 +161,7 @@ public final class Decomposition {
    * searched pixels. NaN where the image is.
    */
   public float[] background(int frame, int channel) {
-    Scan.Prepared prepared = scan.new Prepared(frame, channel, Progress.SILENT);
+    PreparedPlane prepared = scan.prepared(frame, channel, Progress.SILENT);
     float[] rest = unexplained(frame, channel, prepared.values);
     Vectors.addScaled(
         rest, 1, placement.frames.get(frame).model(motifs(), channel, geometry, true));

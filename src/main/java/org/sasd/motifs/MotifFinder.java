@@ -7,6 +7,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.sasd.convolution.Boundary;
 import org.sasd.progress.Progress;
+import org.sasd.solver.Size;
 import org.sasd.solver.Solution;
 import org.sasd.solver.SolverSettings;
 
@@ -37,12 +38,12 @@ public final class MotifFinder {
       MotifSettings settings,
       Progress progress) {
     progress.report(0, "Preparing the image");
-    List<int[]> sizes = knownSizes(settings);
-    int[] window =
+    List<Size> sizes = knownSizes(settings);
+    Size window =
         sizes.isEmpty() ? guessSize(image, settings, progress) : MotifLearner.enclosing(sizes);
-    int size = Math.max(window[0], window[1]);
+    int size = Math.max(window.width(), window.height());
     Scan scan = new Scan(image, settings, size);
-    window[1] = scan.height == 1 ? 1 : window[1];
+    window = scan.height == 1 ? Size.of(window.width(), 1) : window;
     Boundary boundary = settings.solver.apply(SolverSettings.forSize(1, 1)).boundary();
     // A cyclic image cannot be cut.
     Sample sample = new Sample(scan, size, boundary == Boundary.CYCLIC, progress);
@@ -64,27 +65,27 @@ public final class MotifFinder {
         scan, sample.first, baseline, boundary, solution, placement, settings.fixed);
   }
 
-  private static List<int[]> knownSizes(MotifSettings settings) {
-    List<int[]> sizes = new ArrayList<>(settings.sizes);
+  private static List<Size> knownSizes(MotifSettings settings) {
+    List<Size> sizes = new ArrayList<>(settings.sizes);
     if (settings.given != null && (sizes.isEmpty() || settings.fixed)) {
       sizes.clear();
-      sizes.add(new int[] {settings.given.width(), settings.given.height()});
+      sizes.add(Size.of(settings.given.width(), settings.given.height()));
     }
     return !sizes.isEmpty()
         ? sizes
         : settings.examples.stream()
-            .filter(box -> Math.min(box[2], box[3]) >= 3)
-            .map(box -> new int[] {box[2] | 1, box[3] | 1})
+            .filter(box -> Math.min(box.dimension(0), box.dimension(1)) >= 3)
+            .map(box -> Size.of((int) box.dimension(0) | 1, (int) box.dimension(1) | 1))
             .collect(Collectors.toList());
   }
 
-  private static int[] guessSize(
+  private static Size guessSize(
       RandomAccessibleInterval<? extends RealType<?>> image,
       MotifSettings settings,
       Progress progress) {
     Sample sample =
         new Sample(new Scan(image, settings, PROVISIONAL_SIZE), PROVISIONAL_SIZE, false, progress);
     int size = MotifSize.guess(sample.liveliestPlane(), sample.tiling.width);
-    return new int[] {size, size};
+    return Size.of(size, size);
   }
 }

@@ -3,12 +3,14 @@ package org.sasd.motifs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import net.imglib2.Interval;
 import net.imglib2.img.array.ArrayImgs;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
 import org.sasd.solver.Background;
 import org.sasd.solver.BilinearLasso;
 import org.sasd.solver.Motifs;
+import org.sasd.solver.Size;
 import org.sasd.solver.Solution;
 import org.sasd.solver.SolverSettings;
 
@@ -29,8 +31,8 @@ final class MotifLearner {
     this.background = background;
   }
 
-  /** {@code window} is the width and height that hold every motif, or a first guess of them. */
-  Solution learn(int[] window, boolean guessed, Progress progress) {
+  /** {@code window} holds every motif, or is a first guess of that. */
+  Solution learn(Size window, boolean guessed, Progress progress) {
     if (!guessed) {
       return solve(firstSettings(window), progress);
     }
@@ -39,17 +41,17 @@ final class MotifLearner {
       Motifs motifs = solution.motifs();
       int width = enlarged(motifs.width(), sample.tiling.width);
       int height = enlarged(motifs.height(), sample.tiling.height);
-      solution = solve(SolverSettings.refining(solution, width, height), progress.part(0.6, 0.8));
+      solution =
+          solve(SolverSettings.refining(solution, Size.of(width, height)), progress.part(0.6, 0.8));
     }
 
-    List<int[]> sizes = new ArrayList<>();
+    List<Size> sizes = new ArrayList<>();
     for (int k = 0; k < solution.motifs().count(); k++) {
       sizes.add(MotifSize.measure(solution.motifs(), k, variance(solution, k)));
     }
-    int[] common = enclosing(sizes);
 
     return solve(
-        SolverSettings.refining(solution, common[0], common[1]).withSizes(sizes),
+        SolverSettings.refining(solution, enclosing(sizes)).withSizes(sizes),
         progress.part(0.8, 1));
   }
 
@@ -57,10 +59,10 @@ final class MotifLearner {
     return Math.max(size, Math.min(limit / 3, 3 * size / 2) - 1 | 1);
   }
 
-  static int[] enclosing(List<int[]> sizes) {
-    return IntStream.range(0, 2)
-        .map(axis -> sizes.stream().mapToInt(size -> size[axis]).max().orElse(1))
-        .toArray();
+  static Size enclosing(List<Size> sizes) {
+    return Size.of(
+        sizes.stream().mapToInt(Size::width).max().orElse(1),
+        sizes.stream().mapToInt(Size::height).max().orElse(1));
   }
 
   private boolean isAnyTight(Solution solution) {
@@ -79,17 +81,18 @@ final class MotifLearner {
     return 1 / Math.max(1, energy);
   }
 
-  private SolverSettings firstSettings(int[] window) {
+  private SolverSettings firstSettings(Size window) {
     SolverSettings solver;
     if (settings.given != null) {
       solver =
           settings.fixed
               ? SolverSettings.holding(settings.given)
-              : SolverSettings.startingFrom(settings.given.resized(window[0], window[1]));
+              : SolverSettings.startingFrom(
+                  settings.given.resized(window.width(), window.height()));
     } else if (!settings.examples.isEmpty()) {
-      solver = SolverSettings.startingFrom(examples(window[0], window[1]));
+      solver = SolverSettings.startingFrom(examples(window.width(), window.height()));
     } else {
-      solver = SolverSettings.forSize(window[0], window[1]);
+      solver = SolverSettings.forSize(window.width(), window.height());
       solver =
           settings.count == 0 && settings.sizes.size() < 2
               ? solver.withCountUpTo(MOST_AUTOMATIC_MOTIFS)
@@ -108,9 +111,9 @@ final class MotifLearner {
   private Motifs examples(int width, int height) {
     float[] planes = new float[settings.examples.size() * scan.channels * width * height];
     int at = 0;
-    for (int[] box : settings.examples) {
-      int left = box[0] + box[2] / 2 - width / 2;
-      int top = box[1] + box[3] / 2 - height / 2;
+    for (Interval box : settings.examples) {
+      int left = (int) (box.min(0) + box.dimension(0) / 2) - width / 2;
+      int top = (int) (box.min(1) + box.dimension(1) / 2) - height / 2;
       for (float[] plane : sample.firstFrame) {
         double[] window =
             IntStream.range(0, width * height)

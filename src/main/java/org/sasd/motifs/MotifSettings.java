@@ -1,12 +1,16 @@
 package org.sasd.motifs;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
 import org.jspecify.annotations.Nullable;
 import org.sasd.solver.Motifs;
+import org.sasd.solver.Size;
 import org.sasd.solver.SolverSettings;
 
 /** What {@link MotifFinder} looks for. Immutable: each method returns a changed copy. */
@@ -15,8 +19,8 @@ public final class MotifSettings implements Cloneable {
   public static final MotifSettings DEFAULTS = new MotifSettings();
 
   int count;
-  List<int[]> sizes = Collections.emptyList();
-  List<int[]> examples = Collections.emptyList();
+  List<Size> sizes = Collections.emptyList();
+  List<Interval> examples = Collections.emptyList();
   Level level = Level.NONE;
   Baseline baseline = Baseline.AUTO;
   boolean removeLattice;
@@ -34,16 +38,17 @@ public final class MotifSettings implements Cloneable {
     return with(s -> s.count = count);
   }
 
-  /** Width and height: one pair for all motifs, one for each, or none to find out. */
-  public MotifSettings withSizes(List<int[]> sizes) {
-    return with(s -> s.sizes = copy(sizes));
+  /** One size for all motifs, one for each, or none to find out. */
+  public MotifSettings withSizes(List<Size> sizes) {
+    return with(s -> s.sizes = new ArrayList<>(sizes));
   }
 
   /**
-   * One occurrence of each motif to start from: left, top, width and height; 1 by 1 for a point.
+   * One occurrence of each motif to start from, as a box in x and y; a single pixel for a point.
    */
-  public MotifSettings withExamples(List<int[]> boxes) {
-    return with(s -> s.examples = copy(boxes));
+  public MotifSettings withExamples(List<? extends Interval> boxes) {
+    return with(
+        s -> s.examples = boxes.stream().map(FinalInterval::new).collect(Collectors.toList()));
   }
 
   /** Motifs to look for as they are if {@code fixed}, or else to start from. */
@@ -66,10 +71,6 @@ public final class MotifSettings implements Cloneable {
   /** A change to the solver's settings, such as {@code s -> s.withSeed(7)}. */
   public MotifSettings withSolver(UnaryOperator<SolverSettings> change) {
     return with(s -> s.solver = change);
-  }
-
-  private static List<int[]> copy(List<int[]> arrays) {
-    return arrays.stream().map(int[]::clone).collect(Collectors.toList());
   }
 
   private MotifSettings with(Consumer<MotifSettings> change) {

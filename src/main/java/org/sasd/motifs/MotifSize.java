@@ -8,6 +8,7 @@ import org.sasd.preprocessing.Robust;
 import org.sasd.preprocessing.SmoothSurface;
 import org.sasd.solver.Background;
 import org.sasd.solver.Motifs;
+import org.sasd.solver.Size;
 
 /** How large motifs are: a guess from the image, and a measure of those that were learned. */
 final class MotifSize {
@@ -88,8 +89,8 @@ final class MotifSize {
    *
    * @param variance the noise in each of its values
    */
-  static int[] measure(Motifs motifs, int motif, double variance) {
-    return new int[] {extent(motifs, motif, 0, variance), extent(motifs, motif, 1, variance)};
+  static Size measure(Motifs motifs, int motif, double variance) {
+    return Size.of(extent(motifs, motif, 0, variance), extent(motifs, motif, 1, variance));
   }
 
   private static int extent(Motifs motifs, int motif, int axis, double variance) {
@@ -112,7 +113,7 @@ final class MotifSize {
   }
 
   private static double edgeLevel(Motifs motifs, int motif, double variance) {
-    int[] size = motifs.size(motif);
+    int[] size = {motifs.size(motif).width(), motifs.size(motif).height()};
     return IntStream.range(0, 2)
         .filter(axis -> size[axis] > 1)
         .mapToDouble(axis -> levels(motifs, motif, axis, variance)[size[axis] / 2])

@@ -48,7 +48,7 @@ final class Placement {
   void takeFrom(Sample sample, Progress progress) {
     for (int frame = 0; frame < scan.frames; frame++) {
       int index = frame;
-      Scan.Prepared plane = frame == 0 ? sample.first : scan.new Prepared(frame, 0, progress);
+      PreparedPlane plane = frame == 0 ? sample.first : scan.prepared(frame, 0, progress);
       add(frame, plane.searched, sample.tiling, t -> Optional.of(new Part(learned, index)));
     }
   }
@@ -74,7 +74,7 @@ final class Placement {
                 (double) (done + tile) / (scan.frames * tiling.count()), "Applying the motifs");
             float[] values = new float[scan.channels * tiling.width * tiling.height];
             tiling.cut(planes, tile, values, 0);
-            return isFlat(values)
+            return Robust.isFlat(values)
                 ? Optional.empty()
                 : Optional.of(
                     new Part(
@@ -83,11 +83,6 @@ final class Placement {
                         0));
           });
     }
-  }
-
-  private static boolean isFlat(float[] values) {
-    double[] sample = Robust.sample(values, 20_000);
-    return !(Robust.quantile(sample, 1) > Robust.quantile(sample, 0));
   }
 
   /** Takes from each tile what it owns. */

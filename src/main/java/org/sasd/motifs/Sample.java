@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.sasd.preprocessing.Sampling;
 import org.sasd.progress.Progress;
 
 /** The part of a scan that motifs are learned from: all of it, unless it is large. */
@@ -23,7 +24,7 @@ final class Sample {
   final Img<FloatType> image;
 
   /** The first channel of the first frame in the sample. */
-  final Scan.Prepared first;
+  final PreparedPlane first;
 
   /** Every channel of that frame. */
   final float[][] firstFrame;
@@ -40,10 +41,9 @@ final class Sample {
     int frames = Math.min(scan.frames, wanted);
     int perFrame = Math.min(tiling.count(), wanted / frames);
     values = new float[Math.multiplyExact(frames * perFrame, area * scan.channels)];
-    first = scan.new Prepared(0, 0, progress);
+    first = scan.prepared(0, 0, progress);
     firstFrame = new float[scan.channels][];
-    Arrays.setAll(
-        firstFrame, c -> c == 0 ? first.values : scan.new Prepared(0, c, progress).values);
+    Arrays.setAll(firstFrame, c -> c == 0 ? first.values : scan.prepared(0, c, progress).values);
     for (int f = 0; f < frames; f++) {
       float[][] planes =
           f == 0
@@ -64,7 +64,7 @@ final class Sample {
     for (int t = 0; t < ranks.length; t++) {
       tiling.cut(new float[][] {plane}, t, tile, 0);
       long missing = IntStream.range(0, tile.length).filter(i -> Float.isNaN(tile[i])).count();
-      ranks[t] = Math.ceil(2.0 * missing / tile.length - 0.5) + (t + turn) * 0.6180339887 % 1;
+      ranks[t] = Math.ceil(2.0 * missing / tile.length - 0.5) + Sampling.rank(t + turn);
     }
     return IntStream.range(0, ranks.length)
         .boxed()

@@ -90,7 +90,7 @@ public final class Filters {
    * The difference of order 2 or 4 ({@code radius} 1 or 2) along both axes, scaled to keep the
    * variance of white noise. NaN at the border. An axis that is too short is left alone.
    */
-  static float[] highPass(float[] plane, int width, int radius) {
+  public static float[] highPass(float[] plane, int width, int radius) {
     int height = plane.length / width;
     float[] across = difference(width > 2 * radius ? radius : 0);
     float[] down = difference(height > 2 * radius ? radius : 0);
@@ -104,7 +104,8 @@ public final class Filters {
     return detail;
   }
 
-  static float[] difference(int radius) {
+  /** The taps of {@link #highPass} along one axis. */
+  public static float[] difference(int radius) {
     float[] taps = new float[][] {{1}, {1, -2, 1}, {1, -4, 6, -4, 1}}[radius];
     Vectors.scale(taps, (float) (1 / Math.sqrt(Vectors.dot(taps, taps))));
     return taps;

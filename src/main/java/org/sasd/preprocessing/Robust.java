@@ -1,6 +1,7 @@
 package org.sasd.preprocessing;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.KthSelector;
 
 /** Statistics that outliers do not move. They skip NaN, and give NaN if nothing is left. */
@@ -42,6 +43,17 @@ public final class Robust {
     double median = median(values);
     return MEDIAN_TO_DEVIATION
         * median(Arrays.stream(values).map(v -> Math.abs(v - median)).toArray());
+  }
+
+  /** Whether a plane has fewer than two different values. */
+  public static boolean isFlat(float[] plane) {
+    return IntStream.range(0, plane.length)
+            .mapToDouble(i -> plane[i])
+            .filter(Double::isFinite)
+            .distinct()
+            .limit(2)
+            .count()
+        < 2;
   }
 
   /** About {@code count} evenly spaced values of a plane, or all if it has no more. */

@@ -23,6 +23,16 @@ public final class SmoothSurface {
     return across.knots * down.knots;
   }
 
+  /** How many cells lie between the knots along x. */
+  public int columns() {
+    return across.knots - 2;
+  }
+
+  /** How many along y. */
+  public int rows() {
+    return down.knots - 2;
+  }
+
   /** Replaces a plane, which has no NaN, by the surface nearest to it. */
   public void project(float[] plane) {
     float[][] rows = new float[down.knots][width];
@@ -68,57 +78,6 @@ public final class SmoothSurface {
       level[i] += smooth[i];
       residual[i] -= smooth[i] * mask[i];
     }
-  }
-
-  /**
-   * The surface that runs under a plane's bright spots, through the noise between them.
-   *
-   * @param blurred the plane with less noise
-   */
-  public float[] floor(float[] plane, float[] blurred, NoiseCurve noise) {
-    float[] floor = darkestNearby(blurred);
-    project(floor);
-    float[] change = new float[plane.length];
-    for (int pass = 0; pass < 3; pass++) {
-      noise.variances(floor, change);
-      for (int i = 0; i < plane.length; i++) {
-        // Spots have no say at all, or where they are dense they would lift the floor.
-        float difference = plane[i] - floor[i];
-        change[i] = difference * Math.abs(difference) < 9 * change[i] ? difference : 0;
-      }
-      project(change);
-      Vectors.addScaled(floor, 1, change);
-    }
-    return floor;
-  }
-
-  /** Gives each pixel the least value of its block, or a usual one if its block is all NaN. */
-  private float[] darkestNearby(float[] plane) {
-    int columns = Math.min(width, 2 * (across.knots - 2));
-    int rows = Math.min(height, 2 * (down.knots - 2));
-    double[] least = new double[columns * rows];
-    Arrays.fill(least, Double.NaN);
-    int[] columnOf = new int[width];
-    Arrays.setAll(columnOf, x -> x * columns / width);
-    for (int y = 0, at = 0; y < height; y++) {
-      int first = y * rows / height * columns;
-      for (int x = 0; x < width; x++, at++) {
-        int block = first + columnOf[x];
-        if (plane[at] < least[block] || Double.isNaN(least[block])) {
-          least[block] = plane[at];
-        }
-      }
-    }
-    double usual = Robust.median(least);
-    Arrays.setAll(least, b -> !Double.isNaN(least[b]) ? least[b] : Double.isNaN(usual) ? 0 : usual);
-    float[] darkest = new float[plane.length];
-    for (int y = 0, at = 0; y < height; y++) {
-      int first = y * rows / height * columns;
-      for (int x = 0; x < width; x++, at++) {
-        darkest[at] = (float) least[first + columnOf[x]];
-      }
-    }
-    return darkest;
   }
 
   /** The B-splines along one axis, and the banded Cholesky factor of their inner products. */

@@ -1,5 +1,5 @@
 /**
- * What an instrument adds to a sample: noise, hot pixels, background, scan lines and the lattice.
+ * What the jobs share for preparing data: filters, smooth surfaces, robust statistics and samples.
  *
  * <p>Planes are {@code float[]} in row order, with NaN for a pixel that is left out.
  */

@@ -60,6 +60,10 @@ public final class Canvas {
     return pixels;
   }
 
+  public boolean covers(double x, double y) {
+    return x >= 0 && x < width * pixelWidth && y >= 0 && y < height * pixelHeight;
+  }
+
   /** Adds to the pixel that holds a place: a histogram. */
   public void count(double x, double y) {
     add(Math.floor(x / pixelWidth), Math.floor(y / pixelHeight), 1);

@@ -1,6 +1,7 @@
 package org.sasd.rendering;
 
 import java.util.Arrays;
+import org.sasd.preprocessing.Sampling;
 import org.sasd.progress.Progress;
 
 /**
@@ -40,7 +41,7 @@ public final class Drift {
               + " localisations over 4 frames or more.");
     }
     double share = (double) MOST_POINTS / size;
-    Points sample = points.keeping(i -> i * 0.6180339887498949 % 1 < share);
+    Points sample = points.keeping(i -> Sampling.rank(i) < share);
     Drift coarse = CoarseDrift.estimate(sample, progress.part(0, 0.3));
     Drift drift = FineDrift.refine(sample, coarse, progress.part(0.3, 1));
     drift.reliable = coarse.reliable;

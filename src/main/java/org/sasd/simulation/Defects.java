@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Random;
 import net.imglib2.img.array.ArrayImgs;
 import org.sasd.convolution.Vectors;
+import org.sasd.preprocessing.Sampling;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Occurrence;
 
@@ -22,7 +23,7 @@ public final class Defects {
    * @param raw whether to add an atomic lattice, a tilt and an offset to each scan line
    */
   public static Simulation simulate(int size, int[] counts, double noise, boolean raw, long seed) {
-    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+    Random random = Sampling.random(seed);
     float[] image = new float[size * size];
     float[] signatures = new float[counts.length * SIDE * SIDE];
     List<Occurrence> truth = new ArrayList<>();

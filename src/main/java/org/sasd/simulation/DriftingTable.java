@@ -2,6 +2,7 @@ package org.sasd.simulation;
 
 import java.util.List;
 import java.util.Random;
+import org.sasd.preprocessing.Sampling;
 import org.sasd.solver.Occurrence;
 
 /**
@@ -20,7 +21,7 @@ public final class DriftingTable {
    */
   public DriftingTable(
       Simulation movie, double pixelSize, double distance, double precision, long seed) {
-    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+    Random random = Sampling.random(seed);
     this.distance = distance;
     frames = movie.frames();
     heading = 2 * Math.PI * random.nextDouble();

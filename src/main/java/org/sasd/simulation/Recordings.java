@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import net.imglib2.img.array.ArrayImgs;
+import org.sasd.preprocessing.Sampling;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Occurrence;
 
@@ -67,7 +68,7 @@ public final class Recordings {
       double baseline,
       double noise,
       long seed) {
-    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+    Random random = Sampling.random(seed);
     float[] trace = new float[samples];
     List<Occurrence> truth = new ArrayList<>();
     for (int t = 0; t < samples; t++) {

@@ -51,13 +51,13 @@ final class Estimate {
    * activations follow it; what falls outside the window is lost.
    */
   Estimate reframed(int w, int h, int[][] shifts) {
-    int[][] supports = new int[shifts.length][];
-    Arrays.fill(supports, new int[] {w, h});
+    Size[] supports = new Size[shifts.length];
+    Arrays.fill(supports, Size.of(w, h));
     return reframed(w, h, shifts, supports);
   }
 
   /** The same, with each motif confined to its own part of the window. */
-  Estimate reframed(int w, int h, int[][] shifts, int[][] supports) {
+  Estimate reframed(int w, int h, int[][] shifts, Size[] supports) {
     float[][] windows = new float[motifs.count()][];
     Motifs cut = new Motifs(w, h, windows, supports);
     double[] norms = new double[windows.length];

@@ -22,27 +22,27 @@ final class Framing {
   /** Cuts each motif down to the size that the settings give it. */
   static Estimate cropped(Estimate estimate, double noise, Progress progress) {
     SolverSettings settings = estimate.data.settings;
-    int[][] sizes = sizes(estimate.motifs, settings);
+    Size[] sizes = sizes(estimate.motifs, settings);
     int[][] shifts = new int[sizes.length][];
     for (int k = 0; k < shifts.length; k++) {
       shifts[k] =
           settings.shiftCorrection == ShiftCorrection.RESIDUAL
-              ? byResidual(estimate, k, sizes[k][0], sizes[k][1], progress)
-              : byEnergy(estimate, k, sizes[k][0], sizes[k][1], noise);
+              ? byResidual(estimate, k, sizes[k].width, sizes[k].height, progress)
+              : byEnergy(estimate, k, sizes[k].width, sizes[k].height, noise);
     }
     return estimate.reframed(settings.width, settings.height, shifts, sizes);
   }
 
   /** Hands out the sizes so that the most energy is kept. */
-  private static int[][] sizes(Motifs motifs, SolverSettings settings) {
-    int[][] sizes = new int[motifs.count()][];
+  private static Size[] sizes(Motifs motifs, SolverSettings settings) {
+    Size[] sizes = new Size[motifs.count()];
     Arrays.setAll(
         sizes,
         k ->
-            k < settings.sizes.length
-                ? settings.sizes[k]
-                : new int[] {settings.width, settings.height});
-    for (int pass = 0; pass < settings.sizes.length; pass++) {
+            k < settings.sizes.size()
+                ? settings.sizes.get(k)
+                : Size.of(settings.width, settings.height));
+    for (int pass = 0; pass < settings.sizes.size(); pass++) {
       for (int k = 0; k < sizes.length; k++) {
         for (int l = 0; l < k; l++) {
           double now = kept(motifs, k, sizes[k]) + kept(motifs, l, sizes[l]);
@@ -55,8 +55,8 @@ final class Framing {
     return sizes;
   }
 
-  private static double kept(Motifs motifs, int motif, int[] size) {
-    float[] window = motifs.window(motif, 0, 0, size[0], size[1]);
+  private static double kept(Motifs motifs, int motif, Size size) {
+    float[] window = motifs.window(motif, 0, 0, size.width, size.height);
     return Vectors.dot(window, window);
   }
 

@@ -24,14 +24,14 @@ public final class Motifs {
   final float[][] values;
 
   /** For each motif, the width and height around its origin outside which it is held at 0. */
-  final int[][] supports;
+  final Size[] supports;
 
   Motifs(int width, int height, float[][] values) {
-    this(width, height, values, new int[values.length][]);
-    Arrays.fill(supports, new int[] {width, height});
+    this(width, height, values, new Size[values.length]);
+    Arrays.fill(supports, Size.of(width, height));
   }
 
-  Motifs(int width, int height, float[][] values, int[][] supports) {
+  Motifs(int width, int height, float[][] values, Size[] supports) {
     this.supports = supports;
     this.width = width;
     this.height = height;
@@ -84,12 +84,12 @@ public final class Motifs {
   }
 
   /** Only the listed motifs, in the order given. */
-  public Motifs select(List<Integer> kept) {
+  Motifs select(List<Integer> kept) {
     return new Motifs(
         width,
         height,
         kept.stream().map(k -> values[k]).toArray(float[][]::new),
-        kept.stream().map(k -> supports[k]).toArray(int[][]::new));
+        kept.stream().map(k -> supports[k]).toArray(Size[]::new));
   }
 
   /** The motifs in a window of another size about their origin, cropped or padded with zeros. */
@@ -103,8 +103,8 @@ public final class Motifs {
   }
 
   /** The width and height that one motif may fill, about its origin. */
-  public int[] size(int motif) {
-    return supports[motif].clone();
+  public Size size(int motif) {
+    return supports[motif];
   }
 
   /** The centre of a motif's energy: x and y, relative to its origin. */
@@ -114,11 +114,11 @@ public final class Motifs {
 
   /** Zeroes what lies outside a motif's support, in an array shaped like the motif. */
   void confine(int motif, float[] array) {
-    int[] size = supports[motif];
-    for (int i = 0; (size[0] < width || size[1] < height) && i < array.length; i++) {
-      int x = i % width - width / 2 + size[0] / 2;
-      int y = i / width % height - height / 2 + size[1] / 2;
-      array[i] = x >= 0 && x < size[0] && y >= 0 && y < size[1] ? array[i] : 0;
+    Size size = supports[motif];
+    for (int i = 0; (size.width < width || size.height < height) && i < array.length; i++) {
+      int x = i % width - width / 2 + size.width / 2;
+      int y = i / width % height - height / 2 + size.height / 2;
+      array[i] = x >= 0 && x < size.width && y >= 0 && y < size.height ? array[i] : 0;
     }
   }
 

@@ -1,5 +1,7 @@
 package org.sasd.solver;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +21,8 @@ public final class SolverSettings implements Cloneable {
   boolean fixed;
   @Nullable Thresholds thresholds;
 
-  /** Width and height for each motif, or none if all fill the window. */
-  int[][] sizes = {};
+  /** One for each motif, or none if all fill the window. */
+  List<Size> sizes = Collections.emptyList();
 
   Start start = Start.DATA;
   int starts = 6;
@@ -41,28 +43,27 @@ public final class SolverSettings implements Cloneable {
   int iterations = 2000;
   ShiftCorrection shiftCorrection = ShiftCorrection.ENERGY;
 
-  private SolverSettings(int width, int height) {
-    require(width >= 1 && height >= 1, "A motif must be at least 1 pixel wide and high.");
-    this.width = width;
-    this.height = height;
+  private SolverSettings(Size size) {
+    width = size.width;
+    height = size.height;
   }
 
   /** The defaults for one motif of this size (the paper's n₀), with nonnegative activations. */
   public static SolverSettings forSize(int width, int height) {
-    return new SolverSettings(width, height);
+    return new SolverSettings(Size.of(width, height));
   }
 
   /** The defaults for refining these motifs. */
   public static SolverSettings startingFrom(Motifs motifs) {
-    SolverSettings settings = new SolverSettings(motifs.width, motifs.height);
+    SolverSettings settings = forSize(motifs.width, motifs.height);
     settings.given = motifs;
     settings.count = motifs.count();
     return settings;
   }
 
   /** The defaults for refining a solution on the same data, in a window of another size. */
-  public static SolverSettings refining(Solution solution, int width, int height) {
-    return startingFrom(solution.motifs().resized(width, height))
+  public static SolverSettings refining(Solution solution, Size window) {
+    return startingFrom(solution.motifs().resized(window.width, window.height))
         .with(s -> s.crowded = solution.crowded);
   }
 
@@ -80,17 +81,14 @@ public final class SolverSettings implements Cloneable {
   }
 
   /**
-   * A size for each motif, as width and height, none larger than the common one. The motif that
-   * spreads widest gets the largest. For the tuned algorithm.
+   * A size for each motif, none larger than the common one. The motif that spreads widest gets the
+   * largest. For the tuned algorithm.
    */
-  public SolverSettings withSizes(List<int[]> sizes) {
-    int[][] copy = sizes.stream().map(int[]::clone).toArray(int[][]::new);
-    for (int[] size : copy) {
-      require(
-          size[0] >= 1 && size[0] <= width && size[1] >= 1 && size[1] <= height,
-          "A motif's size must fit the common one.");
-    }
-    return withCount(copy.length).with(s -> s.sizes = copy);
+  public SolverSettings withSizes(List<Size> sizes) {
+    require(
+        sizes.stream().allMatch(size -> size.width <= width && size.height <= height),
+        "A motif's size must fit the common one.");
+    return withCount(sizes.size()).with(s -> s.sizes = new ArrayList<>(sizes));
   }
 
   /** Lets the tuned algorithm add motifs, up to {@code most}, for as long as it finds new kinds. */

@@ -2,7 +2,8 @@ package org.sasd.solver;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
+import org.apache.commons.math3.random.RandomGenerator;
+import org.apache.commons.math3.random.Well19937c;
 import org.sasd.progress.Progress;
 
 /** Makes starting motifs, in the w by h window in which they will be learned. */
@@ -12,7 +13,7 @@ final class Starts {
 
   private final Observation data;
   private final SolverSettings settings;
-  private final Random random;
+  private final RandomGenerator random;
   private final int w;
   private final int h;
 
@@ -21,8 +22,7 @@ final class Starts {
     this.w = w;
     this.h = h;
     settings = data.settings;
-    // Scrambled, because Random's first draws are alike for seeds that are close.
-    random = new Random(settings.seed * 0x9E3779B97F4A7C15L);
+    random = new Well19937c(settings.seed);
   }
 
   /**

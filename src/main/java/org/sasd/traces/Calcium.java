@@ -3,6 +3,7 @@ package org.sasd.traces;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sasd.convolution.Vectors;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 import org.sasd.traces.TraceFit.Draft;
@@ -121,7 +122,7 @@ final class Calcium {
     double[] values = traces.get(index).values;
     double[] baseline = cell.baseline();
     double[] fitted = cell.signal(kinetics);
-    KernelFit.addScaled(fitted, 1, baseline);
+    Vectors.addScaled(fitted, 1, baseline);
     int size = settings.size > 0 ? settings.size : Math.min(kinetics.length(), values.length);
     double[] kernel = kinetics.kernel(size);
     Draft draft = new Draft(new double[][] {kernel}, baseline, fitted);

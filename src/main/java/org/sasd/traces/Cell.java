@@ -1,6 +1,7 @@
 package org.sasd.traces;
 
 import java.util.Arrays;
+import org.sasd.convolution.Vectors;
 
 /**
  * One calcium trace's activations, noise and baseline, for a transient that is given.
@@ -89,7 +90,7 @@ final class Cell {
 
   double[] baseline() {
     double[] baseline = trend.clone();
-    KernelFit.addScaled(baseline, 1, smoother.baseline);
+    Vectors.addScaled(baseline, 1, smoother.baseline);
     return baseline;
   }
 

@@ -1,5 +1,6 @@
 package org.sasd.traces;
 
+import org.sasd.convolution.Vectors;
 import org.sasd.progress.Progress;
 
 /** The least-squares kernels for activations that are known, by conjugate gradients. */
@@ -38,9 +39,9 @@ final class KernelFit {
         double[][] change = {model.signal(direction, c)};
         model.level(change[0]);
         double step = norm / Model.dot(change, change);
-        addScaled(residual[c], -step, change[0]);
+        Vectors.addScaled(residual[c], -step, change[0]);
         for (int k = 0; k < count; k++) {
-          addScaled(model.kernels[k][c], step, direction[k][c]);
+          Vectors.addScaled(model.kernels[k][c], step, direction[k][c]);
         }
       }
     }
@@ -56,11 +57,5 @@ final class KernelFit {
       }
     }
     return gradient;
-  }
-
-  static void addScaled(double[] target, double factor, double[] source) {
-    for (int i = 0; i < target.length; i++) {
-      target[i] += factor * source[i];
-    }
   }
 }

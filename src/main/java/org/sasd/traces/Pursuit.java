@@ -104,9 +104,12 @@ final class Pursuit {
   private double deviation(double[] correlation) {
     int stride = places / 5000 | 1;
     double[] sample = new double[model.data.length / stride];
-    // Adding 0 times the data marks the gaps.
     Arrays.setAll(
-        sample, i -> correlation[i * stride + size / 2] + 0 * model.data.values[0][i * stride]);
+        sample,
+        i ->
+            Double.isNaN(model.data.values[0][i * stride])
+                ? Double.NaN
+                : correlation[i * stride + size / 2]);
     double deviation = Robust.deviation(sample);
     return deviation > 0.05 ? deviation : 0.05;
   }

@@ -55,14 +55,14 @@ final class Recording {
     }
     int count = 0;
     for (int t = 0; t < length; t++) {
-      double gap = 0;
+      boolean gap = false;
       for (double[] channel : values) {
-        gap += 0 * channel[t];
+        gap |= Double.isNaN(channel[t]);
       }
       for (double[] channel : values) {
-        channel[t] += gap;
+        channel[t] = gap ? Double.NaN : channel[t];
       }
-      count += Double.isNaN(gap) ? 0 : 1;
+      count += gap ? 0 : 1;
     }
     known = count;
     if (known < 2 * size) {

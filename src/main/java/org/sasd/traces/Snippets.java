@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
 
@@ -119,7 +120,7 @@ final class Snippets {
 
   private void add(double[][] mean, int start, double weight) {
     for (int c = 0; c < mean.length; c++) {
-      KernelFit.addScaled(
+      Vectors.addScaled(
           mean[c], weight, Arrays.copyOfRange(source.data.values[c], start, start + size));
     }
   }

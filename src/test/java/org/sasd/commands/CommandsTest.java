@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.BitSet;
 import java.util.Collections;
@@ -14,10 +16,12 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 import org.sasd.Truth;
 import org.sasd.io.Calibration;
 import org.sasd.io.ImageData;
-import org.sasd.io.Report;
 import org.sasd.io.Table;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Movies;
@@ -156,5 +160,50 @@ class CommandsTest {
     assertThat(results.isPartial()).isTrue();
     assertThat(results.table("localizations").rows()).isBetween(1, MOVIE.truth().size() / 2);
     assertThat(results.report().warnings()).anyMatch(warning -> warning.contains("partial"));
+  }
+
+  @Test
+  void aScanAtConstantHeightGivesItsFirstChannelThatVaries() throws IOException {
+    float[][] planes = {new float[48 * 48], new float[48 * 48], MOVIE.frame(0)};
+    String[] labels = {"Bias forward (V)", "Z forward (m)", "Current forward (A)"};
+    ImageData scan = new ImageData(48, 48, 3, 1, 1, c -> planes[c]).withLabels(c -> labels[c]);
+    Results results =
+        run(
+            "motifs",
+            new Input("scan").withImage(scan),
+            Progress.SILENT,
+            "count",
+            "1",
+            "size",
+            "9");
+    assertThat(results.report().estimates()).containsEntry("channel", 3);
+  }
+
+  @Test
+  void onlyWhatIsOnThePictureCountsAsRendered() throws IOException {
+    Table table =
+        new Table(10)
+            .withNumbers("x [nm]", 0, i -> 100 * i - 250)
+            .withNumbers("y [nm]", 0, i -> 50);
+    Results results =
+        run("render", new Input("table").withTable(table), Progress.SILENT, "frc", "false");
+    assertThat(results.summary()).startsWith("Rendered 7 localisations from 10 rows");
+    assertThat(results.report().warnings())
+        .anyMatch(warning -> warning.startsWith("3 localisations lie outside"));
+    assertThat(results.tables().get("localizations").rows()).isEqualTo(10);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aScriptsRunLeavesNoFileOpen(@TempDir Path folder) throws IOException {
+    Path scan =
+        Files.copy(Paths.get("test-images/defects.tif"), folder.resolve("scan.tif")).toRealPath();
+    SasdCommand command =
+        CommandSpec.named("spm").create(Collections.singletonMap("file", scan.toString()));
+    command.run();
+    assertThat(command.results().image("scan").plane(0)).isNotEmpty();
+    for (File link : new File("/proc/self/fd").listFiles()) {
+      assertThat(link.getCanonicalPath()).isNotEqualTo(scan.toString());
+    }
   }
 }

@@ -196,11 +196,15 @@ class LocalizerTest {
 
   @Test
   void aSingleFrameFallsBackOnASmoothPsfAndSaysSo() {
-    Simulation made = Movies.DEFAULTS.withSize(64, 1).withEmitters(6).scattered().simulate(1);
-    Run run = new Run(Truth.image(made));
-    assertThat(Truth.f1(made.truth(), run.found, 0.5)).isEqualTo(1);
-    assertThat(run.model.psf().fwhm()).isCloseTo(2.8, withinPercentage(6));
-    assertThat(run.model.warnings()).anyMatch(warning -> warning.contains("smooth"));
+    double fwhm = 0;
+    for (int seed = 1; seed <= 5; seed++) {
+      Simulation made = Movies.DEFAULTS.withSize(64, 1).withEmitters(6).scattered().simulate(seed);
+      Run run = new Run(Truth.image(made));
+      assertThat(Truth.f1(made.truth(), run.found, 0.5)).isEqualTo(1);
+      assertThat(run.model.warnings()).anyMatch(warning -> warning.contains("smooth"));
+      fwhm += run.model.psf().fwhm() / 5;
+    }
+    assertThat(fwhm).isCloseTo(2.8, withinPercentage(5));
   }
 
   @Test

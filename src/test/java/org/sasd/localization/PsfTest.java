@@ -12,8 +12,6 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.sasd.Truth;
 import org.sasd.convolution.Vectors;
-import org.sasd.preprocessing.Camera;
-import org.sasd.preprocessing.NoiseCurve;
 
 class PsfTest {
   private static final Psf LOPSIDED =

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.imglib2.Interval;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Intervals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,10 +27,11 @@ import org.sasd.simulation.Simulation;
 import org.sasd.solver.Algorithm;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Occurrence;
+import org.sasd.solver.Size;
 
 class MotifFinderTest {
   private static final MotifSettings SIZED =
-      MotifSettings.DEFAULTS.withSizes(Collections.singletonList(new int[] {21, 21}));
+      MotifSettings.DEFAULTS.withSizes(Collections.singletonList(Size.of(21, 21)));
   private static final Simulation TWO_KINDS =
       Defects.simulate(160, new int[] {25, 15}, 0.02, false, 1);
 
@@ -120,7 +123,7 @@ class MotifFinderTest {
 
   @Test
   void examplesAndSizesOfTheirOwnAreHonoured() {
-    List<int[]> marks =
+    List<Interval> marks =
         IntStream.of(0, 1)
             .mapToObj(
                 k ->
@@ -128,16 +131,16 @@ class MotifFinderTest {
                         .filter(t -> t.motif() == k && Math.hypot(t.x() - 80, t.y() - 80) < 60)
                         .findFirst()
                         .get())
-            .map(t -> new int[] {(int) t.x(), (int) t.y(), 1, 1})
+            .map(t -> Intervals.createMinSize((int) t.x(), (int) t.y(), 1, 1))
             .collect(Collectors.toList());
     MotifSettings settings =
         MotifSettings.DEFAULTS
             .withExamples(marks)
-            .withSizes(Arrays.asList(new int[] {23, 19}, new int[] {17, 17}));
+            .withSizes(Arrays.asList(Size.of(23, 19), Size.of(17, 17)));
     Motifs motifs = find(Truth.image(TWO_KINDS), settings).motifs();
     assertThat(Truth.similarityBetweenPixels(TWO_KINDS.motifs(), motifs)).isGreaterThan(ALIKE);
-    int small = motifs.size(0)[0] == 17 ? 0 : 1;
-    assertThat(motifs.size(1 - small)).containsExactly(23, 19);
+    int small = motifs.size(0).width() == 17 ? 0 : 1;
+    assertThat(motifs.size(1 - small)).isEqualTo(Size.of(23, 19));
     assertThat(Arrays.copyOf(motifs.get(small), 23)).containsOnly(0f);
   }
 
@@ -198,7 +201,7 @@ class MotifFinderTest {
             ArrayImgs.floats(pixels, 192, 192),
             MotifSettings.DEFAULTS
                 .withCount(2)
-                .withSizes(Collections.singletonList(new int[] {15, 15})));
+                .withSizes(Collections.singletonList(Size.of(15, 15))));
     assertThat(Vectors.sum(found.motifs().get(1))).isNegative();
     assertThat(found.detections().stream().filter(d -> d.motif() == 1).count()).isBetween(6L, 10L);
   }
@@ -207,13 +210,11 @@ class MotifFinderTest {
   void neitherMissingNoiseNorAPlainAlgorithmAddsDetections() {
     assertThat(find(spots(1, 0, 1), MotifSettings.DEFAULTS).detections()).hasSize(16);
     MotifSettings one =
-        MotifSettings.DEFAULTS
-            .withCount(1)
-            .withSizes(Collections.singletonList(new int[] {11, 11}));
+        MotifSettings.DEFAULTS.withCount(1).withSizes(Collections.singletonList(Size.of(11, 11)));
     assertThat(find(spots(3, 0.05, 1), one).detections()).hasSize(32);
     // The paper's window of 3 n - 2 must be too small to learn two of the spots as one motif.
     MotifSettings plain =
-        one.withSizes(Collections.singletonList(new int[] {7, 7}))
+        one.withSizes(Collections.singletonList(Size.of(7, 7)))
             .withSolver(s -> s.withAlgorithm(Algorithm.IADM));
     assertThat(find(spots(1, 0.05, 1), plain).detections()).hasSize(16);
   }
@@ -225,7 +226,7 @@ class MotifFinderTest {
                 .warnings())
         .anyMatch(w -> w.contains("only noise"));
     MotifSettings tight =
-        MotifSettings.DEFAULTS.withCount(2).withSizes(Collections.singletonList(new int[] {9, 9}));
+        MotifSettings.DEFAULTS.withCount(2).withSizes(Collections.singletonList(Size.of(9, 9)));
     assertThat(find(Truth.image(TWO_KINDS), tight).warnings()).anyMatch(w -> w.contains("cut off"));
   }
 

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import net.imglib2.Cursor;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.parallel.Parallelization;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sasd.Truth;
 import org.sasd.convolution.Boundary;
+import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Filters;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Defects;
@@ -170,5 +172,27 @@ class BilinearLassoTest {
                 BilinearLasso.solve(
                     traces(1, 1, false, 0.02), cyclic(), Progress.of(Progress.SILENT, () -> true)))
         .isInstanceOf(CancellationException.class);
+  }
+
+  @Test
+  void theSolutionsPartsAddUpToTheData() {
+    Simulation made = Defects.simulate(64, new int[] {8}, 0.02, false, 1);
+    Solution solution =
+        BilinearLasso.solve(Truth.image(made), SolverSettings.forSize(21, 21), Progress.SILENT);
+    float[] sum = solution.residual(0, 0);
+    Vectors.addScaled(sum, 1, solution.background(0, 0));
+    Activations sites = solution.activations(0);
+    Cursor<FloatType> motif = solution.motifs().image().localizingCursor();
+    while (motif.hasNext()) {
+      float value = motif.next().get();
+      for (int i = 0; i < sites.size(); i++) {
+        int x = sites.x(i) + motif.getIntPosition(0) - 10;
+        int y = sites.y(i) + motif.getIntPosition(1) - 10;
+        if (Math.min(x, y) >= 0 && Math.max(x, y) < 64) {
+          sum[y * 64 + x] += sites.amplitude(i) * value;
+        }
+      }
+    }
+    assertThat(sum).containsExactly(made.frame(0), within(1e-5f));
   }
 }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.sasd.convolution.Vectors;
 import org.sasd.progress.Progress;
 
 class CalciumTest {
@@ -53,7 +54,7 @@ class CalciumTest {
         miss[t] += kernel[i] * activations[t - i];
       }
     }
-    KernelFit.addScaled(miss, -1, fit.fitted());
+    Vectors.addScaled(miss, -1, fit.fitted());
     assertThat(Scene.norm(miss) / Math.sqrt(miss.length)).isLessThan(0.01);
     assertThat(Arrays.stream(activations).min().getAsDouble()).isZero();
     assertThat(Scene.similarity(scene.kernels.get(0), kernel)).isGreaterThan(0.995);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.sasd.preprocessing.Sampling;
 
 /** A trace that is built by plain sums, with its truth. */
 final class Scene {
@@ -18,7 +19,7 @@ final class Scene {
   private final Random random;
 
   Scene(int samples, double noise, long seed) {
-    random = new Random(seed * 0x9E3779B97F4A7C15L);
+    random = Sampling.random(seed);
     values = curve(samples, t -> noise * random.nextGaussian());
   }
 

@@ -1,13 +1,15 @@
-package org.sasd.preprocessing;
+package org.sasd.motifs;
 
 import java.util.Arrays;
+import org.sasd.preprocessing.Filters;
+import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 
 /**
  * The terraces of a stepped surface, found by a median filter, which keeps edges and drops defects.
  */
-public final class Terraces {
+final class Terraces {
   /** The median takes this many samples on each side of a pixel, along each axis. */
   private static final int SAMPLES = 4;
 
@@ -16,7 +18,7 @@ public final class Terraces {
   private final boolean stepped;
 
   /** {@code defectSize} is the width of what must not count as a terrace. */
-  public Terraces(float[] plane, int width, int defectSize, Progress progress) {
+  Terraces(float[] plane, int width, int defectSize, Progress progress) {
     int stride = Math.max(1, (defectSize + SAMPLES - 1) / SAMPLES);
     heights = median(median(plane, width, stride, progress), width, 1, progress);
     edges = new boolean[plane.length];
@@ -39,17 +41,17 @@ public final class Terraces {
   }
 
   /** Whether there is any step; if not, the rest means little. */
-  public boolean isStepped() {
+  boolean isStepped() {
     return stepped;
   }
 
   /** The surface without its defects; NaN where nothing is known. */
-  public float[] heights() {
+  float[] heights() {
     return heights.clone();
   }
 
   /** Whether a pixel lies on a step, where the heights are unsure. */
-  public boolean isEdge(int index) {
+  boolean isEdge(int index) {
     return edges[index];
   }
 

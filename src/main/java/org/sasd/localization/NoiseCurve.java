@@ -1,38 +1,40 @@
-package org.sasd.preprocessing;
+package org.sasd.localization;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.sasd.convolution.Vectors;
+import org.sasd.preprocessing.Filters;
+import org.sasd.preprocessing.Robust;
 
 /**
  * How a pixel's variance grows with its mean: the photon transfer curve, in counts. Immutable.
  *
  * <p>The variance is {@code variance + slope * (mean - level)}.
  */
-public final class NoiseCurve {
+final class NoiseCurve {
   /** A level at the dark end of the data. */
-  public final double level;
+  final double level;
 
   /** The variance at that level. */
-  public final double variance;
+  final double variance;
 
   /** Gain times excess noise; 0 if the noise does not grow with the signal. */
-  public final double slope;
+  final double slope;
 
-  public NoiseCurve(double level, double variance, double slope) {
+  NoiseCurve(double level, double variance, double slope) {
     this.level = level;
     this.variance = variance;
     this.slope = slope;
   }
 
   /** The variance at a mean. It levels off below the range that was measured. */
-  public double at(double mean) {
+  double at(double mean) {
     double linear = variance + slope * (mean - level);
     return linear > variance / 2 ? linear : variance / 2;
   }
 
   /** {@link #at} for a whole plane; {@code out} may be {@code means}. */
-  public void variances(float[] means, float[] out) {
+  void variances(float[] means, float[] out) {
     float start = (float) (variance - slope * level);
     float rise = (float) slope;
     float least = (float) variance / 2;
@@ -47,7 +49,7 @@ public final class NoiseCurve {
    * @param means the best guess of each plane without its noise
    * @param residuals each plane less that guess, or the plane itself
    */
-  public static NoiseCurve measure(List<float[]> means, List<float[]> residuals, int width) {
+  static NoiseCurve measure(List<float[]> means, List<float[]> residuals, int width) {
     float[] taps = Filters.difference(2);
     Vectors.multiply(taps, taps);
     List<float[]> levels = new ArrayList<>();

@@ -1,21 +1,22 @@
-package org.sasd.preprocessing;
+package org.sasd.localization;
 
 import java.util.stream.IntStream;
+import org.sasd.preprocessing.Robust;
 
 /** Finds the pixels of a camera that say nothing of the light: hot ones and saturated ones. */
-public final class BadPixels {
+final class BadPixels {
   private final int width;
   private final int[] spikes;
   private int frames;
 
   /** Knows no hot pixels until it has {@link #inspect}ed some frames. */
-  public BadPixels(int width, int height) {
+  BadPixels(int width, int height) {
     this.width = width;
     spikes = new int[width * height];
   }
 
   /** Notes the pixels of a frame that stand out more sharply than any spot of light can. */
-  public void inspect(float[] frame) {
+  void inspect(float[] frame) {
     double noise = Robust.whiteNoise(frame, width);
     if (!(noise > 0)) {
       return;
@@ -52,12 +53,12 @@ public final class BadPixels {
   }
 
   /** The indices of the pixels that stood out in most frames. */
-  public int[] hot() {
+  int[] hot() {
     return IntStream.range(0, spikes.length).filter(at -> 2 * spikes[at] > frames).toArray();
   }
 
   /** Sets a frame's saturated pixels to NaN, and returns how many there were. */
-  public static int maskSaturated(float[] frame) {
+  static int maskSaturated(float[] frame) {
     float highest = Float.NEGATIVE_INFINITY;
     float lowest = Float.POSITIVE_INFINITY;
     int count = 0;

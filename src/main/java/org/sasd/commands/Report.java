@@ -1,4 +1,4 @@
-package org.sasd.io;
+package org.sasd.commands;
 
 import com.google.gson.GsonBuilder;
 import java.io.IOException;
@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.sasd.io.Decimals;
 
 /**
  * The record of one run: its settings, what it estimated, how it converged, and its warnings.
@@ -29,7 +30,7 @@ public final class Report {
   private final Map<String, Object> convergence = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
 
-  public Report(String command, String input) {
+  Report(String command, String input) {
     this.command = command;
     this.input = input;
   }
@@ -45,20 +46,20 @@ public final class Report {
     }
   }
 
-  public void setting(String name, Object value) {
+  void setting(String name, Object value) {
     settings.put(name, value);
   }
 
-  public void estimate(String name, Object value) {
+  void estimate(String name, Object value) {
     estimates.put(name, value);
   }
 
-  public void convergence(String name, Object value) {
+  void convergence(String name, Object value) {
     convergence.put(name, value);
   }
 
   /** Adds a sentence for the user, once. */
-  public void warn(String sentence) {
+  void warn(String sentence) {
     if (!warnings.contains(sentence)) {
       warnings.add(sentence);
     }

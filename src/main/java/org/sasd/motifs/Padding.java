@@ -1,15 +1,16 @@
-package org.sasd.preprocessing;
+package org.sasd.motifs;
 
 import java.util.Arrays;
+import org.sasd.preprocessing.Robust;
 
 /** The blank lines around an image: a figure's frame, or the filled rows of a stopped scan. */
-public final class Padding {
+final class Padding {
   private Padding() {}
 
   /**
    * Sets to NaN the flat rows and columns at the edge that are unlike the image; says if any were.
    */
-  public static boolean mask(float[] plane, int width) {
+  static boolean mask(float[] plane, int width) {
     int height = plane.length / width;
     if (Math.min(width, height) < 8) {
       return false;

@@ -1,17 +1,19 @@
-package org.sasd.preprocessing;
+package org.sasd.motifs;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.sasd.preprocessing.Filters;
+import org.sasd.preprocessing.Robust;
 
 /** The faults of a scanning probe that follow its lines: tilt, offsets and scars. */
-public final class ScanLines {
+final class ScanLines {
   /** A scar is at least about this long, in pixels. */
   private static final double SCAR_LENGTH = 8;
 
   private ScanLines() {}
 
   /** The tilted plane that most neighbouring pixels agree on; neither defects nor steps pull it. */
-  public static float[] tilt(float[] plane, int width) {
+  static float[] tilt(float[] plane, int width) {
     int height = plane.length / width;
     double slopeX = slope(plane, width, Math.max(1, width / 8), 0);
     double slopeY = slope(plane, width, 0, Math.max(1, height / 8));
@@ -39,7 +41,7 @@ public final class ScanLines {
   }
 
   /** Each line's offset: the median of its difference from the line before, which ignores steps. */
-  public static float[] offsets(float[] plane, int width) {
+  static float[] offsets(float[] plane, int width) {
     float[] offsets = new float[plane.length];
     double[] before = new double[width];
     double[] differences = new double[width];
@@ -63,7 +65,7 @@ public final class ScanLines {
   /**
    * Moves each line's mean from {@code residual} to {@code level}: the solver's background step.
    */
-  public static void absorbOffsets(float[] residual, float[] mask, float[] level, int width) {
+  static void absorbOffsets(float[] residual, float[] mask, float[] level, int width) {
     for (int start = 0; start < residual.length; start += width) {
       float sum = 0;
       float count = 0;
@@ -83,7 +85,7 @@ public final class ScanLines {
    * The pixels of a levelled plane that are scars: runs along one or two lines that jump away from
    * the lines on both sides. The crest of a defect is no scar, because its flanks slope.
    */
-  public static BitSet scars(float[] plane, int width) {
+  static BitSet scars(float[] plane, int width) {
     BitSet scars = new BitSet();
     float[] along = Filters.blur(plane, width, SCAR_LENGTH / 3, 0);
     float[] jumps = new float[Math.max(0, plane.length - width)];

@@ -1,4 +1,4 @@
-package org.sasd.preprocessing;
+package org.sasd.localization;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -10,7 +10,7 @@ public final class Camera {
   private final double excessNoise;
   private final NoiseCurve noise;
 
-  public Camera(double gain, double offset, double excessNoise, NoiseCurve noise) {
+  Camera(double gain, double offset, double excessNoise, NoiseCurve noise) {
     this.gain = gain;
     this.offset = offset;
     this.excessNoise = excessNoise;
@@ -32,7 +32,7 @@ public final class Camera {
     return excessNoise;
   }
 
-  public NoiseCurve noise() {
+  NoiseCurve noise() {
     return noise;
   }
 
@@ -42,7 +42,7 @@ public final class Camera {
    * @param darkResiduals planes of noise alone: NaN wherever a spot is
    * @param assumptions is told what could not be measured, a sentence each
    */
-  public static Camera estimate(
+  static Camera estimate(
       NoiseCurve noise, List<float[]> darkResiduals, int width, Consumer<String> assumptions) {
     if (noise.slope == 0) {
       assumptions.accept(
@@ -92,7 +92,7 @@ public final class Camera {
   }
 
   /** With the values that the user gave; NaN keeps this camera's. */
-  public Camera overridden(double newGain, double newOffset, double newExcess) {
+  Camera overridden(double newGain, double newOffset, double newExcess) {
     double excess = Double.isNaN(newExcess) ? excessNoise : newExcess;
     double usedOffset = Double.isNaN(newOffset) ? offset : newOffset;
     if (Double.isNaN(newGain)) {

@@ -1,4 +1,4 @@
-package org.sasd.preprocessing;
+package org.sasd.motifs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,13 +7,16 @@ import java.util.List;
 import org.sasd.convolution.Fourier;
 import org.sasd.convolution.Spectrum;
 import org.sasd.convolution.Vectors;
+import org.sasd.preprocessing.Peaks;
+import org.sasd.preprocessing.Robust;
+import org.sasd.preprocessing.SmoothSurface;
 import org.sasd.progress.Progress;
 
 /**
  * Finds an atomic lattice by its Bragg peaks. Each peak is a wave whose amplitude and phase may
  * vary slowly, as drift and creep make them.
  */
-public final class Lattice {
+final class Lattice {
   /** A Bragg peak has this many times the power of the spectrum around it. */
   private static final double PROMINENCE = 40;
 
@@ -29,8 +32,25 @@ public final class Lattice {
   private final float[] waves;
   private final List<double[]> peaks = new ArrayList<>();
 
+  /** A peak of the spectrum, in cycles per pixel. */
+  private static final class Peak {
+    final double x;
+    final double y;
+    final double power;
+
+    /** The power per pixel of the spectrum around it. */
+    final double noise;
+
+    Peak(double x, double y, double power, double noise) {
+      this.x = x;
+      this.y = y;
+      this.power = power;
+      this.noise = noise;
+    }
+  }
+
   /** Finds the lattice of a levelled plane. */
-  public Lattice(float[] plane, int width, Progress progress) {
+  Lattice(float[] plane, int width, Progress progress) {
     this.width = width;
     height = plane.length / width;
     rest = new float[plane.length];
@@ -47,27 +67,26 @@ public final class Lattice {
       known[i] = Float.isNaN(plane[i]) ? 0 : 1;
       rest[i] = Float.isNaN(plane[i]) ? 0 : (float) ((plane[i] - centre) / scale);
     }
-    for (double[] peak : findPeaks()) {
+    for (Peak peak : findPeaks()) {
       progress.checkCancelled();
-      if (takeOut(peak[0], peak[1], peak[3])) {
-        peaks.add(new double[] {peak[0], peak[1]});
+      if (takeOut(peak.x, peak.y, peak.noise)) {
+        peaks.add(new double[] {peak.x, peak.y});
       }
     }
     Vectors.scale(waves, (float) scale);
   }
 
   /** The lattice alone. */
-  public float[] plane() {
+  float[] plane() {
     return waves.clone();
   }
 
   /** One of each pair of Bragg peaks, in cycles per pixel along x and y; the strongest first. */
-  public List<double[]> peaks() {
+  List<double[]> peaks() {
     return new ArrayList<>(peaks);
   }
 
-  /** Frequencies along x and y, power, and the power per pixel of the spectrum around. */
-  private List<double[]> findPeaks() {
+  private List<Peak> findPeaks() {
     int w = Math.min(width, LARGEST_SIDE);
     int h = Math.min(height, LARGEST_SIDE);
     Fourier fourier = new Fourier(w, h);
@@ -75,7 +94,7 @@ public final class Lattice {
     int columns = fourier.width();
     double typical = Robust.median(Robust.sample(power, 20_000));
     int ring = Math.max(4, 6 * columns / w);
-    List<double[]> found = new ArrayList<>();
+    List<Peak> found = new ArrayList<>();
     for (int at = power.length / 2 - columns; at < power.length; at++) {
       int u = at % columns - columns / 2;
       int v = at / columns - fourier.height() / 2;
@@ -88,16 +107,15 @@ public final class Lattice {
         double around = surroundings(power, columns, at, ring);
         if (power[at] > PROMINENCE * around) {
           found.add(
-              new double[] {
-                (u + offset(power, at, 1)) / columns,
-                (v + offset(power, at, columns)) / fourier.height(),
-                power[at],
-                around
-              });
+              new Peak(
+                  (u + offset(power, at, 1)) / columns,
+                  (v + offset(power, at, columns)) / fourier.height(),
+                  power[at],
+                  around));
         }
       }
     }
-    found.sort(Comparator.comparingDouble(peak -> -peak[2]));
+    found.sort(Comparator.comparingDouble(peak -> -peak.power));
     return found.subList(0, Math.min(MOST_PEAKS, found.size()));
   }
 

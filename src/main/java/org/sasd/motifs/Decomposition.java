@@ -67,6 +67,11 @@ public final class Decomposition {
               "Two motifs are nearly alike (cosine %.2f); try a lower count.",
               motifs().largestCosine()));
     }
+    if (solution.isCrowded()) {
+      warnings.add(
+          "Nothing stands out, so the image was taken to be crowded with occurrences; if they are"
+              + " few, set a threshold such as 4.");
+    }
     if (!solution.converged()) {
       warnings.add("The fit had not converged when it reached the most iterations allowed.");
     }

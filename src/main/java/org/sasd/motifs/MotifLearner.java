@@ -41,10 +41,14 @@ final class MotifLearner {
       Motifs motifs = solution.motifs();
       int width = enlarged(motifs.width(), sample.tiling.width);
       int height = enlarged(motifs.height(), sample.tiling.height);
-      solution =
+      Solution larger =
           solve(SolverSettings.refining(solution, Size.of(width, height)), progress.part(0.6, 0.8));
+      // More room that explains less has led the motifs astray.
+      if (larger.explainedVariance() < 0.97 * solution.explainedVariance()) {
+        break;
+      }
+      solution = larger;
     }
-
     List<Size> sizes = new ArrayList<>();
     for (int k = 0; k < solution.motifs().count(); k++) {
       sizes.add(MotifSize.measure(solution.motifs(), k, variance(solution, k)));

@@ -135,12 +135,15 @@ final class Ladder {
   }
 
   private boolean anyStoodOut() {
-    return !crowded
-        && rungs.stream()
-            .anyMatch(
-                rung ->
-                    rung.sparse.nonzeros() >= FEW
-                        && rung.clearance() >= (rung.explained >= 0.25 ? CLEAR : PLAINLY_CLEAR));
+    return !crowded && rungs.stream().anyMatch(Ladder::standsOut);
+  }
+
+  private static boolean standsOut(Rung rung) {
+    double needed = rung.explained >= 0.25 ? CLEAR : PLAINLY_CLEAR;
+    // Correlated noise is mostly smooth. What a rippled motif sees is more likely a crowd, whose
+    // chance heaps stand out a little too.
+    return rung.sparse.nonzeros() >= FEW
+        && rung.clearance() >= (rung.sparse.motifs.areRippled() ? 1.25 * needed : needed);
   }
 
   /**
@@ -152,18 +155,28 @@ final class Ladder {
       return new Stop(last, Leftover.CLUTTER);
     }
     Skewness skewness = new Skewness(last.sparse);
+
     if (skewness.fitsModel() && rungs.stream().anyMatch(this::isExact)) {
       return new Stop(
           last, last.clearance() >= NEARLY_CLEAR ? Leftover.WHITE_NOISE : Leftover.CLUTTER);
     }
-    boolean littleIsLeft = isAtFloor() || last.explained > 0.95;
-    if (crowded
-        || (littleIsLeft && skewness.fitsModel() && skewness.isSignificant() && !anyStoodOut())) {
+    if (crowded || looksCrowded(skewness)) {
       return new Stop(last, Leftover.CROWD);
     }
     int lowestClear =
         IntStream.range(0, rungs.size()).filter(i -> isClear(rungs.get(i))).max().orElse(0);
     return new Stop(edgeBelow(lowestClear, rungAt), Leftover.CLUTTER);
+  }
+
+  /** Whether the last rung fits a crowd of occurrences, and not a few in correlated noise. */
+  private boolean looksCrowded(Skewness skewness) {
+    Rung last = last();
+    // Whoever sets a threshold means the occurrences to stand out.
+    return data.settings.threshold == 0
+        && (isAtFloor() || last.explained > 0.95)
+        && skewness.fitsModel()
+        && skewness.isSignificant()
+        && !anyStoodOut();
   }
 
   /** Rungs lie far apart, so this puts one where the clearance would just suffice. */

@@ -3,6 +3,7 @@ package org.sasd.solver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -10,6 +11,7 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
+import org.sasd.convolution.Vectors;
 
 /**
  * Motifs of one size: the paper's kernels a. Immutable.
@@ -190,6 +192,18 @@ public final class Motifs {
       worst = Math.min(worst, best);
     }
     return worst;
+  }
+
+  /** Whether the bright and dark parts of every motif largely cancel. */
+  boolean areRippled() {
+    return Arrays.stream(values)
+        .allMatch(
+            motif ->
+                Math.abs(Vectors.sum(motif))
+                    < 0.5
+                        * IntStream.range(0, motif.length)
+                            .mapToDouble(i -> Math.abs(motif[i]))
+                            .sum());
   }
 
   /** How many of a motif's values were free to fit the data. */

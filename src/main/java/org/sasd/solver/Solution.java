@@ -19,7 +19,7 @@ public final class Solution {
   /** What lets other data be judged as this was. */
   final Thresholds thresholds;
 
-  final boolean crowded;
+  private final boolean crowded;
 
   Solution(
       Estimate estimate, Penalty penalty, List<Stage> path, boolean converged, boolean crowded) {
@@ -74,6 +74,11 @@ public final class Solution {
   /** The share of the variance about the background that the motifs explain. */
   public double explainedVariance() {
     return Math.max(0, 1 - 2 * fit.loss() / estimate.data.samples);
+  }
+
+  /** Whether nothing stood out, and all structure was put down to a crowd of occurrences. */
+  public boolean isCrowded() {
+    return crowded;
   }
 
   /** The stages that led here; for the tuned algorithm, those of the best start. */

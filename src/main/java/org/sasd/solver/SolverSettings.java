@@ -64,7 +64,7 @@ public final class SolverSettings implements Cloneable {
   /** The defaults for refining a solution on the same data, in a window of another size. */
   public static SolverSettings refining(Solution solution, Size window) {
     return startingFrom(solution.motifs().resized(window.width, window.height))
-        .with(s -> s.crowded = solution.crowded);
+        .with(s -> s.crowded = solution.isCrowded());
   }
 
   /** The defaults for finding the activations of these motifs, which stay as they are. */

@@ -80,6 +80,18 @@ class MotifFinderTest {
     Decomposition found = find(Truth.image(made), MotifSettings.DEFAULTS);
     assertThat(found.motifs().count()).isEqualTo(2);
     assertThat(Truth.f1(made.truth(), found.detections(), 1)).isGreaterThan(0.9);
+    assertThat(found.warnings()).anyMatch(warning -> warning.contains("crowded"));
+  }
+
+  @Test
+  void aThresholdRulesOutACrowd() {
+    Img<FloatType> image = Truth.image(Defects.simulate(128, new int[] {400}, 0.04, false, 1));
+    assertThat(find(image, SIZED.withCount(1)).solution().isCrowded()).isTrue();
+    assertThat(
+            find(image, SIZED.withCount(1).withSolver(s -> s.withThreshold(4)))
+                .solution()
+                .isCrowded())
+        .isFalse();
   }
 
   @Test

@@ -83,11 +83,15 @@ public final class Speed {
     return seconds(SYSTEM::getProcessCpuTime, 1, runs, work);
   }
 
+  /** The two take turns, so that a busy spell of the machine meets both. */
   private static void printSpeedUp(String name, int runs, Runnable work) {
-    Scores.print(
-        name + ": two threads against one",
-        seconds(System::nanoTime, 1, runs, work) / seconds(System::nanoTime, 2, runs, work),
-        "x");
+    double one = Double.POSITIVE_INFINITY;
+    double two = Double.POSITIVE_INFINITY;
+    for (int run = 0; run < runs; run++) {
+      one = Math.min(one, seconds(System::nanoTime, 1, 1, work));
+      two = Math.min(two, seconds(System::nanoTime, 2, 1, work));
+    }
+    Scores.print(name + ": two threads against one", one / two, "x");
   }
 
   private static Localizer localizer(Img<FloatType> movie) {
@@ -113,7 +117,7 @@ public final class Speed {
     Scores.print("dense movie: a frame with GDSC", 1000 * gdsc, "ms");
     Scores.print("dense movie: SaSD over GDSC", all / 400 / gdsc, "x");
     Scores.print("dense movie: ten times the frames", all / cpu(2, frames.apply(40)), "x");
-    printSpeedUp("dense movie", 2, frames.apply(400));
+    printSpeedUp("dense movie", 5, frames.apply(400));
   }
 
   /**
@@ -150,7 +154,7 @@ public final class Speed {
     float[] pixels = onGrid(made);
     Img<FloatType> image = ArrayImgs.floats(pixels, 256, 256);
     SolverSettings tuned = SolverSettings.forSize(21, 21).withCount(2);
-    double time = cpu(15, () -> BilinearLasso.solve(image, tuned, Progress.SILENT));
+    double time = cpu(40, () -> BilinearLasso.solve(image, tuned, Progress.SILENT));
     double similarity =
         Truth.similarity(
             made.motifs(), BilinearLasso.solve(image, tuned, Progress.SILENT).motifs());
@@ -164,10 +168,12 @@ public final class Speed {
     int starts = 5;
     for (double gap : new double[] {0.002, 0.0005}) {
       double total = 0;
+      double ofSuccesses = 0;
       int successes = 0;
       for (int seed = 1; seed <= starts; seed++) {
         PlainHomotopy run = new PlainHomotopy(pixels, 256, 21, 2, seed);
         boolean reached = false;
+        double before = total;
         while (!reached && !run.isDone()) {
           total +=
               seconds(
@@ -178,10 +184,12 @@ public final class Speed {
           reached = Truth.similarity(truth, run.motifs()) > similarity - gap;
         }
         successes += reached ? 1 : 0;
+        ofSuccesses += reached ? total - before : 0;
       }
       String name = String.format(Locale.ROOT, "plain iADM, stopped %.4f below that: ", gap);
       Scores.print(name + "successes of " + starts, successes, "");
       Scores.print(name + "over tuned", total / successes / tunedTime, "x");
+      Scores.print(name + "the same, failures apart", ofSuccesses / successes / tunedTime, "x");
     }
     PlainHomotopy run = new PlainHomotopy(pixels, 256, 21, 2, 1);
     Scores.print(
@@ -206,7 +214,7 @@ public final class Speed {
         1000 * cpu(2, () -> BilinearLasso.solve(image, again, Progress.SILENT)) / iterations,
         "ms");
     printSpeedUp(
-        "512 x 512, two motifs", 8, () -> BilinearLasso.solve(image, settings, Progress.SILENT));
+        "512 x 512, two motifs", 15, () -> BilinearLasso.solve(image, settings, Progress.SILENT));
     Scores.print("two motifs: ten times the pixels", findMotifs(810) / findMotifs(256), "x");
   }
 

@@ -1,7 +1,6 @@
 package org.sasd.bench;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.sasd.Truth;
 import org.sasd.localization.Localizer;
 import org.sasd.localization.LocalizerSettings;
@@ -10,10 +9,8 @@ import org.sasd.motifs.Level;
 import org.sasd.motifs.MotifFinder;
 import org.sasd.motifs.MotifSettings;
 import org.sasd.progress.Progress;
-import org.sasd.rendering.Drift;
-import org.sasd.rendering.Points;
+import org.sasd.rendering.DriftTrial;
 import org.sasd.simulation.Defects;
-import org.sasd.simulation.DriftingTable;
 import org.sasd.simulation.Movies;
 import org.sasd.simulation.Simulation;
 import org.sasd.solver.Occurrence;
@@ -31,7 +28,7 @@ public final class Accuracy {
     defects("two kinds of 70", new int[] {70, 70}, false);
     defects("one kind of 70 and one of 5", new int[] {70, 5}, false);
     defects("two kinds of 70, raw scan", new int[] {70, 70}, true);
-    drift();
+    Scores.print("drift: error", new DriftTrial().error, "nm");
   }
 
   private static void movie(String name, Movies scene) {
@@ -63,29 +60,5 @@ public final class Accuracy {
                 .average()
                 .orElse(0)),
         "px");
-  }
-
-  private static void drift() {
-    Simulation movie = Movies.DEFAULTS.withSize(128, 5000).withEmitters(40).simulate(1);
-    DriftingTable table = new DriftingTable(movie, 100, 250, 12, 1);
-    int size = movie.truth().size();
-    double[] twelve = IntStream.range(0, size).mapToDouble(i -> 12).toArray();
-    Points points =
-        Points.of(
-            movie.truth().stream().mapToInt(Occurrence::frame).toArray(),
-            IntStream.range(0, size).mapToDouble(table::x).toArray(),
-            IntStream.range(0, size).mapToDouble(table::y).toArray(),
-            twelve,
-            twelve);
-    Drift drift = Drift.estimate(points, Progress.SILENT);
-    double squared =
-        IntStream.range(0, 5000)
-            .mapToDouble(
-                f ->
-                    Math.pow(
-                        Math.hypot(drift.x(f) - table.driftX(f), drift.y(f) - table.driftY(f)), 2))
-            .average()
-            .orElse(0);
-    Scores.print("drift: error", Math.sqrt(squared), "nm");
   }
 }

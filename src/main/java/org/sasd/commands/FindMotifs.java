@@ -183,7 +183,7 @@ public final class FindMotifs extends SolverCommand {
           || Math.max(width, height) > LARGEST_SIZE
           || sizes.size() == MOST_MOTIFS) {
         throw new IllegalArgumentException(
-            "The option size must be auto, or like 21, 25x15 or 25,9 with sides from 3 to "
+            "The option size must be auto, or like 21, 25x15 or 25,9 with a longer side from 3 to "
                 + LARGEST_SIZE
                 + ", not \""
                 + size

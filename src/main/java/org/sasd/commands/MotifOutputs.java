@@ -240,9 +240,11 @@ final class MotifOutputs {
         each.stream()
                 .map(k -> counts.get(k) + " of motif " + (k + 1) + " (" + sizes.get(k) + ")")
                 .collect(Collectors.joining(", ", "Found ", ""))
-            + "; they explain "
-            + Decimals.significant(100 * explained, 3)
-            + "% of the variance.");
+            + (found.detections().isEmpty()
+                ? "."
+                : "; they explain "
+                    + Decimals.significant(100 * explained, 3)
+                    + "% of the variance."));
   }
 
   private interface Part {

@@ -20,7 +20,7 @@ abstract class SolverCommand extends ImageCommand {
       label = "Threshold (SNR)",
       description =
           "The least signal-to-noise ratio of a detection. Auto takes the one that makes the fewest"
-              + " mistakes.",
+              + " mistakes; keep it for a crowded image, where nothing stands out.",
       min = "1",
       max = "1000",
       style = Option.ADVANCED,

@@ -50,7 +50,9 @@ final class Dialect {
       delimiter =
           data.stream().anyMatch(line -> trial.cells(line).size() > 1) ? candidate : delimiter;
     }
-    if (delimiter == ',' && isOneColumn(lines, data, notes)) {
+    if (delimiter == ',' && data.stream().allMatch(Dialect::isSpacedWithCommas)) {
+      delimiter = ' ';
+    } else if (delimiter == ',' && isOneColumn(lines, data, notes)) {
       delimiter = NO_DELIMITER;
     }
     Dialect parted = new Dialect(delimiter, '.');
@@ -62,23 +64,25 @@ final class Dialect {
     return new Dialect(delimiter, decimalMark(numbers, delimiter));
   }
 
+  /** Whether a line is like "0,05 -3,2": numbers with decimal commas, parted by spaces. */
+  private static boolean isSpacedWithCommas(String line) {
+    List<String> cells = new Dialect(' ', ',').cells(line);
+    return cells.size() > 1 && cells.stream().allMatch(Dialect::isCommaDecimalOrMissing);
+  }
+
+  private static boolean isCommaDecimalOrMissing(String cell) {
+    return COMMA_DECIMAL.matcher(cell).matches()
+        || MISSING.contains(cell.trim().toLowerCase(Locale.ROOT));
+  }
+
   /** Whether lines such as "1,5" hold one number and not two. */
   private static boolean isOneColumn(List<String> lines, List<String> data, Consumer<String> notes)
       throws IOException {
-    if (!data.stream()
-        .allMatch(
-            line ->
-                COMMA_DECIMAL.matcher(line).matches()
-                    || MISSING.contains(line.trim().toLowerCase(Locale.ROOT)))) {
+    if (!data.stream().allMatch(Dialect::isCommaDecimalOrMissing)) {
       return false;
     }
     List<String> words =
-        lines.stream()
-            .filter(
-                line ->
-                    !COMMA_DECIMAL.matcher(line).matches()
-                        && !MISSING.contains(line.trim().toLowerCase(Locale.ROOT)))
-            .collect(Collectors.toList());
+        lines.stream().filter(line -> !isCommaDecimalOrMissing(line)).collect(Collectors.toList());
     if (!words.isEmpty() && new Dialect(',', '.').cells(words.get(words.size() - 1)).size() > 1) {
       return false;
     }

@@ -14,6 +14,12 @@ final class ModelLearner {
    */
   private static final double[] COSTS = {200, 100, 50, 25, 16, 12};
 
+  /**
+   * The least mismatch in the first rounds. No fixed cost would keep a very bright spot in one
+   * piece while the PSF is rough.
+   */
+  private static final double[] DOUBTS = {0.05, 0.05, 0.03, 0.015, 0.005};
+
   /** Below this many spots, the prior shapes the PSF more than the data does. */
   private static final int FEW_SPOTS = 50;
 
@@ -43,7 +49,8 @@ final class ModelLearner {
             .collect(Collectors.toList());
     Psf start = given != null ? given : firstPsf(planes);
     Optics optics =
-        new Optics(start != null ? start : Psf.gaussian(USUAL_FWHM), Optics.normalized(units), 0);
+        new Optics(
+            start != null ? start : Psf.gaussian(USUAL_FWHM), Optics.normalized(units), DOUBTS[0]);
     optics = FittedSample.withBestBackground(planes, movie.sampleWidth, optics, progress);
     FittedSample sample = new FittedSample(planes, movie.sampleWidth, optics, COSTS[0], progress);
     boolean learnPsf = start != null && given == null && !settings.pixelGrid;
@@ -64,12 +71,13 @@ final class ModelLearner {
       }
       if (Math.abs(Math.log(optics.table.fwhm / fwhm)) > 0.15 && restarts++ < 3) {
         // The width was far off, and the emitters that were fitted with it would mislead.
-        optics = optics.with(Psf.gaussian(optics.table.fwhm));
+        optics = optics.with(Psf.gaussian(optics.table.fwhm)).with(optics.noise, DOUBTS[0]);
         sample = new FittedSample(planes, movie.sampleWidth, optics, COSTS[0], progress);
         round = 0;
       } else {
-        optics = optics.with(sample.noise(), sample.mismatch());
         round++;
+        double doubt = round < DOUBTS.length ? DOUBTS[round] : 0;
+        optics = optics.with(sample.noise(), Math.max(doubt, sample.mismatch()));
       }
     }
     int spots = start == null ? 0 : sample.spots();

@@ -69,6 +69,8 @@ final class NoiseCurve {
     // Noise-free data still needs weights; a thousandth of its range stands in for the noise.
     double least = Math.pow(1e-3 * (Robust.quantile(sample, 1) - dark), 2);
     double start = Math.pow(Robust.deviation(Robust.sample(detail, 10_000)), 2);
+    // No camera is a hundred times quieter still; that is the rounding of a drawn image.
+    start = start < 1e-4 * least ? 0 : start;
     if (!(Math.max(start, least) > 0)) {
       return new NoiseCurve(Double.isNaN(dark) ? 0 : dark, 1, 0);
     }

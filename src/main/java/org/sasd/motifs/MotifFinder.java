@@ -43,7 +43,7 @@ public final class MotifFinder {
         sizes.isEmpty() ? guessSize(image, settings, progress) : MotifLearner.enclosing(sizes);
     int size = Math.max(window.width(), window.height());
     Scan scan = new Scan(image, settings, size);
-    window = scan.height == 1 ? Size.of(window.width(), 1) : window;
+    window = Size.of(scan.width == 1 ? 1 : window.width(), scan.height == 1 ? 1 : window.height());
     Boundary boundary = settings.solver.apply(SolverSettings.forSize(1, 1)).boundary();
     // A cyclic image cannot be cut.
     Sample sample = new Sample(scan, size, boundary == Boundary.CYCLIC, progress);
@@ -85,7 +85,10 @@ public final class MotifFinder {
       Progress progress) {
     Sample sample =
         new Sample(new Scan(image, settings, PROVISIONAL_SIZE), PROVISIONAL_SIZE, false, progress);
-    int size = MotifSize.guess(sample.liveliestPlane(), sample.tiling.width);
+    float[] plane = sample.liveliestPlane();
+    // A single column is a trace as much as a single row is.
+    int size =
+        MotifSize.guess(plane, sample.tiling.width == 1 ? plane.length : sample.tiling.width);
     return Size.of(size, size);
   }
 }

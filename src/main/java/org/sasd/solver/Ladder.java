@@ -112,7 +112,8 @@ final class Ladder {
   }
 
   private boolean isAtFloor() {
-    return last().weight <= 1.1 * floor();
+    // Written so that a NaN ends the path too.
+    return !(last().weight > 1.1 * floor());
   }
 
   /** Clutter that is far from white and has ceased to fall will not turn out to be occurrences. */

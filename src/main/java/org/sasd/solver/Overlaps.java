@@ -93,7 +93,9 @@ final class Overlaps {
   double largestBetweenPixels(int k, int l, boolean eitherSign) {
     int peak = peak(k, l, eitherSign);
     double largest = largest(k, l, eitherSign);
-    return largest == 0 ? 0 : Math.min(1, largest * crest(peak, 1) * crest(peak, stride));
+    return largest == 0
+        ? 0
+        : Math.min(1, largest * (width > 1 ? crest(peak, 1) : 1) * crest(peak, stride));
   }
 
   private int peak(int k, int l, boolean eitherSign) {

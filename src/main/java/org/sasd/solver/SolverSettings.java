@@ -149,7 +149,8 @@ public final class SolverSettings implements Cloneable {
 
   /**
    * The least signal-to-noise ratio of an occurrence; 0 chooses the one that makes the fewest
-   * mistakes. {@link #withPenalty} overrides it.
+   * mistakes. Any other value rules out a {@linkplain Solution#isCrowded crowd}. {@link
+   * #withPenalty} overrides it.
    */
   public SolverSettings withThreshold(double deviations) {
     require(deviations >= 0, "The threshold must not be negative.");

@@ -206,4 +206,12 @@ class CommandsTest {
       assertThat(link.getCanonicalPath()).isNotEqualTo(scan.toString());
     }
   }
+
+  @Test
+  void nothingFoundExplainsNothing() throws IOException {
+    Input noise = new Input("noise").withImage(ImageData.of(3, 3, Truth.noise(9, 1)));
+    assertThat(run("motifs", noise, Progress.SILENT).summary())
+        .startsWith("Found 0 ")
+        .doesNotContain("%");
+  }
 }

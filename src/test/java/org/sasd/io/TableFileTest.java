@@ -124,4 +124,11 @@ class TableFileTest {
     assertThat(table.numbers(0)).containsExactly(values.stream().mapToDouble(v -> v).toArray());
     assertThat(out.toString("UTF-8")).contains(",0.0000000000015\n");
   }
+
+  @Example
+  void spacesMayPartNumbersWithDecimalCommas() throws IOException {
+    Table table = read("time a\n0 1,5\n0,05 -3,0363\n0,1 NaN\n0,15  2,25\n");
+    assertThat(table.numbers("time")).containsExactly(0, 0.05, 0.1, 0.15);
+    assertThat(table.numbers("a")).containsExactly(1.5, -3.0363, Double.NaN, 2.25);
+  }
 }

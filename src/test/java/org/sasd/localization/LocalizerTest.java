@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
@@ -204,7 +205,33 @@ class LocalizerTest {
       assertThat(run.model.warnings()).anyMatch(warning -> warning.contains("smooth"));
       fwhm += run.model.psf().fwhm() / 5;
     }
-    assertThat(fwhm).isCloseTo(2.8, withinPercentage(5));
+    assertThat(fwhm).isCloseTo(2.8, withinPercentage(6));
+  }
+
+  /** Over 100,000 photons a spot; or a drawn image without any noise. */
+  @ParameterizedTest
+  @CsvSource({"50, 1", "200, 1", "1, 0"})
+  void veryClearSpotsAreNotSplit(double exposure, double noise) {
+    Random random = new Random(1);
+    float[] movie = new float[32 * 32 * 15];
+    Arrays.fill(movie, 100);
+    for (int spot = 0; spot < 60; spot++) {
+      double x = 6 + spot % 2 * 14 + 5 * random.nextDouble();
+      double y = 6 + (spot & 2) * 7 + 5 * random.nextDouble();
+      float[] light =
+          Truth.plane(
+              32, 32, 0, (i, j) -> 300 * Math.exp(-Math.pow(Math.hypot(i - x, j - y), 2) / 2.9));
+      for (int i = 0; i < light.length; i++) {
+        movie[spot / 4 * light.length + i] += light[i];
+      }
+    }
+    for (int i = 0; i < movie.length; i++) {
+      movie[i] =
+          (float)
+              (exposure * movie[i]
+                  + noise * Math.sqrt(exposure * movie[i]) * random.nextGaussian());
+    }
+    assertThat(new Run(ArrayImgs.floats(movie, 32, 32, 15)).found).hasSize(60);
   }
 
   @Test

@@ -84,6 +84,17 @@ class MotifFinderTest {
   }
 
   @Test
+  void aColumnIsAsGoodAsARow() {
+    float[] line =
+        Truth.plane(
+            400, 1, 0.03, (x, y) -> Math.exp(-Math.pow(x % 50 - 20 - Math.floor(x / 50), 2) / 8));
+    assertThat(find(ArrayImgs.floats(line, 400, 1), MotifSettings.DEFAULTS).detections())
+        .hasSize(8);
+    assertThat(find(ArrayImgs.floats(line, 1, 400), MotifSettings.DEFAULTS).detections())
+        .hasSize(8);
+  }
+
+  @Test
   void aThresholdRulesOutACrowd() {
     Img<FloatType> image = Truth.image(Defects.simulate(128, new int[] {400}, 0.04, false, 1));
     assertThat(find(image, SIZED.withCount(1)).solution().isCrowded()).isTrue();

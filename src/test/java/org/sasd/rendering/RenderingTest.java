@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
@@ -13,10 +12,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.sasd.progress.Progress;
-import org.sasd.simulation.DriftingTable;
-import org.sasd.simulation.Movies;
-import org.sasd.simulation.Simulation;
-import org.sasd.solver.Occurrence;
 
 class RenderingTest {
   private static Points points(int[] frames, double[] x, double[] y, double uncertainty) {
@@ -68,26 +63,9 @@ class RenderingTest {
 
   @Example
   void driftIsFoundWithinAFewNanometres() {
-    Simulation movie = Movies.DEFAULTS.withSize(128, 5000).withEmitters(40).simulate(1);
-    DriftingTable table = new DriftingTable(movie, 100, 250, 12, 1);
-    List<Occurrence> truth = movie.truth();
-    Points points =
-        points(
-            truth.stream().mapToInt(Occurrence::frame).toArray(),
-            IntStream.range(0, truth.size()).mapToDouble(table::x).toArray(),
-            IntStream.range(0, truth.size()).mapToDouble(table::y).toArray(),
-            12);
-    Drift drift = Drift.estimate(points, Progress.SILENT);
-    double squared =
-        IntStream.range(0, 5000)
-            .mapToDouble(
-                f ->
-                    Math.pow(
-                        Math.hypot(drift.x(f) - table.driftX(f), drift.y(f) - table.driftY(f)), 2))
-            .average()
-            .orElse(0);
-    assertThat(Math.sqrt(squared)).isLessThan(5);
-    assertThat(drift.isReliable()).isTrue();
+    DriftTrial trial = new DriftTrial();
+    assertThat(trial.error).isLessThan(5);
+    assertThat(trial.drift.isReliable()).isTrue();
   }
 
   @Example

@@ -110,6 +110,8 @@ class StepsTest {
       double x = i % 41 - 20 + (i < 41 ? 0 : hundredths / 100.0);
       waves[i] = (float) (Math.cos(1.3 * x) * Math.exp(-x * x / 50));
     }
+    assertThat(Motifs.of(ArrayImgs.floats(waves, 1, 41, 2), 1).largestCosine())
+        .isCloseTo(Motifs.of(ArrayImgs.floats(waves, 41, 1, 2), 1).largestCosine(), within(1e-5));
     assertThat(Motifs.of(ArrayImgs.floats(waves, 41, 1, 2), 1).largestCosine())
         .isCloseTo(1, within(0.01));
   }

@@ -46,6 +46,9 @@ public final class Speed {
       (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
   private static final Movies DENSE = Movies.DEFAULTS.withEmitters(328);
 
+  private static final MotifSettings TWO_MOTIFS =
+      MotifSettings.DEFAULTS.withCount(2).withSizes(Collections.singletonList(Size.of(21, 21)));
+
   private Speed() {}
 
   /** A second argument names the parts to run, such as "movie,motifs". */
@@ -215,14 +218,15 @@ public final class Speed {
         "ms");
     printSpeedUp(
         "512 x 512, two motifs", 15, () -> BilinearLasso.solve(image, settings, Progress.SILENT));
+    Img<FloatType> large = defects(2048);
+    printSpeedUp(
+        "2048 x 2048, two motifs", 3, () -> MotifFinder.find(large, TWO_MOTIFS, Progress.SILENT));
     Scores.print("two motifs: ten times the pixels", findMotifs(810) / findMotifs(256), "x");
   }
 
   private static double findMotifs(int side) {
     Img<FloatType> image = defects(side);
-    MotifSettings settings =
-        MotifSettings.DEFAULTS.withCount(2).withSizes(Collections.singletonList(Size.of(21, 21)));
-    return cpu(2, () -> MotifFinder.find(image, settings, Progress.SILENT));
+    return cpu(2, () -> MotifFinder.find(image, TWO_MOTIFS, Progress.SILENT));
   }
 
   private static double deconvolve(Simulation made, TraceSettings settings, int runs) {

@@ -50,7 +50,8 @@ final class Dialect {
       delimiter =
           data.stream().anyMatch(line -> trial.cells(line).size() > 1) ? candidate : delimiter;
     }
-    if (delimiter == ',' && data.stream().allMatch(Dialect::isSpacedWithCommas)) {
+    if (delimiter == ','
+        && data.stream().map(new Dialect(' ', ',')::cells).allMatch(Dialect::areCommaDecimals)) {
       delimiter = ' ';
     } else if (delimiter == ',' && isOneColumn(lines, data, notes)) {
       delimiter = NO_DELIMITER;
@@ -64,9 +65,8 @@ final class Dialect {
     return new Dialect(delimiter, decimalMark(numbers, delimiter));
   }
 
-  /** Whether a line is like "0,05 -3,2": numbers with decimal commas, parted by spaces. */
-  private static boolean isSpacedWithCommas(String line) {
-    List<String> cells = new Dialect(' ', ',').cells(line);
+  /** Whether these are several numbers with decimal commas, as spaces part them in "0,05 -3,2". */
+  private static boolean areCommaDecimals(List<String> cells) {
     return cells.size() > 1 && cells.stream().allMatch(Dialect::isCommaDecimalOrMissing);
   }
 

@@ -17,18 +17,16 @@ final class Emitter {
   boolean removed;
 
   Emitter(double x, double y, double counts) {
-    set(x, y, counts);
-  }
-
-  void set(double newX, double newY, double newCounts) {
-    x = newX;
-    y = newY;
-    counts = newCounts;
+    this.x = x;
+    this.y = y;
+    this.counts = counts;
   }
 
   /** Takes on another's place and counts. */
   void copy(Emitter other) {
-    set(other.x, other.y, other.counts);
+    x = other.x;
+    y = other.y;
+    counts = other.counts;
   }
 
   double squaredDistance(Emitter other) {

@@ -131,19 +131,29 @@ final class Frame {
 
   /** Adds the stamp to the signal around an emitter's pixel, and clears it. */
   private void printStamp(Emitter emitter) {
+    int radius = optics.table.radius;
+    addPatch(
+        stamp,
+        1,
+        (int) Math.floor(emitter.x) - radius,
+        (int) Math.floor(emitter.y) - radius,
+        signal);
+    Arrays.fill(stamp, 0);
+  }
+
+  /**
+   * Adds a multiple of a patch of the PSF's size to a plane of the frame's, as far as they meet.
+   */
+  void addPatch(float[] patch, float factor, int left, int top, float[] plane) {
     int side = optics.table.side;
-    int left = (int) Math.floor(emitter.x) - side / 2;
-    int top = (int) Math.floor(emitter.y) - side / 2;
     int from = Math.max(0, left);
     int to = Math.min(width, left + side);
-    float[] light = stamp;
     for (int row = Math.max(0, top); row < Math.min(height, top + side); row++) {
       int p = (row - top) * side + from - left;
       for (int at = row * width + from, end = row * width + to; at < end; at++, p++) {
-        signal[at] += light[p];
+        plane[at] += factor * patch[p];
       }
     }
-    Arrays.fill(stamp, 0);
   }
 
   void tidy() {

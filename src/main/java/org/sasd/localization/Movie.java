@@ -73,7 +73,7 @@ final class Movie {
     int n = Math.min(count, frames);
     return IntStream.range(0, n)
         .boxed()
-        .sorted(Comparator.comparingDouble(i -> Sampling.rank(i)))
+        .sorted(Comparator.comparingDouble(Sampling::rank))
         .mapToInt(i -> (int) ((i + 0.5) * frames / n))
         .toArray();
   }

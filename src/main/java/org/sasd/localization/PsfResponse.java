@@ -47,7 +47,7 @@ final class PsfResponse {
     Arrays.fill(plane, 0);
     for (Spot spot : spots) {
       spot.sampler.sample(change, scratch, patch);
-      spot.exchange(true);
+      spot.addPatch();
     }
     Vectors.multiply(plane, frame.scales);
     return gatherUnexplained();
@@ -60,7 +60,7 @@ final class PsfResponse {
     }
     float[] diagonal = new float[psf.coefficients.length];
     for (Spot spot : spots) {
-      spot.exchange(false);
+      spot.readPatch();
       Vectors.scale(patch, spot.counts / 4);
       spot.sampler.addAdjoint(patch, scratch, diagonal);
     }
@@ -79,7 +79,7 @@ final class PsfResponse {
     Vectors.multiply(plane, frame.scales);
     float[] out = new float[psf.coefficients.length];
     for (Spot spot : spots) {
-      spot.exchange(false);
+      spot.readPatch();
       spot.sampler.addAdjoint(patch, scratch, out);
     }
     return out;
@@ -115,22 +115,21 @@ final class PsfResponse {
       Cholesky.factor(factor, 3, 3);
     }
 
-    /** Adds the patch to the plane, or reads it from there; either way times the counts. */
-    void exchange(boolean add) {
+    /** Adds the patch to the plane, times the counts. */
+    void addPatch() {
+      frame.addPatch(patch, counts, left, top, plane);
+    }
+
+    /** The adjoint: reads the patch from the plane, times the counts. */
+    void readPatch() {
       int side = psf.size();
       int from = Math.max(0, left);
       int to = Math.min(frame.width, left + side);
-      if (!add) {
-        Arrays.fill(patch, 0);
-      }
+      Arrays.fill(patch, 0);
       for (int y = Math.max(0, top); y < Math.min(frame.height, top + side); y++) {
         int offset = (y - top) * side - left - y * frame.width;
         for (int at = y * frame.width + from, end = y * frame.width + to; at < end; at++) {
-          if (add) {
-            plane[at] += counts * patch[at + offset];
-          } else {
-            patch[at + offset] = counts * plane[at];
-          }
+          patch[at + offset] = counts * plane[at];
         }
       }
     }

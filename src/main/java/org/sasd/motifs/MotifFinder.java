@@ -85,10 +85,7 @@ public final class MotifFinder {
       Progress progress) {
     Sample sample =
         new Sample(new Scan(image, settings, PROVISIONAL_SIZE), PROVISIONAL_SIZE, false, progress);
-    float[] plane = sample.liveliestPlane();
-    // A single column is a trace as much as a single row is.
-    int size =
-        MotifSize.guess(plane, sample.tiling.width == 1 ? plane.length : sample.tiling.width);
+    int size = MotifSize.guess(sample.liveliestPlane(), sample.tiling.width);
     return Size.of(size, size);
   }
 }

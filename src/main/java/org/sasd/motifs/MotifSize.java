@@ -24,7 +24,9 @@ final class MotifSize {
    * Where occurrences are independent, the image's autocorrelation is the motif's. This is twice
    * the distance at which that fades.
    */
-  static int guess(float[] plane, int width) {
+  static int guess(float[] plane, int planeWidth) {
+    // A single column is a trace as much as a single row is.
+    int width = planeWidth == 1 ? plane.length : planeWidth;
     int height = plane.length / width;
     int extent = height == 1 ? width : Math.min(width, height);
     int most = Math.max(1, Math.min(LARGEST_GUESS, extent / 3) / 2);

@@ -85,14 +85,13 @@ final class Overlaps {
 
   /** The largest product of two motifs, leaving out a motif's product with itself in place. */
   double largest(int k, int l, boolean eitherSign) {
-    float product = table[peak(k, l, eitherSign)];
-    return eitherSign ? Math.abs(product) : product;
+    return Math.abs(table[peak(k, l, eitherSign)]);
   }
 
   /** The same for two different motifs, at shifts between pixels too. */
   double largestBetweenPixels(int k, int l, boolean eitherSign) {
     int peak = peak(k, l, eitherSign);
-    double largest = largest(k, l, eitherSign);
+    double largest = Math.abs(table[peak]);
     return largest == 0
         ? 0
         : Math.min(1, largest * (width > 1 ? crest(peak, 1) : 1) * crest(peak, stride));

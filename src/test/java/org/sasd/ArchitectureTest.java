@@ -17,7 +17,7 @@ class ArchitectureTest {
     {"commands"},
     {"io"},
     {"motifs", "localization", "rendering", "traces", "simulation"},
-    {"solver", "preprocessing"},
+    {"solver", "preprocessing", "table"},
     {"convolution"},
     {"progress"}
   };

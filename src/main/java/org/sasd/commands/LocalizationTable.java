@@ -1,6 +1,6 @@
 package org.sasd.commands;
 
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,11 +10,13 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Calibration;
 import org.sasd.io.Table;
 import org.sasd.rendering.Points;
+import org.sasd.table.Column;
 
 /**
  * One or more tables of localisations as one, with SaSD's column names and lengths in nanometres.
@@ -22,6 +24,16 @@ import org.sasd.rendering.Points;
 final class LocalizationTable {
   private static final Pattern NAME_AND_UNIT =
       Pattern.compile("(.*?)[\\s_]*(?:[\\[(]\\s*(.*?)\\s*[\\])]|[\\s_](nm|um|px))?");
+
+  /** The columns that a step may change. The others stay in the tables, and are not copied. */
+  private static final Map<String, Column> CARRIED = new LinkedHashMap<>();
+
+  static {
+    CARRIED.put(Columns.X, Column.X);
+    CARRIED.put(Columns.Y, Column.Y);
+    CARRIED.put(Columns.PHOTONS, Column.PHOTONS);
+    CARRIED.put(Columns.UNCERTAINTY, Column.UNCERTAINTY);
+  }
 
   final Points points;
 
@@ -39,19 +51,17 @@ final class LocalizationTable {
     if (rows == 0) {
       throw new IllegalArgumentException("The table has no localisations.");
     }
-    double[] times = values(Columns.FRAME, rows, 1);
-    int[] frames = Arrays.stream(times).mapToInt(frame -> (int) frame).toArray();
-    warnOfOverlap(frames, starts, report);
-    Points all =
-        Points.of(
-            frames,
-            values(Columns.X, rows, 0),
-            values(Columns.Y, rows, 0),
-            values(Columns.PHOTONS, rows, Double.NaN),
-            values(Columns.UNCERTAINTY, rows, Double.NaN));
+    IntToDoubleFunction times = columns.getOrDefault(Columns.FRAME, row -> 1);
+    warnOfOverlap(times, starts, report);
+    Map<Column, IntToDoubleFunction> carried = new EnumMap<>(Column.class);
+    carried.put(Column.FRAME, times);
+    CARRIED.forEach((name, column) -> carried.compute(column, (key, none) -> columns.get(name)));
+    Points all = Points.of(rows, carried);
     points =
         all.keeping(
-            i -> Math.abs(all.x(i)) + Math.abs(all.y(i)) + Math.abs(times[all.row(i)]) < 1e9);
+            i ->
+                Math.abs(all.x(i)) + Math.abs(all.y(i)) + Math.abs(times.applyAsDouble(all.row(i)))
+                    < 1e9);
     if (points.size() == 0) {
       throw new IllegalArgumentException("No row of the table has both a frame and a position.");
     }
@@ -130,24 +140,21 @@ final class LocalizationTable {
                         row < start ? above.applyAsDouble(row) : below.applyAsDouble(row - start)));
   }
 
-  private static void warnOfOverlap(int[] frames, int[] starts, Report report) {
+  private static void warnOfOverlap(IntToDoubleFunction times, int[] starts, Report report) {
     long spanned = 0;
     for (int t = 0; t + 1 < starts.length; t++) {
-      IntSummaryStatistics own =
-          Arrays.stream(frames, starts[t], starts[t + 1]).summaryStatistics();
+      IntSummaryStatistics own = frames(times, starts[t], starts[t + 1]);
       spanned += own.getCount() == 0 ? 0 : own.getMax() - (long) own.getMin() + 1;
     }
-    IntSummaryStatistics all = Arrays.stream(frames).summaryStatistics();
+    IntSummaryStatistics all = frames(times, 0, starts[starts.length - 1]);
     if (spanned > all.getMax() - (long) all.getMin() + 1) {
       report.warn(
           "The tables have frame numbers in common, and were taken as parts of the same frames.");
     }
   }
 
-  private double[] values(String name, int rows, double fallback) {
-    double[] values = new double[rows];
-    Arrays.setAll(values, columns.getOrDefault(name, row -> fallback));
-    return values;
+  private static IntSummaryStatistics frames(IntToDoubleFunction times, int from, int to) {
+    return IntStream.range(from, to).map(row -> (int) times.applyAsDouble(row)).summaryStatistics();
   }
 
   /** Refuses a step that needs a column which the table lacks. */
@@ -161,16 +168,11 @@ final class LocalizationTable {
   /** The table of some of its points, which may have been moved or merged. */
   Table of(Points kept, boolean merged) {
     Table table = new Table(kept.size()).withNumbers(Columns.ID, 0, i -> i + 1);
-    Map<String, IntToDoubleFunction> changed = new LinkedHashMap<>();
-    changed.put(Columns.X, kept::x);
-    changed.put(Columns.Y, kept::y);
-    changed.put(Columns.PHOTONS, kept::photons);
-    changed.put(Columns.UNCERTAINTY, kept::uncertainty);
     for (Map.Entry<String, IntToDoubleFunction> column : columns.entrySet()) {
       String name = column.getKey();
-      IntToDoubleFunction now = changed.get(name);
+      Column now = CARRIED.get(name);
       if (now != null) {
-        table = table.withNumbers(name, 2, now);
+        table = table.withNumbers(name, 2, i -> kept.get(now, i));
       } else if (!name.equals(Columns.ID) && !(merged && name.equals(Columns.DETECTIONS))) {
         table =
             table.withNumbers(name, Table.EXACT, i -> column.getValue().applyAsDouble(kept.row(i)));

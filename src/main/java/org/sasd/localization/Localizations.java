@@ -1,23 +1,46 @@
 package org.sasd.localization;
 
-import java.util.ArrayList;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sasd.table.Column;
+import org.sasd.table.ColumnStore;
 
 /** Emitters in the order of their frames. Callers cannot change it. */
 public final class Localizations {
   /** No emitters. */
   public static final Localizations NONE = new Localizations();
 
-  private static final int FIELDS = 7;
+  private final ColumnStore store = ColumnStore.ofFloats();
 
-  /** Rows are kept in blocks, so that growing never needs twice the memory. */
-  private static final int BLOCK = 4096;
+  /** Null if each row is its own blink. */
+  private final @Nullable Localizations blinks;
 
-  private final List<float[]> blocks = new ArrayList<>();
-  private int size;
+  /** A table in which each row is its own blink. */
+  Localizations() {
+    this(null);
+  }
 
-  Localizations() {}
+  private Localizations(@Nullable Localizations blinks) {
+    this.blinks = blinks;
+  }
 
+  /** A table whose {@link #blinks} are filled apart; each row needs its {@link Column#BLINK}. */
+  static Localizations linked() {
+    return new Localizations(new Localizations());
+  }
+
+  /** Adds a row with only its frame set, and returns it. */
+  int append(int frame) {
+    int row = store.append();
+    store.set(Column.FRAME, row, frame);
+    return row;
+  }
+
+  /** Sets or changes a cell, in the unit in which it is read. */
+  void set(Column column, int row, double value) {
+    store.set(column, row, value);
+  }
+
+  /** Adds a row that is its own blink. */
   void add(
       int frame,
       double x,
@@ -26,56 +49,88 @@ public final class Localizations {
       double background,
       double noise,
       double error) {
-    if (size % BLOCK == 0) {
-      blocks.add(new float[FIELDS * BLOCK]);
+    int row = append(frame);
+    set(Column.X, row, x);
+    set(Column.Y, row, y);
+    set(Column.PHOTONS, row, photons);
+    set(Column.BACKGROUND, row, background);
+    set(Column.BACKGROUND_NOISE, row, noise);
+    set(Column.UNCERTAINTY, row, error);
+    if (blinks != null) {
+      set(Column.BLINK, row, blinks.size());
+      blinks.add(frame, x, y, photons, background, noise, error);
     }
-    float[] block = blocks.get(size / BLOCK);
-    int at = FIELDS * (size++ % BLOCK);
-    for (double value : new double[] {frame, x, y, photons, background, noise, error}) {
-      block[at++] = (float) value;
-    }
-  }
-
-  private float get(int row, int field) {
-    if (row >= size) {
-      throw new IndexOutOfBoundsException("Row " + row + " of " + size);
-    }
-    return blocks.get(row / BLOCK)[FIELDS * (row % BLOCK) + field];
   }
 
   public int size() {
-    return size;
+    return store.size();
   }
 
   /** Counted from 0. */
   public int frame(int row) {
-    return (int) get(row, 0);
+    return (int) store.get(Column.FRAME, row);
   }
 
   public double x(int row) {
-    return get(row, 1);
+    return store.get(Column.X, row);
   }
 
   public double y(int row) {
-    return get(row, 2);
+    return store.get(Column.Y, row);
+  }
+
+  /** Whether the emitters have a depth. */
+  public boolean hasZ() {
+    return store.has(Column.Z);
+  }
+
+  /** In nanometres; NaN unless {@link #hasZ}. */
+  public double z(int row) {
+    return store.get(Column.Z, row);
+  }
+
+  /** The standard deviation of the spot itself, in pixels. */
+  public double width(int row) {
+    return store.get(Column.WIDTH, row);
   }
 
   public double photons(int row) {
-    return get(row, 3);
+    return store.get(Column.PHOTONS, row);
   }
 
   /** The background under the emitter, in photons a pixel. */
   public double background(int row) {
-    return get(row, 4);
+    return store.get(Column.BACKGROUND, row);
   }
 
   /** The standard deviation of that background, in photons. */
   public double backgroundNoise(int row) {
-    return get(row, 5);
+    return store.get(Column.BACKGROUND_NOISE, row);
   }
 
   /** The standard deviation of x, and of y, allowing for the emitter's neighbours; in pixels. */
   public double uncertainty(int row) {
-    return get(row, 6);
+    return store.get(Column.UNCERTAINTY, row);
+  }
+
+  /** The standard deviation of z, in nanometres; NaN unless {@link #hasZ}. */
+  public double uncertaintyZ(int row) {
+    return store.get(Column.UNCERTAINTY_Z, row);
+  }
+
+  /** The row of {@link #blinks} that this row is part of. */
+  public int blink(int row) {
+    int blink = (int) store.get(Column.BLINK, row);
+    return blinks == null ? row : blink;
+  }
+
+  /** In how many frames a blink was found; 1 for a row of a single frame. */
+  public int detections(int row) {
+    return (int) store.get(Column.DETECTIONS, row);
+  }
+
+  /** One row for each blink, at its first frame; this table itself if frames were not linked. */
+  public Localizations blinks() {
+    return blinks == null ? this : blinks;
   }
 }

@@ -14,11 +14,13 @@ final class CoarseDrift {
   private static final int MOST_STRETCHES = 60;
 
   private final Points points;
+  private final int[] frames;
   private final Torus torus = new Torus(SIDE, PIXEL);
   private final Spectrum bandPass = torus.fourier.newSpectrum();
 
   private CoarseDrift(Points points) {
     this.points = points;
+    frames = points.frames();
     // The finest detail is noise, and the coarsest is the outline of the field, which stays put.
     float[] filter = torus.fourier.newPlane();
     for (int at = 0; at < filter.length; at++) {
@@ -40,8 +42,7 @@ final class CoarseDrift {
   private int[] stretches() {
     int size = points.size();
     int count = Math.max(4, Math.min(MOST_STRETCHES, size / POINTS_PER_STRETCH));
-    int[] changes =
-        IntStream.range(1, size).filter(i -> points.frames[i] != points.frames[i - 1]).toArray();
+    int[] changes = IntStream.range(1, size).filter(i -> frames[i] != frames[i - 1]).toArray();
     IntStream inner =
         IntStream.range(1, count)
             .map(s -> Arrays.binarySearch(changes, (int) ((long) s * size / count)))
@@ -54,7 +55,7 @@ final class CoarseDrift {
     int[] starts = stretches();
     double[] middles = new double[starts.length - 1];
     Arrays.setAll(
-        middles, s -> Arrays.stream(points.frames, starts[s], starts[s + 1]).average().orElse(0));
+        middles, s -> Arrays.stream(frames, starts[s], starts[s + 1]).average().orElse(0));
     Drift drift = new Drift(middles);
     Spectrum reference = spectrum(starts, 0, drift);
     for (int pass = 0; pass < 2; pass++) {
@@ -77,7 +78,7 @@ final class CoarseDrift {
 
   private Spectrum spectrum(int[] starts, int stretch, Drift drift) {
     for (int i = starts[stretch]; i < starts[stretch + 1]; i++) {
-      torus.add(points.xs[i] - drift.xs[stretch], points.ys[i] - drift.ys[stretch]);
+      torus.add(points.x(i) - drift.xs[stretch], points.y(i) - drift.ys[stretch]);
     }
     return torus.takeSpectrum();
   }

@@ -27,6 +27,7 @@ final class FineDrift {
   private static final int TASKS = 16;
 
   private final Points points;
+  private final int[] frames;
   private final Drift drift;
   private final double bandwidth;
   private final double[] xs;
@@ -56,12 +57,13 @@ final class FineDrift {
 
   private FineDrift(Points points, Drift coarse) {
     this.points = points;
+    frames = points.frames();
     int size = points.size();
     int count = Math.max(Math.max(3, size / POINTS_PER_KNOT), Math.min(USUAL_KNOTS, size / 400));
     drift =
         new Drift(
             IntStream.rangeClosed(0, count)
-                .mapToDouble(k -> points.frames[(int) ((size - 1L) * k / count)])
+                .mapToDouble(k -> frames[(int) ((size - 1L) * k / count)])
                 .distinct()
                 .toArray());
     Arrays.setAll(drift.xs, k -> coarse.x(drift.knots[k]));
@@ -96,8 +98,8 @@ final class FineDrift {
         });
     Pull[] sums = Stream.generate(Pull::new).limit(drift.knots.length).toArray(Pull[]::new);
     for (int i = 0; i < pulls.length; i++) {
-      int k = drift.interval(points.frames[i]);
-      double share = drift.share(points.frames[i], k);
+      int k = drift.interval(frames[i]);
+      double share = drift.share(frames[i], k);
       sums[k].add(1 - share, pulls[i]);
       sums[k + 1].add(share, pulls[i]);
     }
@@ -119,7 +121,7 @@ final class FineDrift {
 
   private Pull pull(int i) {
     // A molecule that stays on, or returns soon, moves with the drift and says nothing of it.
-    int apart = (points.frames[points.size() - 1] - points.frames[0]) / 50;
+    int apart = (frames[points.size() - 1] - frames[0]) / 50;
     double variance = bandwidth * bandwidth;
     Pull pull = new Pull();
     double density = 0.3;
@@ -131,7 +133,7 @@ final class FineDrift {
         double dx = xs[j] - xs[i];
         double dy = ys[j] - ys[i];
         double squared = (dx * dx + dy * dy) / variance;
-        if (squared < 9 && Math.abs(points.frames[j] - points.frames[i]) > apart) {
+        if (squared < 9 && Math.abs(frames[j] - frames[i]) > apart) {
           double weight = stride * Math.exp(-squared / 2);
           density += weight;
           pull.x += weight * dx;
@@ -154,8 +156,8 @@ final class FineDrift {
   private void index() {
     Arrays.fill(starts, 0);
     for (int i = 0; i < xs.length; i++) {
-      xs[i] = points.xs[i] - drift.x(points.frames[i]);
-      ys[i] = points.ys[i] - drift.y(points.frames[i]);
+      xs[i] = points.x(i) - drift.x(frames[i]);
+      ys[i] = points.y(i) - drift.y(frames[i]);
       starts[cell(i, 0, 0)]++;
     }
     for (int cell = 1; cell < starts.length; cell++) {

@@ -1,108 +1,104 @@
 package org.sasd.rendering;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sasd.preprocessing.Robust;
+import org.sasd.table.Column;
+import org.sasd.table.ColumnStore;
 
 /** Localisations in the order of their frames, each with the table row it came from. Immutable. */
 public final class Points {
-  final int[] rows;
-  final int[] frames;
-  final double[] xs;
-  final double[] ys;
-  final double[] photons;
-  final double[] uncertainties;
+  final ColumnStore store;
 
-  /** How many localisations each stands for. */
-  final int[] detections;
-
-  Points(int size) {
-    rows = new int[size];
-    frames = new int[size];
-    xs = new double[size];
-    ys = new double[size];
-    photons = new double[size];
-    uncertainties = new double[size];
-    detections = new int[size];
+  Points(ColumnStore store) {
+    this.store = store;
   }
 
   /** The rows of a table, given by its columns. Photons and uncertainties may be NaN. */
   public static Points of(
       int[] frames, double[] x, double[] y, double[] photons, double[] uncertainties) {
-    long[] order = new long[frames.length];
-    Arrays.setAll(order, row -> (long) frames[row] << 32 | row);
+    Map<Column, IntToDoubleFunction> columns = new EnumMap<>(Column.class);
+    columns.put(Column.FRAME, row -> frames[row]);
+    columns.put(Column.X, row -> x[row]);
+    columns.put(Column.Y, row -> y[row]);
+    columns.put(Column.PHOTONS, row -> photons[row]);
+    columns.put(Column.UNCERTAINTY, row -> uncertainties[row]);
+    return of(frames.length, columns);
+  }
+
+  /** A copy of the rows of a table, given by whichever columns it has. */
+  public static Points of(int rows, Map<Column, IntToDoubleFunction> columns) {
+    IntToDoubleFunction frames = columns.getOrDefault(Column.FRAME, row -> 0);
+    long[] order = new long[rows];
+    Arrays.setAll(order, row -> (long) (int) frames.applyAsDouble(row) << 32 | row);
     Arrays.sort(order);
-    Points points = new Points(frames.length);
-    for (int i = 0; i < order.length; i++) {
-      int row = (int) order[i];
-      points.rows[i] = row;
-      points.frames[i] = frames[row];
-      points.xs[i] = x[row];
-      points.ys[i] = y[row];
-      points.photons[i] = photons[row];
-      points.uncertainties[i] = uncertainties[row];
-      points.detections[i] = 1;
+    ColumnStore store = ColumnStore.ofDoubles(rows);
+    for (Map.Entry<Column, IntToDoubleFunction> column : columns.entrySet()) {
+      IntToDoubleFunction values = column.getValue();
+      store = store.with(column.getKey(), i -> values.applyAsDouble((int) order[i]));
     }
-    return points;
+    return new Points(store.with(Column.SOURCE_ROW, i -> (int) order[i]));
   }
 
   public int size() {
-    return rows.length;
+    return store.size();
+  }
+
+  public boolean has(Column column) {
+    return store.has(column);
+  }
+
+  /** Any cell; see {@link ColumnStore} for what an absent column gives. */
+  public double get(Column column, int i) {
+    return store.get(column, i);
   }
 
   /** The row of the table; for merged localisations, the first. */
   public int row(int i) {
-    return rows[i];
+    return (int) get(Column.SOURCE_ROW, i);
   }
 
   public int frame(int i) {
-    return frames[i];
+    return (int) get(Column.FRAME, i);
   }
 
   public double x(int i) {
-    return xs[i];
+    return get(Column.X, i);
   }
 
   public double y(int i) {
-    return ys[i];
+    return get(Column.Y, i);
   }
 
   public double photons(int i) {
-    return photons[i];
+    return get(Column.PHOTONS, i);
   }
 
   public double uncertainty(int i) {
-    return uncertainties[i];
+    return get(Column.UNCERTAINTY, i);
   }
 
   /** How many localisations were merged into this one. */
   public int detections(int i) {
-    return detections[i];
+    return (int) get(Column.DETECTIONS, i);
   }
 
   /** The points whose index passes a test. */
   public Points keeping(IntPredicate test) {
     int[] kept = IntStream.range(0, size()).filter(test).toArray();
-    if (kept.length == size()) {
-      return this;
-    }
-    Points points = new Points(kept.length);
-    for (int i = 0; i < kept.length; i++) {
-      points.set(i, this, kept[i]);
-    }
-    return points;
+    return kept.length == size() ? this : new Points(store.select(kept));
   }
 
   /** The points where they would have been without a drift. */
   public Points corrected(Drift drift) {
-    Points points = new Points(size());
-    for (int i = 0; i < size(); i++) {
-      points.set(i, this, i);
-      points.xs[i] -= drift.x(frames[i]);
-      points.ys[i] -= drift.y(frames[i]);
-    }
-    return points;
+    return new Points(
+        store
+            .with(Column.X, i -> x(i) - drift.x(frame(i)))
+            .with(Column.Y, i -> y(i) - drift.y(frame(i))));
   }
 
   /**
@@ -119,16 +115,11 @@ public final class Points {
   public double usualUncertainty() {
     int stride = size() / 10_000 + 1;
     return Robust.median(
-        IntStream.range(0, size() / stride).mapToDouble(i -> uncertainties[i * stride]).toArray());
+        IntStream.range(0, size() / stride).mapToDouble(i -> uncertainty(i * stride)).toArray());
   }
 
-  void set(int i, Points source, int from) {
-    rows[i] = source.rows[from];
-    frames[i] = source.frames[from];
-    xs[i] = source.xs[from];
-    ys[i] = source.ys[from];
-    photons[i] = source.photons[from];
-    uncertainties[i] = source.uncertainties[from];
-    detections[i] = source.detections[from];
+  /** A copy of the frames, for loops that visit each many times. */
+  int[] frames() {
+    return IntStream.range(0, size()).map(this::frame).toArray();
   }
 }

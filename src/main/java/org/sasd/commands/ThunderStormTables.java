@@ -1,0 +1,54 @@
+package org.sasd.commands;
+
+import org.sasd.io.Calibration;
+import org.sasd.io.Table;
+import org.sasd.localization.Localizations;
+
+/** Localisations in ThunderSTORM's columns: in nanometres, with frames and ids counted from 1. */
+final class ThunderStormTables {
+  private final Localizations found;
+  private final int left;
+  private final int top;
+  private final Calibration pixels;
+
+  /**
+   * @param left where the fitted region begins in the whole image, as does {@code top}
+   * @param pixels in nanometres
+   */
+  ThunderStormTables(Localizations found, int left, int top, Calibration pixels) {
+    this.found = found;
+    this.left = left;
+    this.top = top;
+    this.pixels = pixels;
+  }
+
+  /** One row for each molecule and frame, ending in its blink's id. */
+  Table localizations() {
+    return shared(found).withNumbers(Columns.BLINK, 0, row -> found.blink(row) + 1);
+  }
+
+  /** One row for each blink, ending in its detections. */
+  Table blinks() {
+    return shared(found.blinks()).withNumbers(Columns.DETECTIONS, 0, found.blinks()::detections);
+  }
+
+  private Table shared(Localizations rows) {
+    double pixel = CameraCommand.meanSize(pixels);
+    Table table =
+        new Table(rows.size())
+            .withNumbers(Columns.ID, 0, row -> row + 1)
+            .withNumbers(Columns.FRAME, 0, row -> rows.frame(row) + 1)
+            .withNumbers(Columns.X, 2, row -> (left + rows.x(row)) * pixels.pixelWidth())
+            .withNumbers(Columns.Y, 2, row -> (top + rows.y(row)) * pixels.pixelHeight())
+            .withNumbers(Columns.WIDTH, 2, row -> rows.width(row) * pixel)
+            .withNumbers(Columns.PHOTONS, 2, rows::photons)
+            .withNumbers(Columns.BACKGROUND, 2, rows::background)
+            .withNumbers(Columns.BACKGROUND_NOISE, 2, rows::backgroundNoise)
+            .withNumbers(Columns.UNCERTAINTY, 2, row -> rows.uncertainty(row) * pixel);
+    return rows.hasZ()
+        ? table
+            .withNumbers(Columns.Z, 2, rows::z)
+            .withNumbers(Columns.UNCERTAINTY_Z, 2, rows::uncertaintyZ)
+        : table;
+  }
+}

@@ -2,24 +2,31 @@ package org.sasd.io;
 
 import java.util.Locale;
 
-/** The size of a pixel and the time between frames. Immutable. */
+/** The size of a pixel, the step between slices and the time between frames. Immutable. */
 public final class Calibration {
   /** Pixels of unknown size. */
-  public static final Calibration NONE = new Calibration(1, 1, "pixel", 0, false);
+  public static final Calibration NONE = new Calibration(1, 1, "pixel", Double.NaN, 0, false);
 
   private final double pixelWidth;
   private final double pixelHeight;
   private final String unit;
+  private final double sliceNanometres;
   private final double frameSeconds;
 
   private final boolean centred;
 
   private Calibration(
-      double pixelWidth, double pixelHeight, String unit, double frameSeconds, boolean centred) {
+      double pixelWidth,
+      double pixelHeight,
+      String unit,
+      double sliceNanometres,
+      double frameSeconds,
+      boolean centred) {
     this.centred = centred;
     this.pixelWidth = pixelWidth;
     this.pixelHeight = pixelHeight;
     this.unit = unit;
+    this.sliceNanometres = sliceNanometres;
     this.frameSeconds = frameSeconds;
   }
 
@@ -27,19 +34,32 @@ public final class Calibration {
   public static Calibration of(double pixelWidth, double pixelHeight, String unit) {
     boolean valid = pixelWidth > 0 && pixelHeight > 0 && Double.isFinite(pixelWidth * pixelHeight);
     return valid && !unit.trim().isEmpty() && !unit.toLowerCase(Locale.ROOT).startsWith("pixel")
-        ? new Calibration(pixelWidth, pixelHeight, unit.trim(), 0, false)
+        ? new Calibration(pixelWidth, pixelHeight, unit.trim(), Double.NaN, 0, false)
         : NONE;
   }
 
   /** With this time between frames. An unknown unit leaves the time unknown. */
   public Calibration withFrameInterval(double interval, String timeUnit) {
     double seconds = interval * secondsPer(timeUnit);
-    return new Calibration(pixelWidth, pixelHeight, unit, seconds > 0 ? seconds : 0, centred);
+    return new Calibration(
+        pixelWidth, pixelHeight, unit, sliceNanometres, seconds > 0 ? seconds : 0, centred);
+  }
+
+  /** With this step between slices. Anything but a positive number leaves the step unknown. */
+  public Calibration withSliceNanometres(double step) {
+    double known = step > 0 && Double.isFinite(step) ? step : Double.NaN;
+    return new Calibration(pixelWidth, pixelHeight, unit, known, frameSeconds, centred);
+  }
+
+  /** With ImageJ's voxel depth, which is 1 in every image that was never given one. */
+  Calibration withVoxelDepth(double depth, String depthUnit) {
+    return withSliceNanometres(
+        depth == 1 ? Double.NaN : Math.abs(depth) * nanometresPer(depthUnit));
   }
 
   /** With coordinates that count from the image's middle pixel, as a Fourier transform's do. */
   public Calibration centred() {
-    return new Calibration(pixelWidth, pixelHeight, unit, frameSeconds, true);
+    return new Calibration(pixelWidth, pixelHeight, unit, sliceNanometres, frameSeconds, true);
   }
 
   boolean isCentred() {
@@ -56,6 +76,11 @@ public final class Calibration {
 
   public String unit() {
     return unit;
+  }
+
+  /** The step between slices in nanometres, or NaN if it is unknown. */
+  public double sliceNanometres() {
+    return sliceNanometres;
   }
 
   /** The time between frames in seconds, or 0 if it is unknown. */

@@ -60,6 +60,7 @@ public final class ImageJImages {
     // ImageJ gives inches to every image that was ever meant for print.
     boolean print = scale.getUnit().startsWith("inch");
     return (print ? Calibration.NONE : Calibration.of(scale.pixelWidth, height, scale.getUnit()))
+        .withVoxelDepth(scale.pixelDepth, scale.getZUnit())
         .withFrameInterval(scale.frameInterval, scale.getTimeUnit());
   }
 
@@ -82,6 +83,9 @@ public final class ImageJImages {
     image.getCalibration().pixelHeight = calibration.pixelHeight();
     image.getCalibration().setUnit(calibration.unit());
     image.getCalibration().frameInterval = calibration.frameSeconds();
+    if (!Double.isNaN(calibration.sliceNanometres())) {
+      setVoxelDepth(image.getCalibration(), calibration.sliceNanometres());
+    }
     if (calibration.isCentred()) {
       image.getCalibration().xOrigin = data.width() >> 1;
       image.getCalibration().yOrigin = data.height() >> 1;
@@ -90,6 +94,15 @@ public final class ImageJImages {
       image.setProperty("Info", data.info());
     }
     return image;
+  }
+
+  /** In the pixels' unit, unless that is no length or the depth would be 1, which means none. */
+  private static void setVoxelDepth(ij.measure.Calibration scale, double nanometres) {
+    scale.pixelDepth = nanometres / Calibration.nanometresPer(scale.getUnit());
+    if (Double.isNaN(scale.pixelDepth) || scale.pixelDepth == 1) {
+      scale.setZUnit(nanometres == 1 ? "pm" : "nm");
+      scale.pixelDepth = nanometres / Calibration.nanometresPer(scale.getZUnit());
+    }
   }
 
   private static final class Planes extends VirtualStack {

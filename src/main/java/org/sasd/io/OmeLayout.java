@@ -188,9 +188,13 @@ final class OmeLayout {
     double width = microns("PhysicalSizeX");
     double height = pixels.containsKey("PhysicalSizeY") ? microns("PhysicalSizeY") : width;
     double interval = Double.parseDouble(pixels.getOrDefault("TimeIncrement", "0"));
+    double step =
+        TiffImages.step(pixels.getOrDefault("PhysicalSizeZ", ""))
+            * Calibration.nanometresPer(pixels.getOrDefault("PhysicalSizeZUnit", "µm"));
     ImageData calibrated =
         image.withCalibration(
             Calibration.of(width, height, "µm")
+                .withSliceNanometres(step)
                 .withFrameInterval(interval, pixels.getOrDefault("TimeIncrementUnit", "s")));
     return images > 1
         ? calibrated.withNote("The file holds " + images + " positions; only the first was used.")

@@ -36,8 +36,12 @@ final class TiffImages {
       throw new IOException("its description of its axes and calibration is damaged", e);
     }
     if (!image.calibration().isScaled()) {
-      double seconds = image.calibration().frameSeconds();
-      image = image.withCalibration(fromTags(tiff.firstTags).withFrameInterval(seconds, "s"));
+      Calibration known = image.calibration();
+      image =
+          image.withCalibration(
+              fromTags(tiff.firstTags)
+                  .withSliceNanometres(known.sliceNanometres())
+                  .withFrameInterval(known.frameSeconds(), "s"));
     }
     return tiff.first.colour ? image.withNote(ImageJImages.COLOUR_NOTE) : image;
   }
@@ -71,9 +75,20 @@ final class TiffImages {
             : Calibration.of(1 / tiff.firstTags.fraction(TiffDirectory.X_RESOLUTION), height, unit);
     return stack(tiff, channels, slices, frames, calibrated(tiff, keys), path)
         .withCalibration(
-            calibration.withFrameInterval(
-                number(keys, "finterval", 0), keys.getProperty("tunit", "s")))
+            calibration
+                .withVoxelDepth(
+                    step(keys.getProperty("spacing", "")), keys.getProperty("zunit", unit))
+                .withFrameInterval(number(keys, "finterval", 0), keys.getProperty("tunit", "s")))
         .withInfo(info(tiff.firstTags));
+  }
+
+  /** Most jobs need no z step, so one that is no number must not make the file unreadable. */
+  static double step(String text) {
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
   }
 
   /** Applies ImageJ's calibration function, which is also how it stores signed 16-bit data. */

@@ -1,4 +1,9 @@
-// Runs each menu command on hidden images. The test defines the folders "images" and "scratch".
+// Runs each menu command on hidden images. The test defines the folders "images" and "scratch",
+// and "headless". With no display, the overlay stands in for the ROI Manager, and tables have no windows.
+function keepSelection() { if (headless) Overlay.addSelection; else roiManager("add"); }
+function keptSelections() { if (headless) return Overlay.size; return roiManager("count"); }
+function dropSelections() { if (headless) Overlay.remove; else roiManager("reset"); }
+
 setBatchMode(true);
 open(images + "defects.tif");
 getRawStatistics(count, before);
@@ -7,28 +12,30 @@ selectImage("defects.tif");
 run("Find Motifs...", "count=2 size=21 fourier add_points");
 if (!(matches(getTitle(), "defects-motifs") && nSlices == 2)) print("FAILED: the motifs are selected");
 if (!(nResults > 120 && nResults < 140)) print("FAILED: detections: " + nResults);
-if (!(roiManager("count") == 2)) print("FAILED: points for the ROI Manager");
 selectImage("defects-activations");
 getPixelSize(unit, width, height);
 if (!(matches(unit, "nm") && abs(width - 0.1) < 1e-4)) print("FAILED: the calibration is kept");
 selectImage("defects.tif");
 getRawStatistics(count, after);
 if (!(before == after && Overlay.size == 2)) print("FAILED: the input has an overlay and the same pixels");
+run("Find Motifs...", "count=2 size=21");
+selectImage("defects.tif");
+if (keptSelections() != 2 + 2 * headless) print("FAILED: added points outlast the next run's markers");
 
 // The first detection of each kind within an oval becomes its example.
-roiManager("reset");
+dropSelections();
 for (kind = 1; kind <= 2; kind++) {
   for (i = nResults - 1; i >= 0; i--) {
     central = abs(getResult("x [px]", i) - 128) < 50 && abs(getResult("y [px]", i) - 128) < 50;
     if (central && getResult("motif", i) == kind) row = i;
   }
   makePoint(floor(getResult("x [px]", row)), floor(getResult("y [px]", row)));
-  roiManager("add");
+  keepSelection();
 }
 makeOval(28, 28, 200, 200);
 run("Find Motifs...", "examples size=21");
 if (!(nSlices == 2 && nResults > 40 && nResults < 90)) print("FAILED: examples in a region: " + nResults);
-roiManager("reset");
+dropSelections();
 
 selectImage("movie");
 run("Estimate PSF...", "");
@@ -38,21 +45,26 @@ selectImage("movie");
 run("Localize Molecules...", "psf=[" + scratch + "my psf.tif] frames=1-20 magnification=5 activations=true");
 if (!(getWidth() == 320 && nResults > 650 && nResults < 900)) print("FAILED: localisations: " + nResults);
 if (!(isOpen("movie-activations"))) print("FAILED: activation maps");
+found = nResults;
+run("Render Localizations...", "table=Results frc=false");
+if (!(nResults == found && isOpen("Results-super-resolution"))) print("FAILED: rendering Results: " + nResults);
+run("Clear Results");
 run("Render Localizations...", "table=movie-localizations style=histogram frc=false");
 getRawStatistics(count, mean);
-if (!(getWidth() > 600 && abs(count * mean - nResults) < 0.01)) print("FAILED: a histogram, at the default magnification");
+if (!(getWidth() > 600 && abs(count * mean - found) < 0.01)) print("FAILED: a histogram, at the default magnification");
 
 run("Drifting Localizations");
 run("Render Localizations...", "table=localizations drift");
 if (!(isOpen("localizations-drift") && isOpen("localizations-frc"))) print("FAILED: the plots");
 
 run("Calcium Trace");
+trace = newArray(1200);
+for (f = 0; f < trace.length; f++) trace[f] = getResult("trace", f);
 run("Deconvolve Traces...", "table=calcium");
 if (!(nResults > 50 && nResults < 110)) print("FAILED: calcium events: " + nResults);
 
 // Two cells in a movie, each with its own region.
 newImage("cells", "32-bit black", 8, 4, 600);
-trace = Table.getColumn("trace", "calcium");
 for (f = 0; f < 600; f++) {
   setSlice(f + 1);
   setPixel(1, 1, trace[f]);
@@ -60,11 +72,11 @@ for (f = 0; f < 600; f++) {
 }
 for (x = 0; x < 8; x += 4) {
   makeRectangle(x, 0, 4, 4);
-  roiManager("add");
+  keepSelection();
 }
 run("Deconvolve Traces...", "rate=30");
-if (Table.size("cells-summary") != 2 || nResults < 8) print("FAILED: traces of regions: " + nResults);
-roiManager("reset");
+if (nResults < 8 || getResultString("trace", 0) == getResultString("trace", nResults - 1)) print("FAILED: traces of regions: " + nResults);
+dropSelections();
 
 run("Simulate Data...", "kind=defects size=64 count=1");
 if (!(matches(getTitle(), "simulated-data") && nResults == 4)) print("FAILED: simulated defects");
@@ -83,5 +95,5 @@ if (!(nResults == 2 && File.exists(scratch + "out/good/scan.tif"))) print("FAILE
 
 samples = newArray("Bead Images", "STM Defects", "Raw STM Scan", "Electrode Trace");
 for (i = 0; i < samples.length; i++) run(samples[i]);
-if (!(isOpen("beads") && isOpen("defects") && isOpen("raw-scan") && isOpen("spikes"))) print("FAILED: the samples");
+if (!(isOpen("beads") && isOpen("defects") && isOpen("raw-scan") && nResults == 30000)) print("FAILED: the samples");
 print("all done");

@@ -4,12 +4,12 @@ import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
-import ij.macro.Interpreter;
-import ij.plugin.frame.RoiManager;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sasd.commands.Markers;
 
 /** Markers as point selections, one for each plane and kind, coloured by kind. */
@@ -21,22 +21,32 @@ final class MarkerOverlay {
   /** Replaces SaSD's earlier markers, and leaves the rest of the overlay. */
   static void show(ImagePlus image, Markers markers) {
     Overlay overlay = new Overlay();
-    for (Roi roi : image.getOverlay() == null ? new Roi[0] : image.getOverlay().toArray()) {
-      if (roi.getName() == null || !roi.getName().startsWith(PREFIX)) {
-        overlay.add(roi);
-      }
-    }
+    others(image).forEach(overlay::add);
     selections(image, markers).forEach(overlay::add);
     image.setOverlay(overlay.size() == 0 ? null : overlay);
   }
 
-  static void addToManager(ImagePlus image, Markers markers) {
-    RoiManager manager = Interpreter.getBatchModeRoiManager();
-    selections(image, markers)
-        .forEach((manager != null ? manager : RoiManager.getRoiManager())::addRoi);
+  /** What the overlay holds besides SaSD's markers. */
+  static List<Roi> others(ImagePlus image) {
+    return overlay(image).filter(roi -> !isMarker(roi)).collect(Collectors.toList());
   }
 
-  private static List<Roi> selections(ImagePlus image, Markers markers) {
+  /** Renames the markers, so that they count among the others. */
+  static void keep(ImagePlus image) {
+    overlay(image)
+        .filter(MarkerOverlay::isMarker)
+        .forEach(roi -> roi.setName(roi.getName().replace(PREFIX, "motif ")));
+  }
+
+  private static Stream<Roi> overlay(ImagePlus image) {
+    return image.getOverlay() == null ? Stream.empty() : Stream.of(image.getOverlay().toArray());
+  }
+
+  private static boolean isMarker(Roi roi) {
+    return roi.getName() != null && roi.getName().startsWith(PREFIX);
+  }
+
+  static List<Roi> selections(ImagePlus image, Markers markers) {
     List<Roi> selections = new ArrayList<>();
     for (int from = 0, to; from < markers.size(); from = to) {
       to = from + 1;

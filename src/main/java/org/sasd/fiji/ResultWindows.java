@@ -6,11 +6,8 @@ import ij.WindowManager;
 import ij.gui.ImageCanvas;
 import ij.gui.Plot;
 import ij.gui.PlotVirtualStack;
-import ij.measure.ResultsTable;
-import ij.plugin.filter.Analyzer;
 import ij.process.LUT;
 import java.awt.Color;
-import java.awt.GraphicsEnvironment;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -36,7 +33,7 @@ final class ResultWindows {
   static void show(String inputName, Results results) {
     String prefix = Folders.stem(inputName) + (results.isPartial() ? "-partial-" : "-");
     for (String name : reversed(results.shownTables())) {
-      showTable(prefix + name, TableSources.toImageJ(results.table(name)));
+      OpenTables.show(prefix + name, TableSources.toImageJ(results.table(name)));
     }
     for (Map.Entry<String, Chart> chart : reversed(results.charts().entrySet())) {
       showChart(prefix + chart.getKey(), chart.getValue());
@@ -57,16 +54,6 @@ final class ResultWindows {
     List<T> list = new ArrayList<>(items);
     Collections.reverse(list);
     return list;
-  }
-
-  static void showTable(String title, ResultsTable table) {
-    if (!GraphicsEnvironment.isHeadless()) {
-      table.show(title);
-    }
-    // A macro's nResults and getResult see only this one table.
-    if (IJ.isMacro()) {
-      Analyzer.setResultsTable((ResultsTable) table.clone());
-    }
   }
 
   /** Coloured and in contrast; a virtual stack if a copy would crowd the memory. */

@@ -55,7 +55,7 @@ final class Samples {
   }
 
   private static void showTable(String name, String options, String next) throws IOException {
-    ResultWindows.showTable(name, TableSources.toImageJ(simulate(options).table("data")));
+    OpenTables.show(name, TableSources.toImageJ(simulate(options).table("data")));
     IJ.showStatus("Next, try " + next + ".");
   }
 }

@@ -4,8 +4,6 @@ import ij.WindowManager;
 import ij.io.DirectoryChooser;
 import ij.io.OpenDialog;
 import ij.measure.ResultsTable;
-import ij.text.TextWindow;
-import java.awt.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -34,20 +32,9 @@ final class TableSources {
         && WindowManager.getCurrentImage().getStackSize() > 20) {
       choices.add(REGIONS);
     }
-    choices.addAll(openTitles());
+    choices.addAll(OpenTables.titles());
     choices.addAll(traces ? Arrays.asList(FILE) : Arrays.asList(FILE, FOLDER));
     return choices;
-  }
-
-  /** The newest first. */
-  static List<String> openTitles() {
-    List<String> titles = new ArrayList<>();
-    for (Frame window : WindowManager.getNonImageWindows()) {
-      if (window instanceof TextWindow && ((TextWindow) window).getResultsTable() != null) {
-        titles.add(0, window.getTitle());
-      }
-    }
-    return titles;
   }
 
   /** Turns the dialog's choice into the option's value, asking for the file if it is one. */

@@ -5,9 +5,7 @@ import ij.WindowManager;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.io.FileInfo;
-import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
-import ij.plugin.frame.RoiManager;
 import ij.process.ImageProcessor;
 import java.awt.Point;
 import java.awt.Rectangle;
@@ -15,9 +13,9 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Paths;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sasd.commands.CommandSpec;
@@ -70,8 +68,10 @@ final class Workspace {
       return Input.open(spec, Collections.singletonList(Paths.get(file)));
     }
     String title =
-        table.isEmpty() ? TableSources.openTitles().stream().findFirst().orElse("Results") : table;
-    ResultsTable open = ResultsTable.getResultsTable(title);
+        table.isEmpty()
+            ? OpenTables.titles().stream().findFirst().orElse(OpenTables.RESULTS)
+            : table;
+    ResultsTable open = OpenTables.named(title);
     if (open != null && open.size() > 0) {
       return new Input(title).withTable(TableSources.read(open));
     }
@@ -92,23 +92,15 @@ final class Workspace {
       input.withFile(new File(file.directory, file.fileName));
     }
     boolean traces = spec.source() == Source.TRACES;
-    RoiManager manager =
-        RoiManager.getInstance() != null
-            ? RoiManager.getInstance()
-            : Interpreter.getBatchModeRoiManager();
-    if (manager != null && (traces || isOn("examples"))) {
-      for (Roi roi : manager.getRoisAsArray()) {
-        addMarks(roi, input);
-      }
-    }
+    List<Roi> kept =
+        traces || isOn("examples") ? KeptSelections.of(source) : Collections.emptyList();
+    kept.forEach(roi -> addMarks(roi, input));
     Roi selection = source.getRoi();
     // The last example that was drawn is usually still selected, and is not meant as the region.
     boolean isExample =
         isOn("examples")
-            && manager != null
             && selection != null
-            && Arrays.stream(manager.getRoisAsArray())
-                .anyMatch(roi -> roi.getBounds().equals(selection.getBounds()));
+            && kept.stream().anyMatch(roi -> roi.getBounds().equals(selection.getBounds()));
     if (selection != null && (selection.isArea() || traces) && !isExample) {
       input.withRegion(region(selection));
     }
@@ -149,7 +141,7 @@ final class Workspace {
     if (image != null && spec.source() == Source.IMAGE && !spec.name().equals("psf")) {
       MarkerOverlay.show(image, markers);
       if (isOn("add_points")) {
-        MarkerOverlay.addToManager(image, markers);
+        KeptSelections.add(image, markers);
       }
     }
   }

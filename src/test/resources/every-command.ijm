@@ -7,7 +7,8 @@ function dropSelections() { if (headless) Overlay.remove; else roiManager("reset
 setBatchMode(true);
 open(images + "defects.tif");
 getRawStatistics(count, before);
-run("Blinking Movie");
+open(images + "movie.tif");
+rename("movie");
 selectImage("defects.tif");
 run("Find Motifs...", "count=2 size=21 fourier add_points");
 if (!(matches(getTitle(), "defects-motifs") && nSlices == 2)) print("FAILED: the motifs are selected");
@@ -96,4 +97,11 @@ if (!(nResults == 2 && File.exists(scratch + "out/good/scan.tif"))) print("FAILE
 samples = newArray("Bead Images", "STM Defects", "Raw STM Scan", "Electrode Trace");
 for (i = 0; i < samples.length; i++) run(samples[i]);
 if (!(isOpen("beads") && isOpen("defects") && isOpen("raw-scan") && nResults == 30000)) print("FAILED: the samples");
+close("*");
+run("Blinking Movie");
+run("Astigmatic Movie");
+if (!(isOpen("movie") && isOpen("astigmatic-movie") && nSlices == 300)) print("FAILED: the sample movies");
+run("Astigmatic Beads");
+getVoxelSize(width, height, depth, unit);
+if (!(nSlices == 81 && depth == 20 && matches(unit, "nm"))) print("FAILED: the beads' z step");
 print("all done");

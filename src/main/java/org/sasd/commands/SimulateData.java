@@ -7,6 +7,7 @@ import org.sasd.progress.Progress;
 import org.sasd.simulation.Defects;
 import org.sasd.simulation.Movies;
 import org.sasd.simulation.Recordings;
+import org.sasd.simulation.Sensor;
 import org.sasd.simulation.Simulation;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -17,7 +18,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     name = SasdCommand.PREFIX + "simulate",
     label = "Simulate Data...",
-    description = "Makes a blinking movie, a table, a defect image or a trace, with its truth.",
+    description =
+        "Makes a blinking movie, beads, a table, a defect image or a trace, with its truth.",
     headless = true)
 public final class SimulateData extends SasdCommand {
   private static final double CALCIUM_HERTZ = 30;
@@ -28,17 +30,18 @@ public final class SimulateData extends SasdCommand {
   @Parameter(
       label = "Kind of data",
       description =
-          "A blinking movie, a table of its localisations, an STM image of defects, a calcium trace"
-              + " at 30 Hz, or an electrode's trace at 20 kHz.",
-      choices = {"movie", "localizations", "defects", "calcium", "spikes"},
+          "A blinking movie, a stack of beads through focus with its lens and camera, a table of"
+              + " its localisations, an STM image of defects, a calcium trace at 30 Hz, or an"
+              + " electrode's trace at 20 kHz.",
+      choices = {"movie", "beads", "localizations", "defects", "calcium", "spikes"},
       persist = false)
   private String kind = "movie";
 
   @Parameter(
       label = "Size (pixels or samples)",
       description =
-          "An image's side, at most 8192, or a trace's length. Auto is 64 for a movie, 256 for"
-              + " defects, 6000 for calcium and 30000 for spikes.",
+          "An image's side, at most 8192, or a trace's length. Auto is 64 for a movie or beads, 256"
+              + " for defects, 6000 for calcium and 30000 for spikes.",
       min = "16",
       max = "10000000",
       required = false,
@@ -58,7 +61,9 @@ public final class SimulateData extends SasdCommand {
 
   @Parameter(
       label = "Frames",
-      description = "The length of a movie. Auto is 100, or 1000 for localisations.",
+      description =
+          "The length of a movie, or the slices of beads. Auto is 100, 1000 for localisations, or"
+              + " 81 for beads.",
       min = "1",
       max = "1000000",
       required = false,
@@ -96,7 +101,7 @@ public final class SimulateData extends SasdCommand {
 
   @Parameter(
       label = "Photons",
-      description = "A molecule's median photons.",
+      description = "A molecule's median photons in a whole frame; a bead has eight times as many.",
       min = "0",
       max = "100000",
       style = Option.ADVANCED,
@@ -131,6 +136,92 @@ public final class SimulateData extends SasdCommand {
   private double aberration;
 
   @Parameter(
+      label = "Depth (nm)",
+      description =
+          "How far from focus a movie's molecules lie, to either side; 400 is usual in a cell.",
+      min = "0",
+      max = "1500",
+      style = Option.ADVANCED,
+      persist = false)
+  private double depth;
+
+  @Parameter(
+      label = "Cylindrical lens (radians)",
+      description = "The RMS of the astigmatism that encodes z; 0.7 is usual.",
+      min = "-2",
+      max = "2",
+      style = Option.ADVANCED,
+      persist = false)
+  private double astigmatism;
+
+  @Parameter(
+      label = "Its angle (degrees)",
+      description =
+          "The direction, from x towards y, in which the cylindrical lens narrows a spot of"
+              + " positive z.",
+      min = "-360",
+      max = "360",
+      style = Option.ADVANCED,
+      persist = false)
+  private double astigmatism_angle;
+
+  @Parameter(
+      label = "Spherical aberration (radians)",
+      description = "Its RMS. It makes the two sides of focus differ.",
+      min = "-1",
+      max = "1",
+      style = Option.ADVANCED,
+      persist = false)
+  private double spherical;
+
+  @Parameter(
+      label = "Blink length (frames)",
+      description = "The mean time that a molecule stays on. With 0, each fills exactly one frame.",
+      min = "0",
+      max = "1000000",
+      style = Option.ADVANCED,
+      persist = false)
+  private double blink_frames;
+
+  @Parameter(
+      label = "Diffusion (nm)",
+      description = "A molecule's RMS step along x and y between the frames of a blink.",
+      min = "0",
+      max = "10000",
+      style = Option.ADVANCED,
+      persist = false)
+  private double diffusion;
+
+  @Parameter(
+      label = "Uneven background",
+      description =
+          "The share by which a movie's background varies over the field, to either side.",
+      min = "0",
+      max = "1",
+      style = Option.ADVANCED,
+      persist = false)
+  private double uneven;
+
+  @Parameter(
+      label = "Camera",
+      description =
+          "An EMCCD multiplies the charge and smears it along rows. An sCMOS has an offset and a"
+              + " read noise for each pixel.",
+      choices = {"ccd", "emccd", "scmos"},
+      style = Option.ADVANCED,
+      persist = false)
+  private String camera = "ccd";
+
+  @Parameter(
+      label = "Z step (nm)",
+      description = "The step between the slices of a stack of beads.",
+      min = "1",
+      max = "1000",
+      style = Option.ADVANCED,
+      persist = false)
+  private double z_step = 20;
+
+  @Parameter(
       label = "Drift (nm)",
       description = "How far a table of localisations drifts.",
       min = "0",
@@ -154,12 +245,23 @@ public final class SimulateData extends SasdCommand {
   @Override
   void compute(Input input, Results results, Progress progress) {
     progress.report(0, "Simulating");
-    Simulation made =
-        kind.matches("movie|localizations")
-            ? movie(results)
-            : kind.equals("defects") ? defects(results) : trace(results);
+    Simulation made = simulate(results);
     results.report().estimate("events", made.truth().size());
     results.setSummary("Simulated " + made.truth().size() + " events.");
+  }
+
+  private Simulation simulate(Results results) {
+    switch (kind) {
+      case "movie":
+      case "localizations":
+        return movie(results);
+      case "beads":
+        return beads(results);
+      case "defects":
+        return defects(results);
+      default:
+        return trace(results);
+    }
   }
 
   private int side(int usual) {
@@ -176,22 +278,39 @@ public final class SimulateData extends SasdCommand {
     double perFrame = events == null ? side * side / 100.0 : events;
     boolean table = kind.equals("localizations");
     int length = frames != null ? frames : table ? 1000 : 100;
-    Memory.require(80 * perFrame * length + 200.0 * side * side + 3e7);
-    Simulation made =
-        Movies.DEFAULTS
-            .withSize(side, length)
-            .withEmitters(perFrame)
-            .withLight(photons, background)
-            .withPsf(fwhm, aberration)
-            .simulate(seed);
+    Memory.require(100 * perFrame * length + 200.0 * side * side + 3e7);
+    Simulation made = scene(side, length).withEmitters(perFrame).simulate(seed);
 
     if (table) {
       SimulationOutputs.addLocalizations(made, drift, seed, results);
     } else {
       SimulationOutputs.addImages(made, PixelSize.USUAL, Look.GREY, results);
     }
-    SimulationOutputs.addMolecules(made, results);
+    SimulationOutputs.addMolecules(made, depth > 0 || blink_frames > 0, results);
     return made;
+  }
+
+  private Simulation beads(Results results) {
+    int side = side(64);
+    int slices = frames != null ? frames : 81;
+    Memory.require((200 + slices / (fwhm * fwhm)) * side * side + 3e7);
+    Simulation made = scene(side, slices).simulateBeads(slices, z_step, seed);
+    SimulationOutputs.addBeads(made, z_step, results);
+    return made;
+  }
+
+  private Movies scene(int side, int length) {
+    return Movies.DEFAULTS
+        .withSize(side, length)
+        .withLight(photons, background)
+        .withUnevenBackground(uneven)
+        .withPsf(fwhm, aberration)
+        .withAstigmatism(astigmatism, astigmatism_angle)
+        .withSphericalAberration(spherical)
+        .withDepth(depth)
+        .withBlinks(blink_frames)
+        .withDiffusion(diffusion)
+        .withCamera(Option.constant(Sensor.class, camera));
   }
 
   private Simulation defects(Results results) {

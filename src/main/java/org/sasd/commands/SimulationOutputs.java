@@ -18,19 +18,30 @@ final class SimulationOutputs {
   private SimulationOutputs() {}
 
   static void addImages(Simulation made, double pixelNm, Look look, Results results) {
-    Calibration pixels = Calibration.of(pixelNm, pixelNm, "nm");
+    ImageData movie = new ImageData(made.width(), made.height(), 1, 1, made.frames(), made::frame);
+    results.add("data", movie.withCalibration(Calibration.of(pixelNm, pixelNm, "nm")), Look.GREY);
+    addMotifs(made, pixelNm, look, results);
+    results.setOverview(() -> new Overview().image(made.frame(0), made.width(), Look.GREY));
+  }
+
+  static void addBeads(Simulation made, double stepNm, Results results) {
+    Calibration voxels =
+        Calibration.of(PixelSize.USUAL, PixelSize.USUAL, "nm").withSliceNanometres(stepNm);
+    ImageData stack = new ImageData(made.width(), made.height(), 1, made.frames(), 1, made::frame);
+    results.add("data", stack.withCalibration(voxels), Look.GREY);
+    addMotifs(made, PixelSize.USUAL, Look.GREY, results);
+    results.add("truth", withDepths(molecules(made), made, "bead"));
+    results.setOverview(
+        () -> new Overview().image(made.frame(made.frames() / 2), made.width(), Look.GREY));
+  }
+
+  private static void addMotifs(Simulation made, double pixelNm, Look look, Results results) {
     Motifs motifs = made.motifs();
-    results.add(
-        "data",
-        new ImageData(made.width(), made.height(), 1, 1, made.frames(), made::frame)
-            .withCalibration(pixels),
-        Look.GREY);
     results.add(
         "truth-motifs",
         new ImageData(motifs.width(), motifs.height(), 1, motifs.count(), 1, motifs::get)
-            .withCalibration(pixels),
+            .withCalibration(Calibration.of(pixelNm, pixelNm, "nm")),
         look);
-    results.setOverview(() -> new Overview().image(made.frame(0), made.width(), Look.GREY));
   }
 
   static void addLocalizations(Simulation made, double drift, int seed, Results results) {
@@ -52,15 +63,23 @@ final class SimulationOutputs {
             .withNumbers(Columns.Y, 2, found::driftY));
   }
 
-  static void addMolecules(Simulation made, Results results) {
-    List<Occurrence> truth = made.truth();
+  /** The truth has z and blinks only if {@code lifelike}, since they say nothing otherwise. */
+  static void addMolecules(Simulation made, boolean lifelike, Results results) {
     results.add(
-        "truth",
-        new Table(truth.size())
-            .withNumbers(Columns.FRAME, 0, i -> truth.get(i).frame() + 1)
-            .withNumbers(Columns.X, 2, i -> truth.get(i).x() * PixelSize.USUAL)
-            .withNumbers(Columns.Y, 2, i -> truth.get(i).y() * PixelSize.USUAL)
-            .withNumbers(Columns.PHOTONS, 1, i -> truth.get(i).amplitude()));
+        "truth", lifelike ? withDepths(molecules(made), made, Columns.BLINK) : molecules(made));
+  }
+
+  private static Table molecules(Simulation made) {
+    List<Occurrence> truth = made.truth();
+    return new Table(truth.size())
+        .withNumbers(Columns.FRAME, 0, i -> truth.get(i).frame() + 1)
+        .withNumbers(Columns.X, 2, i -> truth.get(i).x() * PixelSize.USUAL)
+        .withNumbers(Columns.Y, 2, i -> truth.get(i).y() * PixelSize.USUAL)
+        .withNumbers(Columns.PHOTONS, 1, i -> truth.get(i).amplitude());
+  }
+
+  private static Table withDepths(Table truth, Simulation made, String owner) {
+    return truth.withNumbers(Columns.Z, 2, made::z).withNumbers(owner, 0, i -> made.blink(i) + 1);
   }
 
   static void addDefects(Simulation made, Results results) {

@@ -9,12 +9,26 @@ import org.sasd.commands.Results.Look;
 
 /** An example for each job. The simulator makes it on the spot, the same every time. */
 final class Samples {
+  private static final String CELL =
+      "kind=movie frames=300 events=20 photons=4000 background=60 uneven=0.4 depth=400"
+          + " blink_frames=2";
+  private static final String CYLINDRICAL_LENS = " astigmatism=0.7";
+
   private Samples() {}
 
   static void open(String name) throws IOException {
     switch (name) {
       case "movie":
-        showImage(name, "kind=movie", "Localize Molecules");
+        showImage(name, CELL, "Localize Molecules");
+        break;
+      case "astigmatic-movie":
+        showImage(name, CELL + CYLINDRICAL_LENS, "Localize Molecules");
+        break;
+      case "astigmatic-beads":
+        showImage(
+            name,
+            "kind=beads size=80 photons=4000 background=10" + CYLINDRICAL_LENS,
+            "Estimate PSF");
         break;
       case "beads":
         showImage(

@@ -3,6 +3,8 @@ package org.sasd.simulation;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Occurrence;
 
@@ -14,6 +16,8 @@ public final class Simulation {
   private final IntFunction<float[]> planes;
   private final Motifs motifs;
   private final List<Occurrence> truth;
+  private final IntToDoubleFunction depths;
+  private final IntUnaryOperator blinks;
 
   Simulation(
       int width,
@@ -22,6 +26,24 @@ public final class Simulation {
       IntFunction<float[]> planes,
       Motifs motifs,
       List<Occurrence> truth) {
+    this(width, height, frames, planes, motifs, truth, row -> 0, row -> row);
+  }
+
+  Simulation(int size, IntFunction<float[]> planes, Motifs psf, Flashes truth) {
+    this(size, size, truth.frames(), planes, psf, truth.rows, truth::z, truth::blink);
+  }
+
+  private Simulation(
+      int width,
+      int height,
+      int frames,
+      IntFunction<float[]> planes,
+      Motifs motifs,
+      List<Occurrence> truth,
+      IntToDoubleFunction depths,
+      IntUnaryOperator blinks) {
+    this.depths = depths;
+    this.blinks = blinks;
     this.width = width;
     this.height = height;
     this.frames = frames;
@@ -47,7 +69,7 @@ public final class Simulation {
     return planes.apply(index);
   }
 
-  /** The true motifs, kernels or PSF. */
+  /** The true motifs, kernels or PSF in focus. */
   public Motifs motifs() {
     return motifs;
   }
@@ -57,5 +79,19 @@ public final class Simulation {
    */
   public List<Occurrence> truth() {
     return truth;
+  }
+
+  /**
+   * The depth in nanometres of a row of the {@link #truth}; 0 in focus, and in what is no movie.
+   */
+  public double z(int row) {
+    return depths.applyAsDouble(row);
+  }
+
+  /**
+   * The blink or bead that a row of the {@link #truth} belongs to, from 0 in order of appearance.
+   */
+  public int blink(int row) {
+    return blinks.applyAsInt(row);
   }
 }

@@ -58,6 +58,22 @@ run("Drifting Localizations");
 run("Render Localizations...", "table=localizations drift");
 if (!(isOpen("localizations-drift") && isOpen("localizations-frc"))) print("FAILED: the plots");
 
+// Two molecules with a z, and a line that passes only the deeper one.
+File.saveString("x [nm],y [nm],z [nm]\n305,105,-100\n705,505,205\n", scratch + "deep.csv");
+run("Render Localizations...", "table=[" + scratch + "deep.csv] style=histogram frc=false z_stack");
+selectImage("deep-z-stack");
+getVoxelSize(pixelWidth, pixelHeight, step, unit);
+if (!(nSlices == 7 && step == 50 && unit == "nm")) print("FAILED: the z-stack: " + nSlices);
+selectImage("deep-depth");
+if (bitDepth != 24) print("FAILED: the picture of depth is not in colour");
+makeLine(70, 20, 70, 58, 4);
+run("Render Localizations...", "table=[" + scratch + "deep.csv] style=histogram frc=false side_view");
+getRawStatistics(count, mean);
+x = 300;
+y = 200;
+toUnscaled(x, y);
+if (!(getTitle == "deep-side-view" && round(count * mean) == 1 && getPixel(x, y) == 1)) print("FAILED: the side view");
+
 run("Calcium Trace");
 trace = newArray(1200);
 for (f = 0; f < trace.length; f++) trace[f] = getResult("trace", f);

@@ -27,6 +27,11 @@ public final class Input implements Closeable {
   final List<Region> marks = new ArrayList<>();
   @Nullable Region region;
 
+  /** The corners of the line selection in nanometres, if there is one; its width, or 0. */
+  double[] line = {};
+
+  double lineWidth;
+
   /** The channel and slice on show, from 0; -1 where there is no window. */
   int channel = -1;
 
@@ -56,12 +61,29 @@ public final class Input implements Closeable {
     }
     for (Path path : paths) {
       boolean folder = spec.source() == CommandSpec.Source.LOCALIZATIONS && Files.isDirectory(path);
-      for (Path table :
-          folder ? Folders.list(path, TABLE_EXTENSIONS) : Collections.singletonList(path)) {
+      for (Path table : folder ? input.partsIn(path) : Collections.singletonList(path)) {
         input.tables.add(TableFile.read(table, input.notes::add));
       }
     }
     return input;
+  }
+
+  /** A folder's tables; of SaSD's own results, only the one that lists the molecules. */
+  private List<Path> partsIn(Path folder) throws IOException {
+    List<Path> all = Folders.list(folder, TABLE_EXTENSIONS);
+    Path main = folder.resolve("localizations.csv");
+    boolean ours =
+        Files.exists(folder.resolve("report.json")) || all.contains(folder.resolve("blinks.csv"));
+    if (!ours || !all.contains(main)) {
+      return all;
+    }
+    for (Path table : all) {
+      String file = String.valueOf(table.getFileName());
+      if (!file.matches("(localizations|blinks|drift|frc|fwhm)\\.csv")) {
+        notes.add("The folder holds results of SaSD, so " + file + " was not taken as a part.");
+      }
+    }
+    return Collections.singletonList(main);
   }
 
   /** The name of the image, table or file. */
@@ -91,6 +113,18 @@ public final class Input implements Closeable {
   /** The selection, which restricts a fit. */
   public Input withRegion(Region newRegion) {
     region = newRegion;
+    return this;
+  }
+
+  /**
+   * The line selection, for a side view. Lengths are in nanometres.
+   *
+   * @param corners x and y of the start, of any bends, and of the end
+   * @param width 0 if the line was not given one
+   */
+  public Input withLine(double[] corners, double width) {
+    line = corners.clone();
+    lineWidth = width;
     return this;
   }
 

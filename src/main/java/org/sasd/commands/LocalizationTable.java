@@ -31,8 +31,10 @@ final class LocalizationTable {
   static {
     CARRIED.put(Columns.X, Column.X);
     CARRIED.put(Columns.Y, Column.Y);
+    CARRIED.put(Columns.Z, Column.Z);
     CARRIED.put(Columns.PHOTONS, Column.PHOTONS);
     CARRIED.put(Columns.UNCERTAINTY, Column.UNCERTAINTY);
+    CARRIED.put(Columns.UNCERTAINTY_Z, Column.UNCERTAINTY_Z);
   }
 
   final Points points;
@@ -43,9 +45,17 @@ final class LocalizationTable {
   LocalizationTable(List<Table> tables, @Nullable Double pixelSize, Report report) {
     this.pixelSize = pixelSize;
     int[] starts = new int[tables.size() + 1];
+    boolean anyZ = false;
+    double blinks = 0;
     for (int t = 0; t < tables.size(); t++) {
       starts[t + 1] = starts[t] + tables.get(t).rows();
-      append(columnsOf(tables.get(t)), starts[t], t == 0);
+      Map<String, IntToDoubleFunction> own = columnsOf(tables.get(t), report);
+      anyZ |= own.containsKey(Columns.Z);
+      blinks = numberBlinksAfter(blinks, own, tables.get(t).rows());
+      append(own, starts[t], t == 0);
+    }
+    if (anyZ && !columns.containsKey(Columns.Z)) {
+      report.warn("Only some of the tables have a z, so it was left out.");
     }
     int rows = starts[tables.size()];
     if (rows == 0) {
@@ -56,6 +66,11 @@ final class LocalizationTable {
     Map<Column, IntToDoubleFunction> carried = new EnumMap<>(Column.class);
     carried.put(Column.FRAME, times);
     CARRIED.forEach((name, column) -> carried.compute(column, (key, none) -> columns.get(name)));
+    IntToDoubleFunction counts = columns.get(Columns.DETECTIONS);
+    if (counts != null) {
+      carried.put(
+          Column.DETECTIONS, row -> counts.applyAsDouble(row) >= 1 ? counts.applyAsDouble(row) : 1);
+    }
     Points all = Points.of(rows, carried);
     points =
         all.keeping(
@@ -73,7 +88,15 @@ final class LocalizationTable {
     }
   }
 
-  private Map<String, IntToDoubleFunction> columnsOf(Table table) {
+  /** What one copy of a table's points takes. */
+  static double bytesOfPoints(Table table) {
+    boolean deep =
+        IntStream.range(0, table.columns())
+            .anyMatch(c -> table.name(c).matches("(?i)z([\\W_].*)?"));
+    return table.rows() * (deep ? 60.0 : 40.0);
+  }
+
+  private Map<String, IntToDoubleFunction> columnsOf(Table table, Report report) {
     Map<String, IntToDoubleFunction> own = new LinkedHashMap<>();
     for (int c = 0; c < table.columns(); c++) {
       int column = c;
@@ -83,11 +106,21 @@ final class LocalizationTable {
           name.isEmpty()
               ? ""
               : match.group(2) != null ? match.group(2) : Objects.toString(match.group(3), "");
+      // A z in pixels may count slices, and one with no unit could be anything.
+      boolean metric = !Double.isNaN(Calibration.of(1, 1, unit).nanometresPerUnit());
+      if (name.equals("z") && !metric) {
+        report.warn(
+            "The column \""
+                + table.name(c)
+                + "\" has no unit such as [nm] or [um] in its name, so it was not taken as the"
+                + " depth.");
+      }
       boolean length =
           name.matches("x|y|uncertainty|uncertainty_xy")
+              || (name.matches("z|uncertainty_z") && metric)
               || (name.matches("sigma[12]?") && !unit.isEmpty());
       double scale = length ? nanometresPer(unit, table.name(c)) : 1;
-      String known = name.matches("id|frame|detections") ? name : table.name(c);
+      String known = name.matches("id|frame|detections|blink") ? name : table.name(c);
       known = length ? name.replaceFirst("^uncertainty$", "uncertainty_xy") + " [nm]" : known;
       known =
           name.matches("intensity|photons") && unit.matches("|photons?") ? Columns.PHOTONS : known;
@@ -102,6 +135,20 @@ final class LocalizationTable {
           "The table needs columns such as \"x [nm]\" and \"y [nm]\".");
     }
     return own;
+  }
+
+  /**
+   * Each part counts its blinks from 1, so they go on from the last before; returns the new last.
+   */
+  private static double numberBlinksAfter(
+      double last, Map<String, IntToDoubleFunction> own, int rows) {
+    IntToDoubleFunction blinks = own.get(Columns.BLINK);
+    if (blinks == null) {
+      return last;
+    }
+    own.put(Columns.BLINK, row -> last + blinks.applyAsDouble(row));
+    return last
+        + IntStream.range(0, rows).mapToDouble(blinks).filter(Double::isFinite).max().orElse(0);
   }
 
   private double nanometresPer(String unit, String column) {
@@ -165,15 +212,37 @@ final class LocalizationTable {
     }
   }
 
+  /** Refuses a step that needs depth, if the table has none. */
+  void requireDepth(String option) {
+    require(Columns.Z, option);
+    if (!points.hasDepth()) {
+      throw new IllegalArgumentException(
+          "The option " + option + " needs localisations that differ in z.");
+    }
+  }
+
+  /** Each row's width; for an elliptical fit, that of a round spot with the same area. */
+  IntToDoubleFunction widths(String option) {
+    IntToDoubleFunction first = columns.get("sigma1 [nm]");
+    IntToDoubleFunction second = columns.get("sigma2 [nm]");
+    if (!columns.containsKey(Columns.WIDTH) && first != null && second != null) {
+      return row -> Math.sqrt(first.applyAsDouble(row) * second.applyAsDouble(row));
+    }
+    require(Columns.WIDTH, option);
+    return Objects.requireNonNull(columns.get(Columns.WIDTH));
+  }
+
   /** The table of some of its points, which may have been moved or merged. */
   Table of(Points kept, boolean merged) {
     Table table = new Table(kept.size()).withNumbers(Columns.ID, 0, i -> i + 1);
     for (Map.Entry<String, IntToDoubleFunction> column : columns.entrySet()) {
       String name = column.getKey();
       Column now = CARRIED.get(name);
+      // A merged row may join several blinks or be part of one, so it has none of its own.
+      boolean stale = merged && (name.equals(Columns.DETECTIONS) || name.equals(Columns.BLINK));
       if (now != null) {
         table = table.withNumbers(name, 2, i -> kept.get(now, i));
-      } else if (!name.equals(Columns.ID) && !(merged && name.equals(Columns.DETECTIONS))) {
+      } else if (!name.equals(Columns.ID) && !stale) {
         table =
             table.withNumbers(name, Table.EXACT, i -> column.getValue().applyAsDouble(kept.row(i)));
       }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sasd.commands.Results.Look;
+import org.sasd.io.ImageData;
 
 /**
  * One picture of a run, to check a batch by eye: square panels in a row, then charts below. It has
@@ -50,6 +51,24 @@ final class Overview {
             x,
             zoom * markers.y(i) + radius * Math.sin(angle),
             Markers.colour(markers.kind(i)));
+      }
+    }
+    panels.add(panel);
+    return this;
+  }
+
+  /** Adds a picture in colour, scaled to fit. */
+  Overview colours(ImageData picture) {
+    double zoom = (double) SIDE / Math.max(picture.width(), picture.height());
+    int columns = (int) Math.max(1, Math.round(picture.width() * zoom));
+    int rows = (int) Math.max(1, Math.round(picture.height() * zoom));
+    int[] panel = new int[SIDE * SIDE];
+    Arrays.fill(panel, WHITE);
+    for (int channel = 0; channel < 3; channel++) {
+      float[] scaled = resampled(picture.plane(channel), picture.width(), columns, rows);
+      for (int i = 0; i < scaled.length; i++) {
+        int at = i / columns * SIDE + i % columns;
+        panel[at] = (panel[at] << 8 | Math.min(255, Math.round(scaled[i]))) & WHITE;
       }
     }
     panels.add(panel);

@@ -3,13 +3,16 @@ package org.sasd.commands;
 import java.io.IOException;
 import java.nio.file.Paths;
 import java.util.Collections;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Results.Look;
 import org.sasd.io.Decimals;
-import org.sasd.io.Table;
 import org.sasd.progress.Progress;
 import org.sasd.rendering.Canvas;
+import org.sasd.rendering.DepthRange;
 import org.sasd.rendering.Points;
+import org.sasd.rendering.Section;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -20,8 +23,8 @@ import org.scijava.plugin.Plugin;
     name = SasdCommand.PREFIX + "render",
     label = "Render Localizations...",
     description =
-        "Filters, drift-corrects, merges and renders a table of localisations, and measures its"
-            + " resolution.",
+        "Filters, drift-corrects, merges and renders a table of localisations, in 2D or 3D, and"
+            + " measures its resolution.",
     headless = true)
 public final class RenderLocalizations extends SasdCommand {
 
@@ -60,6 +63,14 @@ public final class RenderLocalizations extends SasdCommand {
   private double max_uncertainty;
 
   @Parameter(
+      label = "Range of z (nm)",
+      description =
+          "All, or the lowest and highest z to keep, such as -300,300. The colours of depth span"
+              + " it.",
+      persist = false)
+  private String z_range = "all";
+
+  @Parameter(
       label = "Draw as",
       description =
           "A Gaussian as wide as each localisation's uncertainty, or a plain count in each pixel.",
@@ -74,6 +85,20 @@ public final class RenderLocalizations extends SasdCommand {
       max = "100",
       persist = false)
   private int magnification = 10;
+
+  @Parameter(
+      label = "Make a z-stack",
+      description = "Draws a table with z as a calibrated stack too.",
+      persist = false)
+  private boolean z_stack;
+
+  @Parameter(
+      label = "Side view along the line selection",
+      description =
+          "Draws a table with z from the side, along the line drawn on the active picture.",
+      style = Option.FIJI,
+      persist = false)
+  private boolean side_view;
 
   @Parameter(
       label = "Camera pixel size (nm)",
@@ -101,6 +126,23 @@ public final class RenderLocalizations extends SasdCommand {
   private double max_photons;
 
   @Parameter(
+      label = "Least width (nm)",
+      description = "Leaves out spots with a smaller sigma.",
+      min = "0",
+      style = Option.ADVANCED,
+      persist = false)
+  private double min_width;
+
+  @Parameter(
+      label = "Greatest width (nm)",
+      description =
+          "Leaves out spots with a larger sigma, as those out of focus have; 0 keeps all.",
+      min = "0",
+      style = Option.ADVANCED,
+      persist = false)
+  private double max_width;
+
+  @Parameter(
       label = "Merge radius (nm)",
       description =
           "How far a molecule may seem to move between frames. Auto takes four times the median"
@@ -112,6 +154,16 @@ public final class RenderLocalizations extends SasdCommand {
   private @Nullable Double merge_radius;
 
   @Parameter(
+      label = "Merge radius in z (nm)",
+      description =
+          "The same along z. Auto takes six times the median uncertainty of z, or 200 nm.",
+      min = "0",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private @Nullable Double merge_radius_z;
+
+  @Parameter(
       label = "Merge gap (frames)",
       description = "For how many frames a merged molecule may be dark.",
       min = "0",
@@ -119,6 +171,35 @@ public final class RenderLocalizations extends SasdCommand {
       style = Option.ADVANCED,
       persist = false)
   private int merge_gap;
+
+  @Parameter(
+      label = "Step of the z-stack (nm)",
+      description = "The thickness of each slice.",
+      min = "1",
+      max = "100000",
+      style = Option.ADVANCED,
+      persist = false)
+  private double z_step = 50;
+
+  @Parameter(
+      label = "Side view along (nm)",
+      description =
+          "Draws a side view along the line x1,y1,x2,y2, with no selection. More pairs bend the"
+              + " line.",
+      style = Option.ADVANCED,
+      persist = false)
+  private String line = "";
+
+  @Parameter(
+      label = "Side view's thickness (nm)",
+      description =
+          "The width of the band that the side view shows. A line selection wider than a pixel"
+              + " gives its own.",
+      min = "1",
+      max = "10000000",
+      style = Option.ADVANCED,
+      persist = false)
+  private double line_width = 200;
 
   @Parameter(
       label = "Measure the resolution",
@@ -148,8 +229,15 @@ public final class RenderLocalizations extends SasdCommand {
     }
     // Each step copies the points, and two or three copies are alive at a time.
     Memory.require(
-        input.tables.stream().mapToDouble(Table::rows).sum() * (drift || merge ? 140 : 90));
+        input.tables.stream().mapToDouble(LocalizationTable::bytesOfPoints).sum()
+            * (drift || merge ? 3.5 : 2.25));
     LocalizationTable source = new LocalizationTable(input.tables, pixel_size, results.report());
+    Optional<DepthRange> range = Lengths.range(z_range);
+    Optional<Section> section = section(input);
+    if (range.isPresent() || z_stack || section.isPresent()) {
+      source.requireDepth(
+          z_stack ? "z_stack" : range.isPresent() ? "z_range" : side_view ? "side_view" : "line");
+    }
     Points points = filtered(source);
     if (drift) {
       source.require(Columns.FRAME, "drift");
@@ -158,10 +246,12 @@ public final class RenderLocalizations extends SasdCommand {
     if (merge) {
       source.require(Columns.FRAME, "merge");
       progress.report(0.6, "Merging");
-      double usual = points.usualUncertainty();
-      double radius = merge_radius != null ? merge_radius : usual > 0 ? 4 * usual : 50;
-      results.report().estimate("merge_radius_nm", radius);
-      points = points.merged(radius, merge_gap);
+      points = merged(points, results.report());
+    }
+    if (range.isPresent()) {
+      // Only now, since a slab cut before would hide the drift in z and split molecules.
+      Points all = points;
+      points = notEmpty(all.keeping(i -> range.get().contains(all.z(i))), source);
     }
     results.add("localizations", source.of(points, merge));
     Canvas canvas =
@@ -170,9 +260,22 @@ public final class RenderLocalizations extends SasdCommand {
             pixel_size != null ? pixel_size : PixelSize.USUAL,
             magnification,
             results.report());
+    boolean blur = style.equals("gaussian");
+    boolean deep = source.points.hasDepth() && points.anyHasZ();
+    if (deep && section.isPresent()) {
+      // Whoever drew a line is waiting for this picture, so it goes in front.
+      DepthOutputs.addSideView(points, section.get(), blur, canvas, results);
+    }
     int drawn =
         RenderOutputs.addPicture(
-            points, style.equals("gaussian"), canvas, results, progress.part(0.7, 0.9));
+            points, blur, canvas, results, progress.part(0.7, deep ? 0.75 : 0.9));
+    if (deep) {
+      DepthRange colours = range.isPresent() ? range.get() : DepthRange.usual(points);
+      DepthOutputs.addPicture(points, colours, blur, canvas, results, progress.part(0.75, 0.9));
+    }
+    if (deep && z_stack) {
+      DepthOutputs.addStack(points, z_step, blur, canvas, results);
+    }
     progress.report(0.9, "Measuring the resolution");
     double resolution = frc ? RenderOutputs.addResolution(points, results) : Double.NaN;
     results.report().estimate("localizations_read", source.points.size());
@@ -180,6 +283,7 @@ public final class RenderLocalizations extends SasdCommand {
     results.setOverview(
         () -> {
           Overview overview = new Overview().image(canvas.pixels(), canvas.width(), Look.HOT);
+          DepthOutputs.addPanels(overview, results);
           results.charts().values().forEach(chart -> overview.chart(chart.pages().get(0)));
           return overview;
         });
@@ -194,6 +298,31 @@ public final class RenderLocalizations extends SasdCommand {
                 : "; the resolution is " + Decimals.significant(resolution, 3) + " nm."));
   }
 
+  private Optional<Section> section(Input input) {
+    if (side_view && input.line.length > 0) {
+      return Optional.of(
+          new Section(input.line, input.lineWidth > 0 ? input.lineWidth : line_width));
+    }
+    if (side_view && line.isEmpty()) {
+      throw new IllegalArgumentException(
+          "A side view needs a line: draw one on the rendered picture, or set the option line.");
+    }
+    return line.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Section(Lengths.corners(line), line_width));
+  }
+
+  private Points merged(Points points, Report report) {
+    double usual = points.usualUncertainty();
+    double radius = merge_radius != null ? merge_radius : usual > 0 ? 4 * usual : 50;
+    double radiusZ = merge_radius_z != null ? merge_radius_z : points.usualRadiusZ();
+    report.estimate("merge_radius_nm", radius);
+    if (points.hasDepth()) {
+      report.estimate("merge_radius_z_nm", radiusZ);
+    }
+    return points.merged(radius, radiusZ, merge_gap);
+  }
+
   private Points filtered(LocalizationTable source) {
     Points all = source.points;
     boolean byPhotons = min_photons > 0 || max_photons > 0;
@@ -204,18 +333,28 @@ public final class RenderLocalizations extends SasdCommand {
     if (max_uncertainty > 0) {
       source.require(Columns.UNCERTAINTY, "max_uncertainty");
     }
+    boolean byWidth = min_width > 0 || max_width > 0;
+    IntToDoubleFunction widths =
+        byWidth ? source.widths(min_width > 0 ? "min_width" : "max_width") : row -> 0;
     FrameRange range = FrameRange.parse(frames, all.frame(all.size() - 1));
     Points kept =
         all.keeping(
             i ->
                 (!byFrames || range.contains(all.frame(i) - 1))
-                    && (!byPhotons
-                        || (all.photons(i) >= min_photons
-                            && (max_photons == 0 || all.photons(i) <= max_photons)))
+                    && (!byPhotons || within(all.photons(i), min_photons, max_photons))
+                    && within(widths.applyAsDouble(all.row(i)), min_width, max_width)
                     && (max_uncertainty == 0 || all.uncertainty(i) <= max_uncertainty));
+    return notEmpty(kept, source);
+  }
+
+  private static boolean within(double value, double least, double most) {
+    return value >= least && (most == 0 || value <= most);
+  }
+
+  private static Points notEmpty(Points kept, LocalizationTable source) {
     if (kept.size() == 0) {
       throw new IllegalArgumentException(
-          "The filters leave none of the " + all.size() + " localisations.");
+          "The filters leave none of the " + source.points.size() + " localisations.");
     }
     return kept;
   }

@@ -1,6 +1,8 @@
 package org.sasd.commands;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sasd.commands.Chart.Series;
@@ -33,19 +35,22 @@ final class RenderOutputs {
     double[] frames = IntStream.rangeClosed(first, last).asDoubleStream().toArray();
     double[] xs = Arrays.stream(frames).map(drift::x).toArray();
     double[] ys = Arrays.stream(frames).map(drift::y).toArray();
-    results.addFile(
-        "drift",
+    Table table =
         new Table(frames.length)
             .withNumbers(Columns.FRAME, 0, i -> frames[i])
             .withNumbers(Columns.X, 2, i -> xs[i])
-            .withNumbers(Columns.Y, 2, i -> ys[i]));
-    results.add(
-        "drift",
-        new Chart("Frame", "Drift (nm)")
-            .withPage(
-                Arrays.asList(
-                    new Series("x", frames, xs, Markers.colour(0), true),
-                    new Series("y", frames, ys, Markers.colour(1), true))));
+            .withNumbers(Columns.Y, 2, i -> ys[i]);
+    List<Series> lines = new ArrayList<>();
+    lines.add(new Series("x", frames, xs, Markers.colour(0), true));
+    lines.add(new Series("y", frames, ys, Markers.colour(1), true));
+    if (points.hasDepth()) {
+      double[] zs = Arrays.stream(frames).map(drift::z).toArray();
+      table = table.withNumbers(Columns.Z, 2, i -> zs[i]);
+      lines.add(new Series("z", frames, zs, Markers.colour(2), true));
+      describeAxial(drift, zs, results.report());
+    }
+    results.addFile("drift", table);
+    results.add("drift", new Chart("Frame", "Drift (nm)").withPage(lines));
     results
         .report()
         .estimate(
@@ -63,6 +68,16 @@ final class RenderOutputs {
                   + " check its plot.");
     }
     return drift;
+  }
+
+  private static void describeAxial(Drift drift, double[] zs, Report report) {
+    report.estimate("largest_drift_z_nm", Arrays.stream(zs).map(Math::abs).max().orElse(0));
+    report.convergence("drift_z_reliable", drift.isReliableInZ());
+    if (!drift.isReliableInZ()) {
+      report.warn(
+          "The sample shows too little structure along z, so the drift in z is unsure; check its"
+              + " plot.");
+    }
   }
 
   /** A canvas for a whole table's field, so that filters do not change its size. */

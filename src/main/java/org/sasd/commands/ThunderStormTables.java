@@ -1,8 +1,13 @@
 package org.sasd.commands;
 
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.sasd.io.Calibration;
 import org.sasd.io.Table;
 import org.sasd.localization.Localizations;
+import org.sasd.rendering.Points;
+import org.sasd.table.Column;
 
 /** Localisations in ThunderSTORM's columns: in nanometres, with frames and ids counted from 1. */
 final class ThunderStormTables {
@@ -32,14 +37,38 @@ final class ThunderStormTables {
     return shared(found.blinks()).withNumbers(Columns.DETECTIONS, 0, found.blinks()::detections);
   }
 
+  boolean hasZ() {
+    return found.hasZ();
+  }
+
+  /** Each row at its blink's position, as a picture draws it. */
+  Points atBlinks() {
+    Localizations blinks = found.blinks();
+    double pixel = CameraCommand.meanSize(pixels);
+    Map<Column, IntToDoubleFunction> columns = new EnumMap<>(Column.class);
+    columns.put(Column.X, row -> nanometresX(blinks, found.blink(row)));
+    columns.put(Column.Y, row -> nanometresY(blinks, found.blink(row)));
+    columns.put(Column.Z, row -> blinks.z(found.blink(row)));
+    columns.put(Column.UNCERTAINTY, row -> blinks.uncertainty(found.blink(row)) * pixel);
+    return Points.of(found.size(), columns);
+  }
+
+  private double nanometresX(Localizations rows, int row) {
+    return (left + rows.x(row)) * pixels.pixelWidth();
+  }
+
+  private double nanometresY(Localizations rows, int row) {
+    return (top + rows.y(row)) * pixels.pixelHeight();
+  }
+
   private Table shared(Localizations rows) {
     double pixel = CameraCommand.meanSize(pixels);
     Table table =
         new Table(rows.size())
             .withNumbers(Columns.ID, 0, row -> row + 1)
             .withNumbers(Columns.FRAME, 0, row -> rows.frame(row) + 1)
-            .withNumbers(Columns.X, 2, row -> (left + rows.x(row)) * pixels.pixelWidth())
-            .withNumbers(Columns.Y, 2, row -> (top + rows.y(row)) * pixels.pixelHeight())
+            .withNumbers(Columns.X, 2, row -> nanometresX(rows, row))
+            .withNumbers(Columns.Y, 2, row -> nanometresY(rows, row))
             .withNumbers(Columns.WIDTH, 2, row -> rows.width(row) * pixel)
             .withNumbers(Columns.PHOTONS, 2, rows::photons)
             .withNumbers(Columns.BACKGROUND, 2, rows::background)

@@ -6,6 +6,7 @@ import ij.WindowManager;
 import ij.gui.ImageCanvas;
 import ij.gui.Plot;
 import ij.gui.PlotVirtualStack;
+import ij.gui.StackWindow;
 import ij.process.LUT;
 import java.awt.Color;
 import java.util.ArrayList;
@@ -63,6 +64,13 @@ final class ResultWindows {
         data.planeCount() > 1
             && bytes > (Runtime.getRuntime().maxMemory() - IJ.currentMemory()) / 5.0;
     ImagePlus image = ImageJImages.toImagePlus(WindowManager.makeUniqueName(title), data, lazy);
+    if (image.getType() == ImagePlus.COLOR_RGB) {
+      return image;
+    }
+    if (look == Look.HOT && data.calibration().sliceNanometres() > 0) {
+      // The outer slices of a z-stack are all but empty, and would give a useless contrast.
+      image.setPosition(1, data.slices() / 2 + 1, 1);
+    }
     byte[][] table = new byte[3][256];
     for (int level = 0; level < 256; level++) {
       for (int part = 0; part < 3; part++) {
@@ -81,6 +89,10 @@ final class ResultWindows {
 
   static void showImage(ImagePlus image) {
     image.show();
+    if (image.getWindow() instanceof StackWindow) {
+      // A new window's scroll bar starts at the first slice, whichever is on show.
+      ((StackWindow) image.getWindow()).updateSliceSelector();
+    }
     ImageCanvas canvas = image.getCanvas();
     int side = Math.max(image.getWidth(), image.getHeight());
     for (int step = 0;

@@ -67,6 +67,10 @@ final class Workspace {
       }
       return Input.open(spec, Collections.singletonList(Paths.get(file)));
     }
+    return isOn("side_view") ? LineSelection.addTo(tableInput()) : tableInput();
+  }
+
+  private Input tableInput() throws IOException {
     String title =
         table.isEmpty()
             ? OpenTables.titles().stream().findFirst().orElse(OpenTables.RESULTS)

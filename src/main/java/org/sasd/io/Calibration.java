@@ -5,50 +5,54 @@ import java.util.Locale;
 /** The size of a pixel, the step between slices and the time between frames. Immutable. */
 public final class Calibration {
   /** Pixels of unknown size. */
-  public static final Calibration NONE = new Calibration(1, 1, "pixel", Double.NaN, 0, false);
+  public static final Calibration NONE = new Calibration(1, 1, "pixel");
 
   private final double pixelWidth;
   private final double pixelHeight;
   private final String unit;
-  private final double sliceNanometres;
-  private final double frameSeconds;
+  private double sliceNanometres = Double.NaN;
+  private double frameSeconds;
+  private boolean centred;
+  private double originRow;
+  private double originSlice;
 
-  private final boolean centred;
-
-  private Calibration(
-      double pixelWidth,
-      double pixelHeight,
-      String unit,
-      double sliceNanometres,
-      double frameSeconds,
-      boolean centred) {
-    this.centred = centred;
+  private Calibration(double pixelWidth, double pixelHeight, String unit) {
     this.pixelWidth = pixelWidth;
     this.pixelHeight = pixelHeight;
     this.unit = unit;
-    this.sliceNanometres = sliceNanometres;
-    this.frameSeconds = frameSeconds;
+  }
+
+  private Calibration copy() {
+    Calibration copy = new Calibration(pixelWidth, pixelHeight, unit);
+    copy.sliceNanometres = sliceNanometres;
+    copy.frameSeconds = frameSeconds;
+    copy.centred = centred;
+    copy.originRow = originRow;
+    copy.originSlice = originSlice;
+    return copy;
   }
 
   /** Pixels of this size; {@link #NONE} if a size is not a positive number. */
   public static Calibration of(double pixelWidth, double pixelHeight, String unit) {
     boolean valid = pixelWidth > 0 && pixelHeight > 0 && Double.isFinite(pixelWidth * pixelHeight);
     return valid && !unit.trim().isEmpty() && !unit.toLowerCase(Locale.ROOT).startsWith("pixel")
-        ? new Calibration(pixelWidth, pixelHeight, unit.trim(), Double.NaN, 0, false)
+        ? new Calibration(pixelWidth, pixelHeight, unit.trim())
         : NONE;
   }
 
   /** With this time between frames. An unknown unit leaves the time unknown. */
   public Calibration withFrameInterval(double interval, String timeUnit) {
     double seconds = interval * secondsPer(timeUnit);
-    return new Calibration(
-        pixelWidth, pixelHeight, unit, sliceNanometres, seconds > 0 ? seconds : 0, centred);
+    Calibration copy = copy();
+    copy.frameSeconds = seconds > 0 ? seconds : 0;
+    return copy;
   }
 
   /** With this step between slices. Anything but a positive number leaves the step unknown. */
   public Calibration withSliceNanometres(double step) {
-    double known = step > 0 && Double.isFinite(step) ? step : Double.NaN;
-    return new Calibration(pixelWidth, pixelHeight, unit, known, frameSeconds, centred);
+    Calibration copy = copy();
+    copy.sliceNanometres = step > 0 && Double.isFinite(step) ? step : Double.NaN;
+    return copy;
   }
 
   /** With ImageJ's voxel depth, which is 1 in every image that was never given one. */
@@ -59,7 +63,25 @@ public final class Calibration {
 
   /** With coordinates that count from the image's middle pixel, as a Fourier transform's do. */
   public Calibration centred() {
-    return new Calibration(pixelWidth, pixelHeight, unit, sliceNanometres, frameSeconds, true);
+    Calibration copy = copy();
+    copy.centred = true;
+    return copy;
+  }
+
+  /** With y and z that count from this row and slice, which may lie outside the image. */
+  public Calibration withOrigin(double row, double slice) {
+    Calibration copy = copy();
+    copy.originRow = row;
+    copy.originSlice = slice;
+    return copy;
+  }
+
+  double originRow() {
+    return originRow;
+  }
+
+  double originSlice() {
+    return originSlice;
   }
 
   boolean isCentred() {

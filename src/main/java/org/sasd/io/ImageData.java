@@ -9,6 +9,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A calibrated hyperstack whose planes are made or read on demand, so that it may be larger than
@@ -24,6 +25,9 @@ public final class ImageData {
   private IntFunction<String> labels = plane -> "";
   private List<String> notes = Collections.emptyList();
 
+  /** The pixels as 0xRRGGBB, if the channels are one picture's red, green and blue. */
+  int @Nullable [] colours;
+
   /** {@code planes} gives a plane in row order, to any thread. Its arrays are never changed. */
   public ImageData(
       int width, int height, int channels, int slices, int frames, IntFunction<float[]> planes) {
@@ -34,6 +38,29 @@ public final class ImageData {
   /** An image of one plane. */
   public static ImageData of(int width, int height, float[] plane) {
     return new ImageData(width, height, 1, 1, 1, i -> plane);
+  }
+
+  /**
+   * A picture of 0xRRGGBB pixels, which is shown and saved in colour. Its channels are red, green
+   * and blue, from 0 to 255.
+   */
+  public static ImageData ofColours(int width, int height, int[] colours) {
+    ImageData image =
+        new ImageData(
+            width,
+            height,
+            3,
+            1,
+            1,
+            channel -> {
+              float[] plane = new float[colours.length];
+              for (int i = 0; i < plane.length; i++) {
+                plane[i] = colours[i] >> (16 - 8 * channel) & 255;
+              }
+              return plane;
+            });
+    image.colours = colours;
+    return image;
   }
 
   /** A view of an image whose axes are xy, xyt, xyct or xyczt. One of a single axis is a row. */
@@ -159,6 +186,7 @@ public final class ImageData {
     copy.info = info;
     copy.labels = labels;
     copy.notes = notes;
+    copy.colours = colours;
     return copy;
   }
 }

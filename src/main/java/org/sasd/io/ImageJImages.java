@@ -64,10 +64,17 @@ public final class ImageJImages {
         .withFrameInterval(scale.frameInterval, scale.getTimeUnit());
   }
 
-  /** A 32-bit image of the data: a virtual stack if {@code lazy}, else a copy. */
+  /**
+   * A 32-bit image of the data: a virtual stack if {@code lazy}, else a copy. A picture in colour
+   * is an RGB copy.
+   */
   public static ImagePlus toImagePlus(String title, ImageData data, boolean lazy) {
     ImageStack stack = new Planes(data);
-    if (!lazy) {
+    int[] colours = data.colours;
+    if (colours != null) {
+      stack = new ImageStack(data.width(), data.height());
+      stack.addSlice(new ColorProcessor(data.width(), data.height(), colours.clone()));
+    } else if (!lazy) {
       ImageStack copy = new ImageStack(data.width(), data.height());
       for (int n = 1; n <= stack.getSize(); n++) {
         String label = stack.getSliceLabel(n);
@@ -76,7 +83,7 @@ public final class ImageJImages {
       stack = copy;
     }
     ImagePlus image = new ImagePlus(title, stack);
-    image.setDimensions(data.channels(), data.slices(), data.frames());
+    image.setDimensions(colours != null ? 1 : data.channels(), data.slices(), data.frames());
     image.setOpenAsHyperStack(image.getNDimensions() > 3);
     Calibration calibration = data.calibration();
     image.getCalibration().pixelWidth = calibration.pixelWidth();
@@ -86,6 +93,8 @@ public final class ImageJImages {
     if (!Double.isNaN(calibration.sliceNanometres())) {
       setVoxelDepth(image.getCalibration(), calibration.sliceNanometres());
     }
+    image.getCalibration().yOrigin = calibration.originRow();
+    image.getCalibration().zOrigin = calibration.originSlice();
     if (calibration.isCentred()) {
       image.getCalibration().xOrigin = data.width() >> 1;
       image.getCalibration().yOrigin = data.height() >> 1;

@@ -75,13 +75,13 @@ public final class OutputFolder implements Closeable {
     }
   }
 
-  /** Writes a 32-bit ImageJ TIFF, one plane at a time. */
+  /** Writes an ImageJ TIFF, 32-bit or in colour, one plane at a time. */
   public void write(String name, ImageData image, Progress progress) throws IOException {
     ImagePlus plus = ImageJImages.toImagePlus(name, image, image.planeCount() > 1);
     FileInfo info = plus.getFileInfo();
     info.description = new FileSaver(plus).getDescriptionString();
     info.info = plus.getInfoProperty();
-    if (image.planeCount() > 1) {
+    if (plus.getStackSize() > 1) {
       info.virtualStack = (VirtualStack) plus.getStack();
       if (!image.label(0).isEmpty()) {
         info.sliceLabels =

@@ -39,6 +39,11 @@ public final class Canvas {
     pixels = new float[Math.multiplyExact(width, height)];
   }
 
+  /** An empty canvas of the same size. */
+  Canvas blank() {
+    return new Canvas(width, height, pixelWidth, pixelHeight);
+  }
+
   public int width() {
     return width;
   }
@@ -89,19 +94,25 @@ public final class Canvas {
 
   /** Adds a Gaussian, integrated over each pixel. Without a deviation above 0 it only counts. */
   public void blur(double x, double y, double deviation) {
-    if (!(deviation > 0)) {
-      count(x, y);
+    blur(x, y, deviation, deviation, 1);
+  }
+
+  /** The same with a deviation for each axis, adding {@code weight} in all. */
+  void blur(double x, double y, double deviationX, double deviationY, double weight) {
+    if (!(deviationX > 0 && deviationY > 0)) {
+      add(Math.floor(x / pixelWidth), Math.floor(y / pixelHeight), weight);
       return;
     }
-    double sigmaX = Math.min(MOST_RADIUS / REACH, deviation / pixelWidth);
-    double sigmaY = Math.min(MOST_RADIUS / REACH, deviation / pixelHeight);
+    double sigmaX = Math.min(MOST_RADIUS / REACH, deviationX / pixelWidth);
+    double sigmaY = Math.min(MOST_RADIUS / REACH, deviationY / pixelHeight);
     int left = (int) Math.max(0, x / pixelWidth - REACH * sigmaX);
     int top = (int) Math.max(0, y / pixelHeight - REACH * sigmaY);
     int columns = profile(x / pixelWidth, sigmaX, left, width, across);
     int rows = profile(y / pixelHeight, sigmaY, top, height, down);
     for (int j = 0; j < rows; j++) {
+      float row = down[j] * (float) weight;
       for (int i = 0, at = (top + j) * width + left; i < columns; i++) {
-        pixels[at + i] += down[j] * across[i];
+        pixels[at + i] += row * across[i];
       }
     }
   }
@@ -117,6 +128,14 @@ public final class Canvas {
       before = upTo;
     }
     return count;
+  }
+
+  /** How much of a Gaussian lies between two places; 0 if its centre is NaN. */
+  static double shareBetween(double from, double to, double centre, double deviation) {
+    if (!(deviation > 0)) {
+      return centre >= from && centre < to ? 1 : 0;
+    }
+    return cumulative((to - centre) / deviation) - cumulative((from - centre) / deviation);
   }
 
   private static float cumulative(double deviations) {

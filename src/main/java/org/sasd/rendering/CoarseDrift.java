@@ -39,9 +39,8 @@ final class CoarseDrift {
   }
 
   /** Where each stretch starts among the points, and then their number. Frames are not split. */
-  private int[] stretches() {
-    int size = points.size();
-    int count = Math.max(4, Math.min(MOST_STRETCHES, size / POINTS_PER_STRETCH));
+  static int[] stretches(int[] frames, int count) {
+    int size = frames.length;
     int[] changes = IntStream.range(1, size).filter(i -> frames[i] != frames[i - 1]).toArray();
     IntStream inner =
         IntStream.range(1, count)
@@ -50,12 +49,19 @@ final class CoarseDrift {
     return IntStream.concat(IntStream.of(0, size), inner).distinct().sorted().toArray();
   }
 
+  /** The mean frame of each stretch. */
+  static double[] middles(int[] frames, int[] starts) {
+    return IntStream.range(0, starts.length - 1)
+        .mapToDouble(s -> Arrays.stream(frames, starts[s], starts[s + 1]).average().orElse(0))
+        .toArray();
+  }
+
   /** First each stretch against those before it, then against all the others. */
   private Drift align(Progress progress) {
-    int[] starts = stretches();
-    double[] middles = new double[starts.length - 1];
-    Arrays.setAll(
-        middles, s -> Arrays.stream(frames, starts[s], starts[s + 1]).average().orElse(0));
+    int[] starts =
+        stretches(
+            frames, Math.max(4, Math.min(MOST_STRETCHES, frames.length / POINTS_PER_STRETCH)));
+    double[] middles = middles(frames, starts);
     Drift drift = new Drift(middles);
     Spectrum reference = spectrum(starts, 0, drift);
     for (int pass = 0; pass < 2; pass++) {

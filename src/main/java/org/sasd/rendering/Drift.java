@@ -23,35 +23,54 @@ public final class Drift {
 
   final double[] xs;
   final double[] ys;
+  final double[] zs;
   boolean reliable = true;
+  boolean reliableInZ = true;
 
   Drift(double[] knots) {
     this.knots = knots;
     xs = new double[knots.length];
     ys = new double[knots.length];
+    zs = new double[knots.length];
   }
 
-  /** Estimates the drift from the structure itself, with no fiducials. */
+  /**
+   * Estimates the drift from the structure itself, with no fiducials; in z too, if the points have
+   * depth.
+   */
   public static Drift estimate(Points points, Progress progress) {
-    int size = points.size();
-    if (size < LEAST_POINTS || points.frame(size - 1) - points.frame(0) < 3) {
+    if (!suffice(points)) {
       throw new IllegalArgumentException(
           "Drift correction needs at least "
               + LEAST_POINTS
               + " localisations over 4 frames or more.");
     }
-    double share = (double) MOST_POINTS / size;
+    double share = (double) MOST_POINTS / points.size();
     Points sample = points.keeping(i -> Sampling.rank(i) < share);
+    boolean deep = points.hasDepth();
     Drift coarse = CoarseDrift.estimate(sample, progress.part(0, 0.3));
-    Drift drift = FineDrift.refine(sample, coarse, progress.part(0.3, 1));
+    Drift drift = FineDrift.refine(sample, coarse, progress.part(0.3, deep ? 0.8 : 1));
     drift.reliable = coarse.reliable;
+    if (deep) {
+      Points placed = sample.keeping(sample::hasZ);
+      drift.reliableInZ = suffice(placed);
+      if (drift.reliableInZ) {
+        AxialDrift.addTo(drift, placed, progress.part(0.8, 1));
+      }
+    }
     double startX = drift.x(points.frame(0));
     double startY = drift.y(points.frame(0));
+    double startZ = drift.z(points.frame(0));
     for (int k = 0; k < drift.knots.length; k++) {
       drift.xs[k] -= startX;
       drift.ys[k] -= startY;
+      drift.zs[k] -= startZ;
     }
     return drift;
+  }
+
+  private static boolean suffice(Points points) {
+    return points.size() >= LEAST_POINTS && points.frame(points.size() - 1) - points.frame(0) >= 3;
   }
 
   public double x(double frame) {
@@ -62,9 +81,19 @@ public final class Drift {
     return at(frame, ys);
   }
 
+  /** 0 for points without depth. */
+  public double z(double frame) {
+    return at(frame, zs);
+  }
+
   /** Whether every part of the movie clearly matched the rest. */
   public boolean isReliable() {
     return reliable;
+  }
+
+  /** The same along z; true for points without depth. */
+  public boolean isReliableInZ() {
+    return reliableInZ;
   }
 
   private double at(double frame, double[] values) {

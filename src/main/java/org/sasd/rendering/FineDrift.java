@@ -18,25 +18,12 @@ final class FineDrift {
 
   private static final int PASSES = 8;
 
-  /**
-   * A crowded cell lends only about this many neighbours, so that a bead costs no more than a tube.
-   */
-  private static final int MOST_PER_CELL = 24;
-
-  private static final int CELLS = 1024;
   private static final int TASKS = 16;
 
-  private final Points points;
   private final int[] frames;
   private final Drift drift;
   private final double bandwidth;
-  private final double[] xs;
-  private final double[] ys;
-
-  /** The points in order of their cells, and where each cell starts. */
-  private final int[] sorted;
-
-  private final int[] starts = new int[CELLS * CELLS + 1];
+  private final Neighbours neighbours;
 
   /** The log density's gradient, and minus its Hessian. */
   private static final class Pull {
@@ -56,7 +43,6 @@ final class FineDrift {
   }
 
   private FineDrift(Points points, Drift coarse) {
-    this.points = points;
     frames = points.frames();
     int size = points.size();
     int count = Math.max(Math.max(3, size / POINTS_PER_KNOT), Math.min(USUAL_KNOTS, size / 400));
@@ -68,11 +54,14 @@ final class FineDrift {
                 .toArray());
     Arrays.setAll(drift.xs, k -> coarse.x(drift.knots[k]));
     Arrays.setAll(drift.ys, k -> coarse.y(drift.knots[k]));
+    bandwidth = bandwidth(points);
+    neighbours = new Neighbours(points, 3 * bandwidth);
+  }
+
+  /** About how far apart two localisations of one molecule lie, along x or y. */
+  static double bandwidth(Points points) {
     double precision = points.usualUncertainty();
-    bandwidth = 1.4 * (precision > 0 ? Math.max(8, Math.min(40, precision)) : 15);
-    xs = new double[size];
-    ys = new double[size];
-    sorted = new int[size];
+    return 1.4 * (precision > 0 ? Math.max(8, Math.min(40, precision)) : 15);
   }
 
   static Drift refine(Points points, Drift coarse, Progress progress) {
@@ -86,8 +75,9 @@ final class FineDrift {
 
   /** One Newton step for each knot. */
   private void step(Progress progress) {
-    index();
-    Pull[] pulls = new Pull[points.size()];
+    neighbours.index(drift);
+    int[] sorted = neighbours.sorted;
+    Pull[] pulls = new Pull[frames.length];
     Workers.forEach(
         TASKS,
         task -> {
@@ -120,57 +110,26 @@ final class FineDrift {
   }
 
   private Pull pull(int i) {
-    // A molecule that stays on, or returns soon, moves with the drift and says nothing of it.
-    int apart = (frames[points.size() - 1] - frames[0]) / 50;
     double variance = bandwidth * bandwidth;
     Pull pull = new Pull();
-    double density = 0.3;
-    for (int near = 0; near < 9; near++) {
-      int cell = cell(i, near % 3 - 1, near / 3 - 1);
-      int stride = (starts[cell + 1] - starts[cell]) / MOST_PER_CELL + 1;
-      for (int n = starts[cell] + i % stride; n < starts[cell + 1]; n += stride) {
-        int j = sorted[n];
-        double dx = xs[j] - xs[i];
-        double dy = ys[j] - ys[i];
-        double squared = (dx * dx + dy * dy) / variance;
-        if (squared < 9 && Math.abs(frames[j] - frames[i]) > apart) {
-          double weight = stride * Math.exp(-squared / 2);
-          density += weight;
+    double[] density = {0.3};
+    neighbours.around(
+        i,
+        (j, dx, dy, count) -> {
+          double weight = count * Math.exp(-(dx * dx + dy * dy) / variance / 2);
+          density[0] += weight;
           pull.x += weight * dx;
           pull.y += weight * dy;
           pull.xx += weight * (variance - dx * dx);
           pull.xy -= weight * dx * dy;
           pull.yy += weight * (variance - dy * dy);
-        }
-      }
-    }
-    double scale = density * variance;
+        });
+    double scale = density[0] * variance;
     pull.x /= scale;
     pull.y /= scale;
     pull.xx = pull.xx / (scale * variance) + pull.x * pull.x;
     pull.xy = pull.xy / (scale * variance) + pull.x * pull.y;
     pull.yy = pull.yy / (scale * variance) + pull.y * pull.y;
     return pull;
-  }
-
-  private void index() {
-    Arrays.fill(starts, 0);
-    for (int i = 0; i < xs.length; i++) {
-      xs[i] = points.x(i) - drift.x(frames[i]);
-      ys[i] = points.y(i) - drift.y(frames[i]);
-      starts[cell(i, 0, 0)]++;
-    }
-    for (int cell = 1; cell < starts.length; cell++) {
-      starts[cell] += starts[cell - 1];
-    }
-    for (int i = xs.length - 1; i >= 0; i--) {
-      sorted[--starts[cell(i, 0, 0)]] = i;
-    }
-  }
-
-  private int cell(int i, int across, int down) {
-    long column = (long) Math.floor(xs[i] / (3 * bandwidth)) + across;
-    long row = (long) Math.floor(ys[i] / (3 * bandwidth)) + down;
-    return (int) ((row & (CELLS - 1)) * CELLS + (column & (CELLS - 1)));
   }
 }

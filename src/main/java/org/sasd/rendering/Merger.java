@@ -11,28 +11,32 @@ import org.sasd.table.ColumnStore;
 final class Merger {
   private final Points points;
   private final double radius;
+  private final double radiusZ;
   private final int gap;
   private final Points merged;
-  private final int[] lastSeen;
+
+  /** The last point that joined each molecule. */
+  private final int[] latest;
 
   /** The molecules that may still be on, in order of x. */
   private final List<Integer> open = new ArrayList<>();
 
   private double[] openXs = {};
 
-  Merger(Points points, double radius, int gap) {
+  Merger(Points points, double radius, double radiusZ, int gap) {
     this.points = points;
     this.radius = radius;
+    this.radiusZ = radiusZ;
     this.gap = gap;
     merged = new Points(ColumnStore.ofDoubles(0));
-    lastSeen = new int[points.size()];
+    latest = new int[points.size()];
   }
 
   Points merge() {
     for (int i = 0; i < points.size(); i++) {
       int frame = points.frame(i);
       if (i == 0 || frame != points.frame(i - 1)) {
-        open.removeIf(molecule -> (long) frame - lastSeen[molecule] > 1L + gap);
+        open.removeIf(molecule -> darkFrames(molecule, frame) > gap);
         open.sort(Comparator.comparingDouble(molecule -> merged.x(molecule)));
         openXs = open.stream().mapToDouble(molecule -> merged.x(molecule)).toArray();
       }
@@ -43,24 +47,36 @@ final class Merger {
       } else {
         join(molecule, i);
       }
-      lastSeen[molecule] = frame;
+      latest[molecule] = i;
     }
     return merged;
+  }
+
+  /** A row that was merged before gives its first frame, and lasted at least its detections. */
+  private long darkFrames(int molecule, int frame) {
+    return (long) frame - points.frame(latest[molecule]) - points.detections(latest[molecule]);
   }
 
   /** The nearest molecule that has no localisation in this frame yet, or -1. */
   private int nearest(int i) {
     int found = Arrays.binarySearch(openXs, Math.nextDown(points.x(i) - radius));
     int best = -1;
-    double least = radius * radius;
+    double least = Double.POSITIVE_INFINITY;
     for (int at = found < 0 ? -found - 1 : found;
         at < openXs.length && openXs[at] <= points.x(i) + radius;
         at++) {
       int molecule = open.get(at);
       double dx = merged.x(molecule) - points.x(i);
       double dy = merged.y(molecule) - points.y(i);
-      if (dx * dx + dy * dy <= least && lastSeen[molecule] != points.frame(i)) {
-        least = dx * dx + dy * dy;
+      double squared = dx * dx + dy * dy;
+      if (squared > radius * radius || points.frame(latest[molecule]) == points.frame(i)) {
+        continue;
+      }
+      double dz =
+          merged.hasZ(molecule) && points.hasZ(i) ? Math.abs(merged.z(molecule) - points.z(i)) : 0;
+      squared += dz > 0 ? Math.pow(dz * radius / radiusZ, 2) : 0;
+      if (dz <= radiusZ && squared <= least) {
+        least = squared;
         best = molecule;
       }
     }
@@ -68,25 +84,42 @@ final class Merger {
   }
 
   private void join(int molecule, int i) {
-    double known = Math.pow(merged.uncertainty(molecule), -2);
-    double added = Math.pow(points.uncertainty(i), -2);
-    double share = added / (known + added);
-    if (Double.isNaN(share)) {
-      share = (double) points.detections(i) / (merged.detections(molecule) + points.detections(i));
-    }
+    double share = weigh(Column.UNCERTAINTY, molecule, i);
     move(Column.X, molecule, i, share);
     move(Column.Y, molecule, i, share);
-    merged.store.set(Column.UNCERTAINTY, molecule, 1 / Math.sqrt(known + added));
-    add(Column.PHOTONS, molecule, i);
-    add(Column.DETECTIONS, molecule, i);
+    if (points.hasZ(i) && merged.hasZ(molecule)) {
+      // Without an uncertainty of its own, z is taken to be as much better as x and y are.
+      boolean own = points.has(Column.UNCERTAINTY_Z);
+      move(Column.Z, molecule, i, own ? weigh(Column.UNCERTAINTY_Z, molecule, i) : share);
+    } else if (points.hasZ(i)) {
+      set(Column.Z, molecule, points.z(i));
+      set(Column.UNCERTAINTY_Z, molecule, points.get(Column.UNCERTAINTY_Z, i));
+    }
+    set(Column.PHOTONS, molecule, merged.photons(molecule) + points.photons(i));
+    merged.store.set(
+        Column.DETECTIONS, molecule, (double) merged.detections(molecule) + points.detections(i));
+  }
+
+  /** Shrinks a molecule's uncertainty by a point's, and returns that point's share of the mean. */
+  private double weigh(Column uncertainty, int molecule, int i) {
+    double known = Math.pow(merged.get(uncertainty, molecule), -2);
+    double added = Math.pow(points.get(uncertainty, i), -2);
+    set(uncertainty, molecule, 1 / Math.sqrt(known + added));
+    double share = added / (known + added);
+    return Double.isNaN(share)
+        ? points.detections(i) / ((double) merged.detections(molecule) + points.detections(i))
+        : share;
   }
 
   private void move(Column column, int molecule, int i, double share) {
     double mean = merged.get(column, molecule);
-    merged.store.set(column, molecule, mean + share * (points.get(column, i) - mean));
+    set(column, molecule, mean + share * (points.get(column, i) - mean));
   }
 
-  private void add(Column column, int molecule, int i) {
-    merged.store.set(column, molecule, merged.get(column, molecule) + points.get(column, i));
+  /** A column that the points lack stays absent. */
+  private void set(Column column, int molecule, double value) {
+    if (points.has(column)) {
+      merged.store.set(column, molecule, value);
+    }
   }
 }

@@ -74,6 +74,39 @@ public final class Points {
     return get(Column.Y, i);
   }
 
+  /** NaN if it is not known. */
+  public double z(int i) {
+    return get(Column.Z, i);
+  }
+
+  /** Some programs write an infinite z where their fit failed. */
+  boolean hasZ(int i) {
+    return Math.abs(z(i)) < 1e9;
+  }
+
+  /** Whether there is anything to draw by its depth. */
+  public boolean anyHasZ() {
+    return has(Column.Z) && IntStream.range(0, size()).anyMatch(this::hasZ);
+  }
+
+  /** Whether the points differ in z; some programs write a z of 0 for a flat fit. */
+  public boolean hasDepth() {
+    return has(Column.Z)
+        && IntStream.range(0, size())
+                .filter(this::hasZ)
+                .mapToDouble(this::z)
+                .distinct()
+                .limit(2)
+                .count()
+            > 1;
+  }
+
+  /** How wide to draw a point along z: its uncertainty, or else twice the lateral one. */
+  double blurInZ(int i) {
+    double own = get(Column.UNCERTAINTY_Z, i);
+    return Double.isFinite(own) ? own : 2 * uncertainty(i);
+  }
+
   public double photons(int i) {
     return get(Column.PHOTONS, i);
   }
@@ -95,27 +128,47 @@ public final class Points {
 
   /** The points where they would have been without a drift. */
   public Points corrected(Drift drift) {
-    return new Points(
+    ColumnStore moved =
         store
             .with(Column.X, i -> x(i) - drift.x(frame(i)))
-            .with(Column.Y, i -> y(i) - drift.y(frame(i))));
+            .with(Column.Y, i -> y(i) - drift.y(frame(i)));
+    return new Points(has(Column.Z) ? moved.with(Column.Z, i -> z(i) - drift.z(frame(i))) : moved);
   }
 
   /**
    * Joins a molecule that stays on, within {@code radius} of its mean, over consecutive frames.
-   * Photons add up, and positions are averaged by their precision.
+   * Photons and detections add up, and positions are averaged by their precision. In z it must stay
+   * within {@link #usualRadiusZ}.
    *
    * @param gap how many frames it may be dark in between
    */
   public Points merged(double radius, int gap) {
-    return new Merger(this, radius, gap).merge();
+    return merged(radius, usualRadiusZ(), gap);
+  }
+
+  /** The same, for a molecule that stays within {@code radiusZ} of its mean depth. */
+  public Points merged(double radius, double radiusZ, int gap) {
+    return new Merger(this, radius, radiusZ, gap).merge();
+  }
+
+  /**
+   * Six times the median uncertainty of z, or 200 nm. That is generous, since errors in z have long
+   * tails, and x and y have already ruled out most other molecules.
+   */
+  public double usualRadiusZ() {
+    double usual = usual(Column.UNCERTAINTY_Z);
+    return usual > 0 && Double.isFinite(usual) ? 6 * usual : 200;
   }
 
   /** The median uncertainty, or NaN if there are none. */
   public double usualUncertainty() {
+    return usual(Column.UNCERTAINTY);
+  }
+
+  double usual(Column column) {
     int stride = size() / 10_000 + 1;
     return Robust.median(
-        IntStream.range(0, size() / stride).mapToDouble(i -> uncertainty(i * stride)).toArray());
+        IntStream.range(0, size() / stride).mapToDouble(i -> get(column, i * stride)).toArray());
   }
 
   /** A copy of the frames, for loops that visit each many times. */

@@ -1,9 +1,9 @@
 package org.sasd.bench;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.sasd.Truth;
-import org.sasd.localization.Localizer;
-import org.sasd.localization.LocalizerSettings;
 import org.sasd.motifs.Decomposition;
 import org.sasd.motifs.Level;
 import org.sasd.motifs.MotifFinder;
@@ -11,7 +11,6 @@ import org.sasd.motifs.MotifSettings;
 import org.sasd.progress.Progress;
 import org.sasd.rendering.DriftTrial;
 import org.sasd.simulation.Defects;
-import org.sasd.simulation.Movies;
 import org.sasd.simulation.Simulation;
 import org.sasd.solver.Occurrence;
 
@@ -19,29 +18,29 @@ import org.sasd.solver.Occurrence;
 public final class Accuracy {
   private Accuracy() {}
 
+  /**
+   * The second argument is "all", or some of sasd, gdsc, defects and drift, with commas. The part
+   * "tune", which is not among all, searches for GDSC's best fit settings.
+   */
   public static void main(String[] arguments) {
-    Movies field = Movies.DEFAULTS.withSize(128, 60);
-    movie("0.2 molecules/um^2", field.withEmitters(33));
-    movie("2 molecules/um^2", field.withEmitters(328));
-    movie("0.8 molecules/um^2, aberrated", field.withEmitters(131).withPsf(2.8, 0.4));
-    movie("0.8 molecules/um^2, 500 photons", field.withEmitters(131).withLight(500, 30));
-    defects("two kinds of 70", new int[] {70, 70}, false);
-    defects("one kind of 70 and one of 5", new int[] {70, 5}, false);
-    defects("two kinds of 70, raw scan", new int[] {70, 70}, true);
-    Scores.print("drift: error", new DriftTrial().error, "nm");
-  }
-
-  private static void movie(String name, Movies scene) {
-    Simulation made = scene.simulate(1);
-    Localizer localizer =
-        new Localizer(Truth.movie(made), LocalizerSettings.DEFAULTS, Progress.SILENT);
-    List<Occurrence> found =
-        Scores.rows(localizer.localize(localizer.learn(Progress.SILENT), Progress.SILENT));
-    Scores.print(name + ": efficiency", Scores.efficiency(made, found), "");
-    Scores.print(
-        name + ": GDSC's efficiency",
-        Scores.efficiency(made, Gdsc.localize(Truth.pixels(made), made.width(), 2.8)),
-        "");
+    List<String> parts =
+        Arrays.asList((arguments.length > 1 ? arguments[1] : "all").split(",", -1));
+    if (!Arrays.asList("all", "sasd", "gdsc", "tune", "defects", "drift").containsAll(parts)) {
+      throw new IllegalArgumentException("The parts are all, sasd, gdsc, tune, defects and drift.");
+    }
+    Predicate<String> wanted = part -> parts.contains("all") || parts.contains(part);
+    boolean tune = parts.contains("tune");
+    if (wanted.test("sasd") || wanted.test("gdsc") || tune) {
+      new MovieAccuracy(wanted.test("sasd"), wanted.test("gdsc") || tune, tune).run();
+    }
+    if (wanted.test("defects")) {
+      defects("two kinds of 70", new int[] {70, 70}, false);
+      defects("one kind of 70 and one of 5", new int[] {70, 5}, false);
+      defects("two kinds of 70, raw scan", new int[] {70, 70}, true);
+    }
+    if (wanted.test("drift")) {
+      Scores.print("drift: error", new DriftTrial().error, "nm");
+    }
   }
 
   private static void defects(String name, int[] counts, boolean raw) {

@@ -44,7 +44,6 @@ import org.sasd.traces.TraceSettings;
 public final class Speed {
   private static final OperatingSystemMXBean SYSTEM =
       (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
-  private static final Movies DENSE = Movies.DEFAULTS.withEmitters(328);
 
   private static final MotifSettings TWO_MOTIFS =
       MotifSettings.DEFAULTS.withCount(2).withSizes(Collections.singletonList(Size.of(21, 21)));
@@ -55,7 +54,8 @@ public final class Speed {
   public static void main(String[] arguments) throws RunnerException {
     String parts = arguments.length > 1 ? arguments[1] : "all";
     if (parts.matches(".*(all|movie).*")) {
-      movie();
+      movie("dense in depth", Movies.LIFELIKE.withEmitters(246));
+      movie("dense and flat", Movies.DEFAULTS.withEmitters(328));
     }
     if (parts.matches(".*(all|motifs).*")) {
       motifs();
@@ -101,26 +101,35 @@ public final class Speed {
     return new Localizer(movie, LocalizerSettings.DEFAULTS, Progress.SILENT);
   }
 
-  private static void movie() {
-    Simulation made = DENSE.withSize(128, 400).simulate(1);
+  private static void movie(String name, Movies scene) {
+    Simulation made = scene.withSize(128, 200).simulate(1);
     float[] pixels = Truth.pixels(made);
     Img<FloatType> movie = ArrayImgs.floats(pixels, 128, 128, made.frames());
     Scores.print(
-        "dense movie: learning the PSF",
-        cpu(3, () -> localizer(movie).learn(Progress.SILENT)),
-        "s");
+        name + ": learning the PSF", cpu(2, () -> localizer(movie).learn(Progress.SILENT)), "s");
     Localizer localizer = localizer(movie);
     ImagingModel model = localizer.learn(Progress.SILENT);
+    Scores.print(
+        name + ": measuring the specimen",
+        cpu(1, () -> localizer.diagnose(model, Progress.SILENT)),
+        "s");
     IntFunction<Runnable> frames =
         count -> () -> localizer.localize(model, 0, count, Progress.SILENT, (table, end) -> {});
-    double all = cpu(2, frames.apply(400));
-    double gdsc =
-        cpu(2, () -> Gdsc.localize(Arrays.copyOf(pixels, 100 * 128 * 128), 128, 2.8)) / 100;
-    Scores.print("dense movie: a frame", 1000 * all / 400, "ms");
-    Scores.print("dense movie: a frame with GDSC", 1000 * gdsc, "ms");
-    Scores.print("dense movie: SaSD over GDSC", all / 400 / gdsc, "x");
-    Scores.print("dense movie: ten times the frames", all / cpu(2, frames.apply(40)), "x");
-    printSpeedUp("dense movie", 5, frames.apply(400));
+    double own = Double.POSITIVE_INFINITY;
+    double gdsc = Double.POSITIVE_INFINITY;
+    // The two take turns, so that a busy spell of the machine meets both.
+    for (int run = 0; run < 3; run++) {
+      own = Math.min(own, cpu(1, frames.apply(200)) / 200);
+      gdsc =
+          Math.min(
+              gdsc,
+              cpu(1, () -> Gdsc.localize(Arrays.copyOf(pixels, 100 * 128 * 128), 128, 2.8)) / 100);
+    }
+    Scores.print(name + ": a frame", 1000 * own, "ms");
+    Scores.print(name + ": a frame with GDSC", 1000 * gdsc, "ms");
+    Scores.print(name + ": SaSD over GDSC", own / gdsc, "x");
+    Scores.print(name + ": ten times the frames", 200 * own / cpu(2, frames.apply(20)), "x");
+    printSpeedUp(name, 2, frames.apply(200));
   }
 
   /**

@@ -1,10 +1,13 @@
 package org.sasd.commands;
 
+import java.io.File;
+import java.io.IOException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Results.Look;
 import org.sasd.io.Calibration;
 import org.sasd.io.ImageData;
+import org.sasd.io.ImageFile;
 import org.sasd.localization.ImagingModel;
 import org.sasd.localization.Localizer;
 import org.sasd.localization.LocalizerSettings;
@@ -63,16 +66,72 @@ abstract class CameraCommand extends ImageCommand {
       persist = false)
   private @Nullable Double fwhm;
 
-  final Localizer localizer(Selection selection, boolean pixelGrid, Progress progress) {
-    double plane = (double) selection.region.width * selection.region.height;
-    // A frame's fit holds about a dozen planes, and so does the sample of half a million pixels.
-    Memory.require(
-        Float.BYTES * 13 * (plane * Math.min(Workers.threads(), selection.frames) + 5e5));
+  @Parameter(
+      label = "Camera maps",
+      description =
+          "An image of the camera's offset, its variance in the dark and perhaps its gain, as two"
+              + " or three planes in counts. Without one they are learned from the movie.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private @Nullable File camera_maps;
+
+  @Parameter(
+      label = "Wavelength (nm)",
+      description = "Of the emitted light. It sets the scale of z without beads; auto takes 680.",
+      min = "200",
+      max = "2000",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private @Nullable Double wavelength;
+
+  @Parameter(
+      label = "Refractive index",
+      description = "Of the sample. It sets the scale of z without beads; auto takes 1.33.",
+      min = "1",
+      max = "2",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private @Nullable Double index;
+
+  /** The settings that these options stand for. */
+  final LocalizerSettings settings(Selection selection, Calibration pixels) throws IOException {
     LocalizerSettings settings =
         LocalizerSettings.DEFAULTS
             .withCamera(orNaN(gain), orNaN(offset), orNaN(excess_noise))
             .withFwhm(fwhm == null ? 0 : fwhm)
-            .withPixelGrid(pixelGrid);
+            .withOptics(
+                pixels.isScaled() ? meanSize(pixels) : PixelSize.USUAL,
+                orNaN(wavelength),
+                orNaN(index));
+    if (camera_maps == null) {
+      return settings;
+    }
+    try (ImageFile file = ImageFile.open(camera_maps.toPath())) {
+      ImageData maps = file.image();
+      if (maps.width() != selection.image.width() || maps.height() != selection.image.height()) {
+        throw new IllegalArgumentException(
+            "The camera's maps must have the size of the movie's frames.");
+      }
+      Region region = selection.region;
+      return settings.withCameraMaps(
+          new ImageData(
+                  region.width,
+                  region.height,
+                  1,
+                  1,
+                  maps.planeCount(),
+                  i -> region.cut(maps.plane(i), maps.width()))
+              .pixels());
+    }
+  }
+
+  static Localizer localizer(Selection selection, LocalizerSettings settings, Progress progress) {
+    double plane = (double) selection.region.width * selection.region.height;
+    // A frame's fit holds about sixteen planes; the rest is for the sample and the PSF's tables.
+    Memory.require(Float.BYTES * 16 * plane * Math.min(Workers.threads(), selection.frames) + 6e7);
     progress.report(0, "Sampling the frames");
     return new Localizer(selection.movie(), settings, progress);
   }
@@ -90,6 +149,7 @@ abstract class CameraCommand extends ImageCommand {
     report.estimate("offset", model.camera().offset());
     report.estimate("excess_noise", model.camera().excessNoise());
     report.estimate("hot_pixels", localizer.hotPixels());
+    report.estimate("noisy_pixels", localizer.noisyPixels(model));
     report.convergence("spots_learned_from", model.spots());
     if (model.spots() == 0) {
       return;
@@ -98,6 +158,8 @@ abstract class CameraCommand extends ImageCommand {
     report.estimate("psf_fwhm_px", psf.fwhm());
     report.estimate("psf_fwhm_nm", pixels.isScaled() ? psf.fwhm() * meanSize(pixels) : Double.NaN);
     report.estimate("psf_mismatch", model.mismatch());
+    report.estimate("psf_through_focus", model.hasDepth());
+    report.estimate("psf_varies_over_field", model.variesOverField());
     results.add(
         "psf",
         ImageData.of(psf.image()).withCalibration(pixels).withInfo(model.toText()),

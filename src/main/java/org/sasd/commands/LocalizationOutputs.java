@@ -1,15 +1,17 @@
 package org.sasd.commands;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.sasd.commands.Results.Look;
 import org.sasd.io.Calibration;
 import org.sasd.io.Decimals;
 import org.sasd.io.ImageData;
-import org.sasd.io.Table;
 import org.sasd.localization.ImagingModel;
 import org.sasd.localization.Localizations;
 import org.sasd.localization.Localizer;
 import org.sasd.preprocessing.Robust;
+import org.sasd.progress.Progress;
 import org.sasd.rendering.Canvas;
 
 /** Builds the picture as localisations arrive, and then the other outputs of Localize Molecules. */
@@ -20,7 +22,8 @@ final class LocalizationOutputs {
   private final int firstFrame;
   private final Canvas canvas;
   private Localizations found = Localizations.NONE;
-  private int drawn;
+  private List<Integer> undrawn = new ArrayList<>();
+  private int listed;
   private int endFrame;
 
   /** A magnification of 0 asks for the paper's sum of the activation maps. */
@@ -40,16 +43,40 @@ final class LocalizationOutputs {
     canvas = Pictures.canvas(image.width(), image.height(), pixels, used);
   }
 
+  /** Draws the blinks that have ended; the others may still move. */
   void update(Localizations soFar, int end) {
     found = soFar;
     endFrame = end;
-    for (; drawn < found.size(); drawn++) {
-      if (aggregated) {
-        canvas.share(nanometresX(drawn), nanometresY(drawn), found.photons(drawn));
+    Localizations blinks = found.blinks();
+    while (listed < blinks.size()) {
+      undrawn.add(listed++);
+    }
+    List<Integer> open = new ArrayList<>();
+    for (int blink : undrawn) {
+      if (blinks.frame(blink) + blinks.detections(blink) == end) {
+        open.add(blink);
       } else {
-        canvas.blur(nanometresX(drawn), nanometresY(drawn), uncertainty(drawn));
+        draw(blink);
       }
     }
+    undrawn = open;
+  }
+
+  private void draw(int blink) {
+    Localizations blinks = found.blinks();
+    double x = (selection.region.left + blinks.x(blink)) * pixels.pixelWidth();
+    double y = (selection.region.top + blinks.y(blink)) * pixels.pixelHeight();
+    if (aggregated) {
+      canvas.share(x, y, blinks.photons(blink));
+      return;
+    }
+    for (int row = 0; row < blinks.detections(blink); row++) {
+      canvas.blur(x, y, blinks.uncertainty(blink) * CameraCommand.meanSize(pixels));
+    }
+  }
+
+  boolean hasZ() {
+    return found.hasZ();
   }
 
   int frames() {
@@ -68,19 +95,12 @@ final class LocalizationOutputs {
     return selection.region.top + found.y(row);
   }
 
-  private double nanometresX(int row) {
-    return x(row) * pixels.pixelWidth();
-  }
-
-  private double nanometresY(int row) {
-    return y(row) * pixels.pixelHeight();
-  }
-
   private double uncertainty(int row) {
     return found.uncertainty(row) * CameraCommand.meanSize(pixels);
   }
 
   void addTo(Results results, ImagingModel model, Localizer localizer, boolean activations) {
+    undrawn.forEach(this::draw);
     results.add("super-resolution", picture(), Look.HOT);
     CameraCommand.addModel(model, localizer, pixels, results);
     if (activations) {
@@ -90,20 +110,11 @@ final class LocalizationOutputs {
               image.width(), image.height(), 1, 1, frames(), f -> activationMap(firstFrame + f));
       results.add("activations", maps.withCalibration(pixels), Look.HOT);
     }
-    double sigma =
-        model.psf().fwhm() / (2 * Math.sqrt(2 * Math.log(2))) * CameraCommand.meanSize(pixels);
-    results.add(
-        "localizations",
-        new Table(found.size())
-            .withNumbers(Columns.ID, 0, row -> row + 1)
-            .withNumbers(Columns.FRAME, 0, row -> found.frame(row) + 1)
-            .withNumbers(Columns.X, 2, this::nanometresX)
-            .withNumbers(Columns.Y, 2, this::nanometresY)
-            .withNumbers("sigma [nm]", 2, row -> sigma)
-            .withNumbers(Columns.PHOTONS, 2, found::photons)
-            .withNumbers("offset [photon]", 2, found::background)
-            .withNumbers("bkgstd [photon]", 2, found::backgroundNoise)
-            .withNumbers(Columns.UNCERTAINTY, 2, this::uncertainty));
+    ThunderStormTables tables =
+        new ThunderStormTables(found, selection.region.left, selection.region.top, pixels);
+    results.add("localizations", tables.localizations());
+    results.add("blinks", tables.blinks());
+    DepthOutputs.addPicture(tables, canvas, results);
     Markers markers =
         new Markers(
             found.size(),
@@ -112,7 +123,7 @@ final class LocalizationOutputs {
             this::x,
             this::y);
     results.setMarkers(markers);
-    results.setOverview(() -> overview(model, markers));
+    results.setOverview(() -> DepthOutputs.addPanels(overview(model, localizer, markers), results));
     describe(results, localizer.saturatedPixels());
   }
 
@@ -135,16 +146,13 @@ final class LocalizationOutputs {
   }
 
   /** The middle frame, the PSF, that frame's emitters, what they leave of it, and the picture. */
-  private Overview overview(ImagingModel model, Markers markers) {
+  private Overview overview(ImagingModel model, Localizer localizer, Markers markers) {
     int frame = (firstFrame + endFrame) / 2;
     int width = selection.image.width();
     float[] plane = selection.plane(frame, 0);
-    float[] residual = plane.clone();
-    for (int row = firstRow(frame); row < firstRow(frame + 1); row++) {
-      model
-          .psf()
-          .addTo(residual, width, x(row), y(row), -found.photons(row) * model.camera().gain());
-    }
+    float[] residual =
+        selection.whole(
+            ImageData.of(localizer.residual(model, frame, Progress.SILENT)).plane(0), Float.NaN);
     return CameraCommand.addPsf(new Overview().image(plane, width, Look.GREY), model)
         .image(plane, width, Look.GREY, markers, selection.planeIndex(frame, 0))
         .image(residual, width, Look.GREY)
@@ -161,6 +169,7 @@ final class LocalizationOutputs {
                 .toArray());
     report.estimate("frames", frames());
     report.estimate("localizations", found.size());
+    report.estimate("blinks", found.blinks().size());
     report.estimate("median_uncertainty_nm", precision);
     report.estimate("saturated_pixels", saturated);
     if (saturated > 0) {

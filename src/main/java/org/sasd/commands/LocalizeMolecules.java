@@ -8,8 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.sasd.io.Calibration;
 import org.sasd.io.ImageData;
 import org.sasd.io.ImageFile;
+import org.sasd.localization.Depth;
+import org.sasd.localization.Diagnosis;
 import org.sasd.localization.ImagingModel;
 import org.sasd.localization.Localizer;
+import org.sasd.localization.LocalizerSettings;
 import org.sasd.progress.Progress;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -45,12 +48,46 @@ public final class LocalizeMolecules extends CameraCommand {
   @Parameter(
       label = "Saved PSF",
       description =
-          "A psf.tif to use, with its camera values, in place of learning them; or any image of one"
-              + " centred spot.",
+          "A psf.tif to use in place of learning the PSF, from beads or from a movie; or any image"
+              + " of one centred spot.",
       style = Option.ADVANCED,
       required = false,
       persist = false)
   private @Nullable File psf;
+
+  @Parameter(
+      label = "Link frames",
+      description =
+          "Lets consecutive frames help each other, and joins a molecule's rows into a blink.",
+      style = Option.ADVANCED,
+      persist = false)
+  private boolean link = true;
+
+  @Parameter(
+      label = "Give z",
+      description = "Auto gives z if the PSF tells the two sides of the focus apart.",
+      choices = {"auto", "on", "off"},
+      style = Option.ADVANCED,
+      persist = false)
+  private String z = "auto";
+
+  @Parameter(
+      label = "Flip z",
+      description = "Turns z over. Without beads, z is positive where spots are wider along x.",
+      style = Option.ADVANCED,
+      persist = false)
+  private boolean flip_z;
+
+  @Parameter(
+      label = "Factor on z",
+      description =
+          "For an index mismatch; about 0.8 for beads on glass, an oil objective and a watery"
+              + " sample.",
+      min = "0.1",
+      max = "10",
+      style = Option.ADVANCED,
+      persist = false)
+  private double z_factor = 1;
 
   @Parameter(
       label = "Grid",
@@ -87,8 +124,15 @@ public final class LocalizeMolecules extends CameraCommand {
     }
     report.estimate("pixel_size_nm", Arrays.asList(pixels.pixelWidth(), pixels.pixelHeight()));
     double learning = LEARNING_IN_FRAMES / (LEARNING_IN_FRAMES + range.size());
-    Localizer localizer = localizer(selection, grid.equals("pixel"), progress);
+    LocalizerSettings settings =
+        settings(selection, pixels)
+            .withPixelGrid(grid.equals("pixel"))
+            // A preview of one frame should not wait for its neighbours.
+            .withLinking(link && input.previewFrame < 0)
+            .withDepth(Option.constant(Depth.class, z), flip_z ? -z_factor : z_factor);
+    Localizer localizer = localizer(selection, settings, progress);
     ImagingModel model = model(localizer, pixels, report, progress.part(0, learning));
+    Diagnosis diagnosis = localizer.diagnose(model, progress.quiet());
 
     LocalizationOutputs outputs =
         new LocalizationOutputs(
@@ -118,6 +162,7 @@ public final class LocalizeMolecules extends CameraCommand {
               + " frames; the results are partial.");
     }
     outputs.addTo(results, model, localizer, activations);
+    FitChecks.addTo(results, model, diagnosis, pixels, outputs.hasZ(), link);
   }
 
   private ImagingModel model(
@@ -130,7 +175,7 @@ public final class LocalizeMolecules extends CameraCommand {
       ImageData saved = file.image();
       PixelSize.compare(saved.calibration(), pixels, psf, report);
       return ImagingModel.isIn(saved.info())
-          ? localizer.adopt(ImagingModel.parse(saved.info()))
+          ? localizer.adopt(ImagingModel.parse(saved.info()), progress)
           : localizer.learnCamera(saved.pixels(), progress);
     }
   }

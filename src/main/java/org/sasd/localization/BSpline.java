@@ -12,14 +12,6 @@ final class BSpline {
     return t < 2 ? (2 - t) * (2 - t) * (2 - t) / 6 : 0;
   }
 
-  static double slope(double x) {
-    double t = Math.abs(x);
-    if (t < 1) {
-      return x * (1.5 * t - 2);
-    }
-    return t < 2 ? -Math.signum(x) * (2 - t) * (2 - t) / 2 : 0;
-  }
-
   /** Turns a square of samples into the coefficients of the spline through them. */
   static void interpolate(float[] square, int side) {
     for (int line = 0; line < side; line++) {

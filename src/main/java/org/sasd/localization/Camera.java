@@ -1,6 +1,5 @@
 package org.sasd.localization;
 
-import java.util.List;
 import java.util.function.Consumer;
 
 /** What turns counts into photons, and how noisy they are. Immutable. */
@@ -37,58 +36,39 @@ public final class Camera {
   }
 
   /**
-   * The camera behind a noise curve.
+   * The camera behind some noise.
    *
-   * @param darkResiduals planes of noise alone: NaN wherever a spot is
    * @param assumptions is told what could not be measured, a sentence each
    */
-  static Camera estimate(
-      NoiseCurve noise, List<float[]> darkResiduals, int width, Consumer<String> assumptions) {
-    if (noise.slope == 0) {
+  static Camera estimate(Noise noise, Skew skew, Consumer<String> assumptions) {
+    NoiseCurve curve = noise.unshared();
+    if (curve.slope == 0) {
       assumptions.accept(
           "The noise does not grow with the signal, so photons cannot be told from counts: a gain"
               + " of 1 and an offset of 0 were assumed.");
-      return new Camera(1, 0, 1, noise);
+      return new Camera(1, 0, 1, noise.inSpots());
     }
-    double excess = excessNoise(noise.slope, darkResiduals, width);
-    if (Double.isNaN(excess)) {
+    double slope = curve.slope;
+    double ratio = skew.ratio / slope;
+    double excess = ratio > 1.25 ? 2 : 1;
+    // Charge that is smeared along the rows alone is an EMCCD's, whose read noise may hide the
+    // skew.
+    boolean smeared = noise.alongRows > noise.alongColumns + 0.1;
+    if (!(Math.abs(ratio - 1.25) > 2 * skew.error / slope && ratio < 2)
+        || (smeared && excess == 1)) {
       assumptions.accept(
           "The excess noise could not be measured, and none was assumed; with an EMCCD, set it to 2"
               + " or the photon counts are halved.");
       excess = 1;
+    } else if (excess == 2 && skew.ratio / 1.5 > slope - 2 * curve.slopeError) {
+      // Where read noise does not lower it, as with most EMCCDs, the skew measures the slope too.
+      double share = 1 / (1 + Math.pow(skew.error / 1.5 / curve.slopeError, 2));
+      slope += share * (skew.ratio / 1.5 - slope);
     }
     // Read noise cannot be told from background photons, so it lowers this estimate.
-    double offset = noise.level - noise.variance / noise.slope;
+    double offset = curve.level - curve.variance / slope;
     return new Camera(
-        noise.slope / excess, noise.level > 0 ? Math.max(0, offset) : offset, excess, noise);
-  }
-
-  /**
-   * Tells the two kinds of camera apart by the noise's third moment over its variance: that equals
-   * the curve's slope for shot noise, and 1.5 times the slope after electron multiplication.
-   */
-  private static double excessNoise(double slope, List<float[]> residuals, int width) {
-    double squares = 0;
-    double cubes = 0;
-    double count = 0;
-    for (float[] r : residuals) {
-      for (int i = width + 1; i < r.length - width - 1; i++) {
-        double detail = r[i] - (r[i - 1] + r[i + 1] + r[i - width] + r[i + width]) / 4.0;
-        if (!Double.isNaN(detail)) {
-          squares += detail * detail;
-          cubes += detail * detail * detail;
-          count++;
-        }
-      }
-    }
-    // The filter multiplies the variance by 5/4 and the third moment by 15/16.
-    double unit = 0.75 * slope;
-    double ratio = cubes / squares / unit;
-    double error = Math.sqrt(8 * squares) / count / unit;
-    if (!(Math.abs(ratio - 1.25) > 2 * error && ratio < 2)) {
-      return Double.NaN;
-    }
-    return ratio > 1.25 ? 2 : 1;
+        slope / excess, curve.level > 0 ? Math.max(0, offset) : offset, excess, noise.inSpots());
   }
 
   /** With the values that the user gave; NaN keeps this camera's. */
@@ -101,9 +81,13 @@ public final class Camera {
     }
     if (Double.isNaN(newExcess) && noise.slope > 0) {
       // The measured slope is gain times excess noise, whichever the gain is.
-      return new Camera(newGain, usedOffset, Math.max(1, noise.slope / newGain), noise);
+      return new Camera(newGain, usedOffset, Math.max(1, gain * excessNoise / newGain), noise);
     }
+    double shared = noise.slope > 0 ? noise.slope / (gain * excessNoise) : 1;
     return new Camera(
-        newGain, usedOffset, excess, new NoiseCurve(noise.level, noise.variance, newGain * excess));
+        newGain,
+        usedOffset,
+        excess,
+        new NoiseCurve(noise.level, noise.variance, shared * newGain * excess));
   }
 }

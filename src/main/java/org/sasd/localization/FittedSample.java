@@ -2,8 +2,10 @@ package org.sasd.localization;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
@@ -12,47 +14,26 @@ import org.sasd.progress.Workers;
 
 /** Enough frames of a movie's sample, with their emitters, to measure it by. */
 final class FittedSample {
-  /** More spots than this no longer improve the PSF. */
-  private static final int ENOUGH_SPOTS = 1500;
-
   /** Frames are added this many at a time, whatever the number of threads. */
-  private static final int BATCH = 2;
+  private static final int BATCH = 4;
+
+  /** The noise is well known from so many pixels. */
+  private static final int NOISE_PIXELS = 600_000;
 
   final List<Frame> frames = new ArrayList<>();
-  private final int width;
   private final Progress progress;
 
-  FittedSample(
-      List<float[]> planes, int width, Optics optics, double emitterCost, Progress progress) {
-    // The spots of a wide PSF have more pixels; each tells more, and costs more.
-    this(
-        planes,
-        width,
-        optics,
-        emitterCost,
-        ENOUGH_SPOTS * Math.min(1, 4 / optics.table.fwhm),
-        progress);
-  }
-
-  private FittedSample(
-      List<float[]> planes,
-      int width,
-      Optics optics,
-      double emitterCost,
-      double enough,
-      Progress progress) {
-    this.width = width;
+  /** Fits the first of some tiles, until they hold about so many spots of the usual width. */
+  FittedSample(List<Tile> tiles, Optics optics, double spots, Progress progress) {
     this.progress = progress;
-    while (frames.size() < planes.size() && spots() < enough) {
+    // The spots of a wide PSF have more pixels; each tells more, and costs more.
+    double enough = spots * Math.min(1, 4 / optics.model.fwhm);
+    while (frames.size() < tiles.size() && spots() < enough) {
       int first = frames.size();
       frames.addAll(
           Workers.map(
-              Math.min(BATCH, planes.size() - first),
-              i -> {
-                Frame frame = new Frame(planes.get(first + i), width, optics);
-                new FrameFitter(frame, progress).fit(emitterCost);
-                return frame;
-              }));
+              Math.min(BATCH, tiles.size() - first),
+              i -> FrameFitter.fitted(tiles.get(first + i), optics, progress)));
     }
   }
 
@@ -60,53 +41,126 @@ final class FittedSample {
    * The optics with the stiffest background that the frames allow. Under dense emitters a supple
    * one takes their light, and rings with false spots beside them.
    */
-  static Optics withBestBackground(
-      List<float[]> planes, int width, Optics optics, Progress progress) {
-    int height = planes.get(0).length / width;
-    int count = Math.min(planes.size(), Math.max(2, 40_000 / (width * height)));
-    Optics best = optics;
+  static Optics withBestBackground(List<Tile> tiles, Optics optics, Progress progress) {
+    Box box = tiles.get(0).box;
+    List<Tile> few = tiles.subList(0, Math.min(tiles.size(), Math.max(2, 30_000 / box.area())));
+    double best = optics.backgroundScale;
     double least = Double.POSITIVE_INFINITY;
     int lastUnknowns = 0;
     for (double scale : Optics.BACKGROUND_SCALES) {
-      Optics candidate = optics.withBackgroundScale(scale);
-      int unknowns = candidate.surface(width, height).unknowns();
+      int unknowns = optics.surface(box, scale).unknowns();
       if (unknowns != lastUnknowns) {
-        FittedSample fitted =
-            new FittedSample(
-                planes.subList(0, count), width, candidate, 25, Integer.MAX_VALUE, progress);
-        double cost =
-            fitted.frames.stream().mapToDouble(Frame::misfit).sum()
-                + 25 * fitted.spots()
-                + 4 * count * unknowns;
-        best = cost < least ? candidate : best;
+        Optics candidate =
+            optics.with(o -> o.backgroundScale = scale).with(o -> o.emitterCost = 25);
+        FittedSample fitted = new FittedSample(few, candidate, Integer.MAX_VALUE, progress);
+        double cost = fitted.frames.stream().mapToDouble(frame -> frame.description(25)).sum();
+        // A scale that most frames had to give up is none of theirs.
+        boolean kept =
+            fitted.frames.stream().filter(frame -> frame.backgroundScale == scale).count() * 2
+                > few.size();
+        cost = kept ? cost : Double.POSITIVE_INFINITY;
+        best = cost < least ? scale : best;
         least = Math.min(least, cost);
       }
       lastUnknowns = unknowns;
     }
-    return best;
+    double chosen = best;
+    return optics.with(o -> o.backgroundScale = chosen);
   }
 
-  void refine(Optics optics, double emitterCost, int rounds) {
-    Workers.forEach(
-        frames.size(),
-        f -> {
-          frames.get(f).setOptics(optics);
-          frames.get(f).updateBackground();
-          new FrameFitter(frames.get(f), progress).refine(emitterCost, rounds);
+  /** Takes on new optics, and improves the emitters in so many rounds. */
+  void refine(Optics optics, int rounds) {
+    Workers.forEach(frames.size(), f -> frames.get(f).setOptics(optics));
+    forEach(
+        fitter -> {
+          fitter.settle();
+          fitter.refine(rounds);
+          fitter.finish();
         });
+  }
+
+  void forEach(Consumer<FrameFitter> step) {
+    Workers.forEach(frames.size(), f -> step.accept(new FrameFitter(frames.get(f), progress)));
+  }
+
+  List<Tile> tiles() {
+    return frames.stream().map(frame -> frame.tile).collect(Collectors.toList());
   }
 
   int spots() {
     return frames.stream().mapToInt(frame -> frame.emitters.size()).sum();
   }
 
-  NoiseCurve noise() {
-    List<float[]> residuals = frames.stream().map(Frame::residual).collect(Collectors.toList());
-    List<float[]> means = new ArrayList<>();
-    for (int f = 0; f < frames.size(); f++) {
-      means.add(Filters.minus(frames.get(f).data, residuals.get(f)));
+  Stream<Emitter> emitters() {
+    return frames.stream().flatMap(frame -> frame.emitters.stream());
+  }
+
+  private double misfit() {
+    return Workers.map(frames.size(), f -> frames.get(f).misfit()).stream()
+        .mapToDouble(m -> m)
+        .sum();
+  }
+
+  /** The length of a description of the frames, in units of χ². A well-known depth takes more. */
+  double description(double emitterCost) {
+    Optics optics = frames.get(0).optics();
+    double depths =
+        optics.model.isFlat()
+            ? 0
+            : emitters()
+                .mapToDouble(
+                    e ->
+                        optics.depth.cost(e.spot.z)
+                            + Math.max(
+                                0, Math.log(Math.pow(optics.depth.spread(), 2) / e.own().zz)))
+                .sum();
+    return misfit() + emitterCost * spots() + depths;
+  }
+
+  /** The spots that can teach the PSF, for changes to its middle so many knots. */
+  List<SpotPatch> patches(int knots) {
+    return Workers.map(
+            frames.size(),
+            f -> {
+              Frame frame = frames.get(f);
+              return frame.emitters.stream()
+                  .filter(frame::isPlaced)
+                  .map(emitter -> SpotPatch.of(frame, emitter.spot, knots))
+                  .collect(Collectors.toList());
+            })
+        .stream()
+        .flatMap(List::stream)
+        .collect(Collectors.toList());
+  }
+
+  /** The noise that the fit leaves on the usual pixels. */
+  Noise noise() {
+    return noise(false);
+  }
+
+  /**
+   * The same, with the slope that all pixels give. A short movie shows its noisy pixels only where
+   * it is dark, and leaving out just those steepens the curve.
+   */
+  Noise noiseOfShortMovie() {
+    return noise().withSlopeOf(noise(true));
+  }
+
+  private Noise noise(boolean allPixels) {
+    NoiseCurve old = frames.get(0).optics().noise;
+    if (old.isDrawn()) {
+      return Noise.white(old); // What the fit leaves is its own error, and no noise.
     }
-    return NoiseCurve.measure(means, residuals, width);
+    List<float[]> residuals = new ArrayList<>();
+    List<float[]> means = new ArrayList<>();
+    Box box = frames.get(0).box;
+    for (Frame frame :
+        frames.subList(0, Math.min(frames.size(), Math.max(BATCH, NOISE_PIXELS / box.area())))) {
+      float[] leftover = frame.leftover();
+      means.add(Filters.minus(frame.tile.values, leftover));
+      residuals.add(allPixels ? leftover : frame.tile.withoutNoisy(leftover, 1));
+    }
+    return Noise.measure(means, residuals, box.width());
   }
 
   /** The share of the signal that the brightest pixels' residuals exceed their noise by. */
@@ -114,74 +168,36 @@ final class FittedSample {
     DoubleStream.Builder excesses = DoubleStream.builder();
     for (Frame frame : frames) {
       NoiseCurve noise = frame.optics().noise;
-      for (int i = 0; i < frame.signal.length; i++) {
-        double signal = frame.signal[i];
-        double variance = noise.at(frame.background[i] + signal);
-        if (frame.scales[i] > 0 && signal > 0 && signal * signal > 100 * variance) {
+      float[] signals = frame.signal();
+      for (int i = 0; i < signals.length; i++) {
+        double signal = signals[i];
+        double variance = signal > 5 ? noise.at(frame.background[i] + signal) : signal * signal;
+        if (frame.weights[i] > 0 && signal * signal > 100 * variance) {
           // The median of a squared normal variable is 0.455.
-          excesses.add(
-              (Math.pow(frame.excess[i] - signal, 2) / 0.455 - variance) / (signal * signal));
+          excesses.add((Math.pow(frame.residual[i], 2) / 0.455 - variance) / (signal * signal));
         }
       }
     }
-    double median = Robust.median(excesses.build().toArray());
-    return median > 0 ? Math.sqrt(median) : 0;
+    double[] all = excesses.build().toArray();
+    // The median's lower bound, since a dim movie has few such pixels.
+    double least = Robust.quantile(all, Math.max(0, 0.5 - 1 / Math.sqrt(all.length)));
+    // A PSF from few spots is unsure, and none is better than its table.
+    return Math.max(
+        least > 0 ? Math.sqrt(least) : 0, Math.max(0.005, 0.15 / Math.sqrt(Math.max(1, spots()))));
   }
 
   /** The residuals away from all emitters, times {@code scale}; NaN elsewhere. */
   List<float[]> darkResiduals(double scale) {
     List<float[]> dark = new ArrayList<>();
     for (Frame frame : frames) {
-      float[] residual = frame.residual();
+      float[] residual = frame.tile.withoutNoisy(frame.leftover(), 1);
+      float[] signal = frame.signal();
       for (int i = 0; i < residual.length; i++) {
-        residual[i] = frame.signal[i] * frame.scales[i] > 4 ? Float.NaN : residual[i];
+        residual[i] = signal[i] * signal[i] * frame.weights[i] > 16 ? Float.NaN : residual[i];
       }
       Vectors.scale(residual, (float) scale);
       dark.add(residual);
     }
     return dark;
-  }
-
-  /**
-   * What an emitter should cost: minus twice the log of the odds that it is there beforehand. That
-   * is less where emitters crowd, and more where their brightness could be anything.
-   */
-  double emitterCost(Brightness brightness) {
-    List<Emitter> near = new ArrayList<>();
-    double neighbours = 1;
-    for (Frame frame : frames) {
-      for (Emitter emitter : frame.emitters) {
-        frame.neighbours(emitter, near);
-        neighbours += near.size();
-      }
-    }
-    double crowding = Math.log(neighbours / Math.max(1, spots()));
-    double vagueness = Math.log(Math.min(2, brightness.spread) / 0.35);
-    return Math.max(5, Math.min(14, 10 - 6 * crowding + 4 * vagueness));
-  }
-
-  /**
-   * How bright single emitters are. Unresolved pairs swell the upper half of the distribution, and
-   * poorly known counts both, so it goes by the lower half of the emitters that are well placed.
-   */
-  Brightness brightness() {
-    DoubleStream.Builder logs = DoubleStream.builder();
-    List<Emitter> near = new ArrayList<>();
-    for (Frame frame : frames) {
-      double apart = Math.pow(0.9 * frame.optics().table.fwhm, 2);
-      for (Emitter emitter : frame.emitters) {
-        frame.neighbours(emitter, near);
-        if (frame.contains(emitter)
-            && (near.isEmpty() || emitter.squaredDistance(near.get(0)) > apart)) {
-          logs.add(Math.log(emitter.counts));
-        }
-      }
-    }
-    double[] values = logs.build().toArray();
-    if (values.length < 50) {
-      return Brightness.ANY;
-    }
-    double centre = Robust.median(values);
-    return new Brightness(centre, Math.max(0.2, centre - Robust.quantile(values, 0.16)));
   }
 }

@@ -2,6 +2,7 @@ package org.sasd.localization;
 
 import java.util.Arrays;
 import org.sasd.convolution.Vectors;
+import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
 import org.sasd.preprocessing.SmoothSurface;
 
@@ -9,15 +10,52 @@ import org.sasd.preprocessing.SmoothSurface;
 final class Floor {
   private Floor() {}
 
+  /** A tile with less noise, and without its noisy pixels. */
+  static float[] blurred(Tile tile, Optics optics) {
+    float[] values = tile.withoutNoisy(tile.values.clone(), optics.noise.variance);
+    int width = tile.box.width();
+    // No light makes a pit of one pixel, and a noisy pixel's would drag the floor down.
+    float depth = 3 * (float) Math.sqrt(optics.noise.variance);
+    for (int at = 0; at < values.length; at++) {
+      float rim = values[at + (at < width ? width : -width)] - depth;
+      if (values[at] < rim) {
+        float lowest =
+            Math.min(values[Math.abs(at - 1)], values[at + (at + 1 < values.length ? 1 : -1)])
+                - depth;
+        float below = values[at + (at + width < values.length ? width : -width)] - depth;
+        values[at] =
+            values[at] < Math.min(lowest, below)
+                ? Math.min(rim, Math.min(lowest, below))
+                : values[at];
+      }
+    }
+    return Filters.blur(values, width, optics.model.fwhm / 4);
+  }
+
   /**
    * The surface that runs under a plane's bright spots, through the noise between them.
    *
    * @param blurred the plane with less noise
+   * @param backdrop the shape that it is likely to have, to which a surface is added
    */
   static float[] under(
-      float[] plane, int width, SmoothSurface surface, float[] blurred, NoiseCurve noise) {
-    float[] floor = darkestNearby(blurred, width, surface);
-    surface.project(floor);
+      float[] plane,
+      float[] blurred,
+      float[] backdrop,
+      int width,
+      SmoothSurface surface,
+      NoiseCurve noise) {
+    float[] floor = backdrop.clone();
+    // On a slope a block's darkest pixel lies far below its middle, but not once the slope is off.
+    for (int pass = 0; pass < 5; pass++) {
+      float[] lift = darkestNearby(Filters.minus(blurred, floor), width, surface);
+      surface.project(lift);
+      Vectors.addScaled(floor, 1, lift);
+      if (!(Vectors.dot(lift, lift)
+          > 0.5 * lift.length * noise.at(Vectors.sum(floor) / floor.length))) {
+        break;
+      }
+    }
     float[] change = new float[plane.length];
     for (int pass = 0; pass < 3; pass++) {
       noise.variances(floor, change);

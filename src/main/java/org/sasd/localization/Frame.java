@@ -1,11 +1,10 @@
 package org.sasd.localization;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Filters;
-import org.sasd.preprocessing.SmoothSurface;
 
 /**
  * One frame and the model of it so far: emitters on a smooth background.
@@ -14,67 +13,64 @@ import org.sasd.preprocessing.SmoothSurface;
  * threshold suit any camera.
  */
 final class Frame {
-  /** Emitters follow the background, so a plain step goes only a part of the way. */
-  private static final float OVERSHOOT = 1.3f;
-
-  /** In standard deviations. */
-  private static final float CLIP = 3;
-
-  final int width;
-  final int height;
-
-  /** NaN where a pixel is left out. */
-  final float[] data;
-
+  final Tile tile;
+  final Box box;
   final float[] background;
 
-  /** The emitters' light. */
-  final float[] signal;
+  /** The data less the model. It means nothing where a pixel is left out. */
+  final float[] residual;
 
-  /** One over each pixel's standard deviation; 0 where it is left out. */
-  final float[] scales;
+  /** One over each pixel's variance; 0 where it is left out. */
+  final float[] weights;
 
   final List<Emitter> emitters = new ArrayList<>();
 
-  /** The data less the background, with 0 for NaN. */
-  final float[] excess;
+  /** The distance in FWHM over which this frame's background bends. */
+  double backgroundScale;
+
+  /** What windows have beyond their footprints. A rough fit is faster with less. */
+  int margin;
 
   /** 1 where a pixel counts, else 0; and the data with 0 for NaN. */
   private final float[] known;
 
   private final float[] filled;
-  private final float[] change;
   private Optics optics;
-
-  /** Light on its way to the signal. */
-  private float[] stamp;
-
   private Neighbourhood neighbourhood;
+  private int shapes;
+  private int weighting;
 
-  /** {@code data} is in the units of {@link Optics#normalized}. */
-  Frame(float[] data, int width, Optics optics) {
-    this.data = data;
-    this.width = width;
-    this.optics = optics;
-    stamp = new float[optics.table.side * optics.table.side];
-    height = data.length / width;
-    float[] blurred = Filters.blur(data, width, optics.table.fwhm / 4);
-    background = Floor.under(data, width, optics.surface(width, height), blurred, optics.noise);
-    known = new float[data.length];
-    filled = new float[data.length];
-    for (int i = 0; i < data.length; i++) {
-      boolean missing = Float.isNaN(data[i]);
-      known[i] = missing ? 0 : 1;
-      filled[i] = missing ? 0 : data[i];
-      blurred[i] = missing ? 0 : blurred[i] - background[i];
+  /** A frame without emitters, on a first guess of its background. */
+  static Frame of(Tile tile, Optics optics) {
+    float[] blurred = Floor.blurred(tile, optics);
+    float[] floor = optics.backdrop.firstGuess(tile, blurred, optics);
+    Frame frame = new Frame(tile, optics, floor);
+    for (int i = 0; i < blurred.length; i++) {
+      blurred[i] = Float.isNaN(blurred[i]) ? 0 : blurred[i] - floor[i];
     }
-    signal = new float[data.length];
-    scales = new float[data.length];
-    excess = new float[data.length];
-    change = new float[data.length];
-    neighbourhood = new Neighbourhood(width, height, optics.table.fwhm * GroupFit.REACH);
     // Until there are emitters, the data itself must say how noisy each pixel is.
-    reweight(blurred);
+    frame.reweight(blurred);
+    return frame;
+  }
+
+  /** A frame without emitters or weights. */
+  Frame(Tile tile, Optics optics, float[] background) {
+    this.tile = tile;
+    this.optics = optics;
+    this.background = background;
+    box = tile.box;
+    backgroundScale = optics.backgroundScale;
+    margin = optics.model.margin;
+    known = new float[box.area()];
+    filled = new float[box.area()];
+    for (int i = 0; i < known.length; i++) {
+      boolean missing = Float.isNaN(tile.values[i]);
+      known[i] = missing ? 0 : 1;
+      filled[i] = missing ? 0 : tile.values[i];
+    }
+    residual = Filters.minus(filled, background);
+    weights = new float[box.area()];
+    neighbourhood = new Neighbourhood(box, optics.model);
   }
 
   Optics optics() {
@@ -83,155 +79,194 @@ final class Frame {
 
   /** Takes on a new PSF or noise curve; the emitters stay where they are. */
   void setOptics(Optics newOptics) {
+    List<Spot> spots = emitters.stream().map(e -> e.spot).collect(Collectors.toList());
     optics = newOptics;
-    stamp = new float[optics.table.side * optics.table.side];
-    optics.surface(width, height).project(background);
-    List<Emitter> all = new ArrayList<>(emitters);
+    float[] backdrop = optics.backdrop.on(box);
+    Vectors.addScaled(background, -1, backdrop);
+    optics.surface(box, backgroundScale).project(background);
+    Vectors.addScaled(background, 1, backdrop);
+    System.arraycopy(Filters.minus(filled, background), 0, residual, 0, residual.length);
+    neighbourhood = new Neighbourhood(box, optics.model);
     emitters.clear();
-    Arrays.fill(signal, 0);
-    neighbourhood = new Neighbourhood(width, height, optics.table.fwhm * GroupFit.REACH);
-    for (Emitter emitter : all) {
-      emitter.unsettled = true;
-      add(emitter);
-    }
-    reweight(signal);
+    spots.forEach(this::add);
+    reweight();
   }
 
-  void add(Emitter emitter) {
+  int nextId() {
+    return shapes++;
+  }
+
+  /** Counts how often the weights have changed. */
+  int weighting() {
+    return weighting;
+  }
+
+  /** Gives every emitter the window that the margin asks for. */
+  void setMargin(int newMargin) {
+    margin = newMargin;
+    emitters.forEach(emitter -> move(emitter, emitter.spot, emitter.shape));
+  }
+
+  Shape shapeOf(Spot spot) {
+    return new Shape(this, spot, optics.model.window(spot, margin).within(box));
+  }
+
+  Emitter add(Spot spot) {
+    Emitter emitter = new Emitter(spot, shapeOf(spot));
+    emitter.shape.exchange(spot.withCounts(0), spot);
+    adopt(emitter);
+    return emitter;
+  }
+
+  /** Takes in an emitter whose light within its window is off the residual already. */
+  void adopt(Emitter emitter) {
     emitters.add(emitter);
     neighbourhood.add(emitter);
-    draw(emitter, 1);
+    emitter.tail = emitter.spot;
+    drawTail(emitter, -1);
   }
 
-  /** The emitter stays in the list, marked, until {@link #tidy}. */
-  void remove(Emitter emitter) {
+  /** The reverse. The emitter stays in the list, marked, until {@link #tidy}. */
+  void release(Emitter emitter) {
     emitter.removed = true;
     neighbourhood.remove(emitter);
-    draw(emitter, -1);
+    drawTail(emitter, 1);
   }
 
-  /** Gives an emitter the place and the counts of {@code target}. */
-  void move(Emitter emitter, Emitter target) {
+  /** Notes a change that the residual has within the window, and sees to the pixels outside it. */
+  void move(Emitter emitter, Spot spot, Shape shape) {
     neighbourhood.remove(emitter);
-    optics.table.add(emitter.x, emitter.y, -emitter.counts, stamp);
-    // Most moves stay within a pixel, and one stamp then serves for both places.
-    if (Math.floor(emitter.x) != Math.floor(target.x)
-        || Math.floor(emitter.y) != Math.floor(target.y)) {
-      printStamp(emitter);
-    }
-    emitter.copy(target);
+    emitter.spot = spot;
+    emitter.shape = shape;
     neighbourhood.add(emitter);
-    draw(emitter, 1);
-  }
-
-  private void draw(Emitter emitter, int sign) {
-    optics.table.add(emitter.x, emitter.y, sign * emitter.counts, stamp);
-    printStamp(emitter);
-  }
-
-  /** Adds the stamp to the signal around an emitter's pixel, and clears it. */
-  private void printStamp(Emitter emitter) {
-    int radius = optics.table.radius;
-    addPatch(
-        stamp,
-        1,
-        (int) Math.floor(emitter.x) - radius,
-        (int) Math.floor(emitter.y) - radius,
-        signal);
-    Arrays.fill(stamp, 0);
-  }
-
-  /**
-   * Adds a multiple of a patch of the PSF's size to a plane of the frame's, as far as they meet.
-   */
-  void addPatch(float[] patch, float factor, int left, int top, float[] plane) {
-    int side = optics.table.side;
-    int from = Math.max(0, left);
-    int to = Math.min(width, left + side);
-    for (int row = Math.max(0, top); row < Math.min(height, top + side); row++) {
-      int p = (row - top) * side + from - left;
-      for (int at = row * width + from, end = row * width + to; at < end; at++, p++) {
-        plane[at] += factor * patch[p];
+    Box window = optics.model.window(spot, margin).within(box);
+    boolean outgrown = shape.box.shortOf(window) > 0 || window.shortOf(shape.box) > 2;
+    if (outgrown || isStale(emitter.tail, spot)) {
+      drawTail(emitter, 1);
+      if (outgrown) {
+        shape.exchange(spot, spot.withCounts(0));
+        emitter.shape = shapeOf(spot);
+        emitter.shape.exchange(spot.withCounts(0), spot);
       }
+      emitter.tail = spot;
+      drawTail(emitter, -1);
     }
+  }
+
+  private boolean isStale(Spot tail, Spot spot) {
+    double moved =
+        Math.sqrt(4 * spot.squaredDistance(tail)) / optics.model.width(spot.z)
+            + 0.4 * Math.abs(spot.z - tail.z);
+    double change = Math.abs(spot.counts - tail.counts) + moved * spot.counts;
+    return change * change * optics.model.footprint(spot.z).outside(margin) > optics.noise.variance;
+  }
+
+  private void drawTail(Emitter emitter, int sign) {
+    Spot tail = emitter.tail;
+    int reach =
+        optics
+            .model
+            .footprint(tail.z)
+            .reach(optics.neglect * optics.noise.variance / (tail.counts * tail.counts));
+    Box all = Box.around(tail.x, tail.y, reach, reach).within(box);
+    Box hole = emitter.shape.box;
+    optics.model.addLight(
+        tail,
+        sign,
+        residual,
+        box,
+        new Box(all.left, all.top, all.right, hole.top).within(all),
+        new Box(all.left, hole.bottom, all.right, all.bottom).within(all),
+        new Box(all.left, hole.top, hole.left, hole.bottom).within(all),
+        new Box(hole.right, hole.top, all.right, hole.bottom).within(all));
   }
 
   void tidy() {
     emitters.removeIf(emitter -> emitter.removed);
   }
 
-  /** Fills {@code out} with the emitters that share light with this one, nearest first. */
-  void neighbours(Emitter emitter, List<Emitter> out) {
-    neighbourhood.find(emitter, out);
+  /** Fills {@code out} with the emitters that share light with a spot, the closest first. */
+  void neighbours(Spot spot, List<Emitter> out) {
+    neighbours(spot, Neighbourhood.REACH, out);
   }
 
-  /** Fits the background to what the emitters leave, and the noise to the new model. */
-  void updateBackground() {
-    float[] weights = new float[change.length];
-    float[] limits = new float[change.length];
-    optics.noise.variances(background, weights);
+  /** The same for those within so many of their widths. */
+  void neighbours(Spot spot, double reach, List<Emitter> out) {
+    neighbourhood.find(spot, reach, out);
+  }
+
+  /** The emitters' light. */
+  float[] signal() {
+    float[] signal = Filters.minus(filled, background);
+    Vectors.addScaled(signal, -1, residual);
+    return signal;
+  }
+
+  /** Fits the noise to the model. */
+  void reweight() {
+    reweight(signal());
+  }
+
+  /**
+   * The same for so much light on the background; in several short loops, which the JIT vectorises.
+   */
+  void reweight(float[] light) {
+    weighting++;
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = Math.min(1, scales[i] * scales[i] * weights[i]);
-      limits[i] = CLIP / scales[i];
+      weights[i] = background[i] + Math.max(0, light[i]);
     }
-    // An unweighted fit of the weighted residual can only fall short, so a few of them converge.
-    SmoothSurface surface = optics.surface(width, height);
-    for (int pass = 0; pass < 3; pass++) {
-      clippedResidual(weights, limits);
-      surface.project(change);
-      Vectors.addScaled(background, OVERSHOOT, change);
-      Vectors.addScaled(excess, -OVERSHOOT, change);
+    optics.noise.variances(weights, weights);
+    if (tile.extraVariances != null) {
+      Vectors.addScaled(weights, 1, tile.extraVariances);
     }
-    reweight(signal);
-  }
-
-  /** Clipped, because a spot that is not yet fitted is no background. */
-  private void clippedResidual(float[] weights, float[] limits) {
-    for (int i = 0; i < change.length; i++) {
-      change[i] = weights[i] * Math.min(excess[i] - signal[i], limits[i]);
-    }
-  }
-
-  /** In several short loops, since the JIT vectorises only those. */
-  private void reweight(float[] light) {
-    for (int i = 0; i < scales.length; i++) {
-      scales[i] = background[i] + Math.max(0, light[i]);
-    }
-    optics.noise.variances(scales, scales);
     float mismatch = (float) (optics.mismatch * optics.mismatch);
-    for (int i = 0; i < scales.length; i++) {
-      scales[i] = known[i] / (float) Math.sqrt(scales[i] + mismatch * light[i] * light[i]);
-    }
-    for (int i = 0; i < scales.length; i++) {
-      excess[i] = known[i] * (filled[i] - background[i]);
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = known[i] / (weights[i] + mismatch * light[i] * light[i]);
     }
   }
 
   /** Minus twice the log likelihood, up to a constant. Outliers count no more than 4 deviations. */
   double misfit() {
     double sum = 0;
-    for (int i = 0; i < scales.length; i++) {
-      if (scales[i] > 0) {
-        sum +=
-            Math.min(16, Math.pow((excess[i] - signal[i]) * scales[i], 2))
-                - 2 * Math.log(scales[i]);
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] > 0) {
+        sum += Math.min(16, residual[i] * residual[i] * weights[i]) - Math.log(weights[i]);
       }
     }
     return sum;
   }
 
+  /** The length of a description of the frame, in units of χ². */
+  double description(double emitterCost) {
+    return misfit()
+        + emitterCost * emitters.size()
+        + optics.backdrop.unknownCost() * optics.surface(box, backgroundScale).unknowns();
+  }
+
   /** The data less the model; NaN where a pixel is left out. */
-  float[] residual() {
-    return Filters.minus(Filters.minus(data, background), signal);
+  float[] leftover() {
+    float[] leftover = residual.clone();
+    for (int i = 0; i < leftover.length; i++) {
+      leftover[i] = known[i] > 0 ? leftover[i] : Float.NaN;
+    }
+    return leftover;
   }
 
-  /** The index of the pixel nearest to an emitter. */
-  int pixelOf(Emitter emitter) {
-    int x = (int) Math.max(0, Math.min(width - 1, emitter.x));
-    return width * (int) Math.max(0, Math.min(height - 1, emitter.y)) + x;
+  /** The index of the pixel nearest to a place. */
+  int pixelOf(double x, double y) {
+    return box.index(
+        (int) Math.max(box.left, Math.min(box.right - 1, x)),
+        (int) Math.max(box.top, Math.min(box.bottom - 1, y)));
   }
 
-  boolean contains(Emitter emitter) {
-    return emitter.x >= 0 && emitter.x < width && emitter.y >= 0 && emitter.y < height;
+  /**
+   * Whether an emitter is a molecule with a place, and not light from beyond the frame or focus.
+   */
+  boolean isPlaced(Emitter emitter) {
+    Spot spot = emitter.spot;
+    EmitterModel model = optics.model;
+    return !emitter.doubted
+        && box.contains(spot.x, spot.y)
+        && (model.isFlat() || Math.abs(spot.z) < model.reach);
   }
 }

@@ -1,15 +1,37 @@
 package org.sasd.localization;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 
-/** The emitters of one frame, in a {@link Frame}'s units, and the background under each. */
+/** A fitted frame without its pixels: enough to take the fit up again. Immutable. */
 final class FrameResult {
-  final List<Emitter> emitters;
-  final double[] backgrounds;
+  /** From the top down. */
+  final List<Sighting> sightings;
 
-  FrameResult(List<Emitter> emitters, float[] background, int width) {
-    this.emitters = emitters;
-    backgrounds =
-        emitters.stream().mapToDouble(e -> background[width * (int) e.y + (int) e.x]).toArray();
+  final float[] background;
+  final double backgroundScale;
+
+  FrameResult(Frame frame) {
+    sightings =
+        frame.emitters.stream()
+            .map(emitter -> new Sighting(emitter, frame))
+            .sorted(Comparator.comparingDouble(sighting -> sighting.spot.y))
+            .collect(Collectors.toList());
+    background = frame.background;
+    backgroundScale = frame.backgroundScale;
+  }
+
+  /** The frame again, with one emitter for each sighting, in their order. */
+  Frame restore(Tile tile, Optics optics) {
+    Frame frame = new Frame(tile, optics, background.clone());
+    frame.backgroundScale = backgroundScale;
+    for (Sighting sighting : sightings) {
+      Emitter emitter = frame.add(sighting.spot);
+      emitter.own = sighting.own;
+      emitter.twinTriedAt = sighting.spot.z;
+    }
+    frame.reweight();
+    return frame;
   }
 }

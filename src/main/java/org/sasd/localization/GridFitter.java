@@ -2,6 +2,7 @@ package org.sasd.localization;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import net.imglib2.img.array.ArrayImgs;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
@@ -15,34 +16,44 @@ final class GridFitter {
   private GridFitter() {}
 
   /** Each group of neighbouring activations becomes an emitter, at their centre of mass. */
-  static FrameResult fit(float[] data, int width, Optics optics, Progress progress) {
+  static List<Sighting> fit(Tile tile, Psf psf, Optics optics, Progress progress) {
+    float[] data = tile.values;
+    int width = tile.box.width();
     int height = data.length / width;
-    List<Emitter> emitters = new ArrayList<>();
     if (!(Robust.whiteNoise(data, width) > 0)) {
-      return new FrameResult(emitters, data, width);
+      return new ArrayList<>();
     }
-    PsfTable table = optics.table;
-    int radius = Math.min(table.radius, (Math.min(width, height) - 1) / 2);
-    Motifs motif = GridPsf.motif(table.psf, radius);
+    int radius = Math.min(psf.radius, (Math.min(width, height) - 1) / 2);
+    Motifs motif = GridPsf.motif(psf, radius);
     SolverSettings settings =
-        SolverSettings.holding(motif).withBackground(optics.surface(width, height)::absorb);
+        SolverSettings.holding(motif)
+            .withBackground(optics.surface(tile.box, optics.backgroundScale)::absorb);
     Solution solution =
         BilinearLasso.solve(ArrayImgs.floats(data, width, height), settings, progress);
     float[] unit = motif.get(0);
-    double countsPerAmplitude = unit[unit.length / 2] / table.psf.value(0, 0);
-    solution.occurrences().stream()
-        .filter(
-            found -> found.x() >= 0 && found.x() < width && found.y() >= 0 && found.y() < height)
-        .forEach(
+    double countsPerAmplitude = unit[unit.length / 2] / psf.value(0, 0);
+    float[] background = solution.background(0, 0);
+    EmitterModel model = optics.model;
+    return solution.occurrences().stream()
+        .filter(found -> tile.box.contains(found.x(), found.y()))
+        .map(
             found -> {
-              Emitter emitter =
-                  new Emitter(found.x(), found.y(), found.amplitude() * countsPerAmplitude);
               // The noise moves it by about its width over its significance; the grid adds a
               // little.
-              double noise = 0.6 * table.fwhm / found.signalToNoise();
-              emitter.positionVariance = noise * noise + 0.05 * 0.05;
-              emitters.add(emitter);
-            });
-    return new FrameResult(emitters, solution.background(0, 0), width);
+              double variance = Math.pow(0.6 * model.fwhm / found.signalToNoise(), 2) + 0.05 * 0.05;
+              return new Sighting(
+                  new Spot(
+                      found.x(), found.y(), model.focus, found.amplitude() * countsPerAmplitude),
+                  new Estimate(
+                      found.x() - model.centre.centreX,
+                      found.y() - model.centre.centreY,
+                      model.focus,
+                      variance,
+                      0,
+                      variance,
+                      1),
+                  background[tile.box.index((int) found.x(), (int) found.y())]);
+            })
+        .collect(Collectors.toList());
   }
 }

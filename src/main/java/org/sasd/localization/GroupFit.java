@@ -1,236 +1,325 @@
 package org.sasd.localization;
 
-import java.util.stream.Stream;
+import java.util.List;
 
 /**
- * Fits a few overlapping emitters jointly within a {@link Window}, by damped Gauss-Newton steps.
+ * Fits a few overlapping emitters jointly, by damped Gauss-Newton steps.
  *
- * <p>The unknowns of each emitter are its counts N and the moves N dx and N dy, so that the
- * Jacobian is the PSF and its slopes as they are tabulated.
+ * <p>It works on the frame's residual at once, but the emitters learn of a change only at {@link
+ * #commit}; {@link #undo} goes back to the last {@link #mark}.
  */
 final class GroupFit {
-  /** Emitters closer than this many FWHM are fitted together. */
-  static final double REACH = 1.5;
+  /** The most emitters in a fit, one on trial included. */
+  static final int CAPACITY = 6;
 
-  /** The most emitters in a fit, a trial split included. */
-  static final int CAPACITY = 7;
-
-  private static final int STRIDE = 3 * CAPACITY;
+  private static final int N = EmitterModel.UNKNOWNS;
+  private static final int STRIDE = N * CAPACITY;
 
   /** A step that promises less χ² than this is not worth taking. */
-  private static final double TOLERANCE = 0.15;
+  private static final double TOLERANCE = 0.3;
 
-  /** The first {@link #size} are in use. They are copies, which the frame knows nothing of. */
-  final Emitter[] emitters = blanks();
+  /** An emitter's own part of a step is left out if it changes its light by less χ² than this. */
+  private static final double NEGLIGIBLE = 0.02;
 
+  /** A tether's depth costs no more than this, since it may be from the wrong side of focus. */
+  private static final double MOST_AXIAL_COST = 8;
+
+  /** The longest step in depth, in planes. */
+  private static final double LONGEST_DIVE = 1.5;
+
+  final Emitter[] emitters = new Emitter[CAPACITY];
+  final Spot[] spots = new Spot[CAPACITY];
+  final Shape[] shapes = new Shape[CAPACITY];
   int size;
 
-  /** χ² and the emitters' {@link Brightness} costs. */
+  /** χ² and the priors' costs, up to a constant. */
   double cost;
 
-  private final Window window;
+  private final Frame frame;
   private final Optics optics;
-  private final Emitter[] before = blanks();
   private final double[] factor = new double[STRIDE * STRIDE];
   private final double[] step = new double[STRIDE];
-  private float[][] shapes = new float[CAPACITY + 1][0];
-  private float[] residual = {};
-  private float[] bend = {};
+  private final double[] gradient = new double[STRIDE];
+  private final Snapshot beforeTrial = new Snapshot();
+  private final Snapshot beforeStep = new Snapshot();
 
-  /** The square of the last emitter's signal-to-noise ratio, were it alone, per squared count. */
-  private double ownInformation;
-
-  GroupFit(Window window, Optics optics) {
-    this.window = window;
-    this.optics = optics;
+  GroupFit(Frame frame) {
+    this.frame = frame;
+    optics = frame.optics();
   }
 
-  private static Emitter[] blanks() {
-    return Stream.generate(() -> new Emitter(0, 0, 0)).limit(CAPACITY).toArray(Emitter[]::new);
-  }
-
-  void add(Emitter emitter) {
-    emitters[size++].copy(emitter);
-  }
-
-  /** Begins with emitters whose light the window's target still lacks, and adds it back. */
-  void restore() {
-    reserve();
-    System.arraycopy(window.target, 0, residual, 0, window.area());
-    cost = window.sumOfSquares(residual);
-    for (int e = 0; e < size; e++) {
-      window.draw(emitters[e].x, emitters[e].y, -emitters[e].counts, shapes[e], window.target);
-      cost += optics.brightness.cost(emitters[e].counts);
-    }
-  }
-
-  private void reserve() {
-    if (residual.length < window.area()) {
-      residual = new float[window.target.length];
-      bend = new float[residual.length];
-      shapes = new float[CAPACITY + 1][3 * residual.length];
-    }
-  }
-
-  /** Brings the residual and the cost up to date. */
-  void evaluate() {
-    reserve();
-    System.arraycopy(window.target, 0, residual, 0, window.area());
+  /** Begins with an emitter's nearest neighbours, and no room taken by the emitter itself. */
+  void begin(List<Emitter> neighbours) {
+    size = 0;
     cost = 0;
-    for (int e = 0; e < size; e++) {
-      window.draw(emitters[e].x, emitters[e].y, emitters[e].counts, shapes[e], residual);
-      cost += optics.brightness.cost(emitters[e].counts);
+    for (int e = 0; e < Math.min(neighbours.size(), CAPACITY - 2); e++) {
+      include(neighbours.get(e));
     }
-    cost += window.sumOfSquares(residual);
+  }
+
+  /** Takes in one of the frame's emitters. */
+  void include(Emitter emitter) {
+    emitters[size] = emitter;
+    spots[size] = emitter.spot;
+    shapes[size++] = emitter.shape;
+  }
+
+  /** Takes in a new emitter. If the fit is committed, the frame must {@link Frame#adopt} it. */
+  void introduce(Emitter emitter) {
+    include(emitter);
+    cost += emitter.shape.exchange(emitter.spot.withCounts(0), emitter.spot) + priorCost(size - 1);
+  }
+
+  /** Takes the last emitter's light away. If that is committed, the frame must release it. */
+  void dropLast() {
+    size--;
+    cost += shapes[size].exchange(spots[size], spots[size].withCounts(0)) - priorCost(size);
+  }
+
+  /** Gives an emitter other values, and returns whether its shape still served. */
+  boolean set(int e, Spot spot) {
+    cost -= priorCost(e);
+    boolean served = shapes[e].serves(spot);
+    if (served) {
+      cost += shapes[e].exchange(spots[e], spot);
+    } else {
+      Shape old = shapes[e];
+      shapes[e] = new Shape(frame, spot, old.box);
+      cost += old.exchange(spots[e], shapes[e]);
+    }
+    spots[e] = spot;
+    cost += priorCost(e);
+    return served;
+  }
+
+  /** Remembers the group, and the residual there and in one more box. */
+  void mark(Box more) {
+    beforeTrial.take(more);
+  }
+
+  void undo() {
+    beforeTrial.restore();
+  }
+
+  /** Moves the emitters to where the fit has them. */
+  void commit() {
+    for (int e = 0; e < size; e++) {
+      if (emitters[e].spot != spots[e]) {
+        frame.move(emitters[e], spots[e], shapes[e]);
+      }
+    }
+  }
+
+  double priorCost(int e) {
+    Spot spot = spots[e];
+    Estimate tether = emitters[e].tether;
+    return optics.cost(spot)
+        + (tether == null
+            ? 0
+            : tether.misfit(spot.x - tether.x, spot.y - tether.y)
+                + Math.min(MOST_AXIAL_COST, Math.pow(spot.z - tether.z, 2) / tether.zz));
   }
 
   /**
-   * Lowers the cost, and gives up early if it cannot get below {@code goal}.
-   *
-   * @return whether any emitter moved
+   * Lowers the cost, and returns whether it got below {@code goal}. It gives up early if it cannot.
    */
   boolean optimize(int mostSteps, double goal) {
     double damping = 1e-4;
-    boolean moved = false;
-    for (int steps = 0; ; steps++) {
-      double promised = linearize(damping);
-      if (steps == mostSteps || promised < TOLERANCE || (steps > 0 && cost - 2 * promised > goal)) {
-        return moved;
+    for (int steps = 0; steps < mostSteps; steps++) {
+      double promised = linearize(damping, true);
+      // Close emitters gain several times what the first steps promise.
+      if (promised < TOLERANCE || cost - (steps > 0 ? 4 : 6) * promised > goal) {
+        break;
       }
       double old = cost;
-      Cholesky.backward(factor, 3 * size, STRIDE, step);
-      takeStep();
-      evaluate();
-      if (cost < old) {
-        moved = true;
-        damping = Math.max(1e-4, damping / 4);
+      Cholesky.backward(factor, N * size, STRIDE, step);
+      beforeStep.take(Box.EMPTY);
+      boolean linear = takeStep();
+      if (!(cost < old)) {
+        beforeStep.restore();
+        damping = Math.max(0.03, 8 * damping);
+      } else if (linear && old - cost > 0.8 * promised && damping < 0.01) {
+        break;
       } else {
-        for (int e = 0; e < size; e++) {
-          emitters[e].copy(before[e]);
-        }
-        evaluate();
-        damping = Math.max(0.01, 8 * damping);
+        damping = Math.max(1e-4, damping / 4);
       }
     }
+    return cost < goal;
   }
 
   /** Factors the normal equations, and returns the fall in cost that they promise. */
-  private double linearize(double damping) {
+  private double linearize(double damping, boolean lastTethered) {
     for (int e = 0; e < size; e++) {
-      window.project(shapes[e], residual, step, 3 * e);
+      shapes[e].project(frame.residual, frame.box, step, N * e);
       for (int f = 0; f <= e; f++) {
-        int at = 3 * (e * STRIDE + f);
-        window.overlap(emitters[e], shapes[e], emitters[f], shapes[f], factor, at, STRIDE);
+        shapes[e].overlap(shapes[f], factor, N * (e * STRIDE + f), STRIDE);
       }
-      int diagonal = 3 * e * (STRIDE + 1);
-      ownInformation = factor[diagonal];
-      optics.brightness.addTo(emitters[e].counts, factor, diagonal, step, 3 * e);
-      // A weak tether keeps an emitter that the pixels hardly see from leaping away.
-      double tether = 1 / Math.pow(emitters[e].counts * optics.table.fwhm / 2, 2);
-      for (int i = 0; i < 3; i++) {
-        int at = diagonal + i * (STRIDE + 1);
-        factor[at] = factor[at] * (1 + damping) + (i > 0 ? tether : 0);
-      }
+      addPriors(e, damping, lastTethered || e < size - 1);
     }
-    Cholesky.factor(factor, 3 * size, STRIDE);
-    return Cholesky.forward(factor, 3 * size, STRIDE, step);
+    Cholesky.factor(factor, N * size, STRIDE);
+    return Cholesky.forward(factor, N * size, STRIDE, step);
   }
 
-  private void takeStep() {
-    double longest = optics.table.fwhm / 3;
+  private void addPriors(int e, double damping, boolean tethered) {
+    Spot spot = spots[e];
+    int first = N * e;
+    int next = STRIDE + 1;
+    int at = first * next;
+    double perCount = 1 / spot.counts;
+    double scale = perCount * perCount;
+    // In focus the slope by z vanishes, and the noise's pull on the curvature bounds a step
+    // instead.
+    double bend = 0.1 * spot.counts * Math.sqrt(factor[at]) * scale;
+    factor[at + 3 * next] = Math.max(factor[at + 3 * next], bend);
+    for (int i = 0; i < N; i++) {
+      factor[at + i * next] *= 1 + damping;
+    }
+    double log = Math.log(spot.counts);
+    pull(first, optics.brightness.precision(log), optics.brightness.gap(log), perCount);
+    pull(first + 3, optics.depth.precision(spot.z), optics.depth.gap(spot.z), perCount);
+    // A weak hold keeps an emitter that the pixels hardly see from leaping away.
+    double hold = 4 / Math.pow(optics.model.width(spot.z), 2);
+    pull(first + 1, hold, 0, perCount);
+    pull(first + 2, hold, 0, perCount);
+    Estimate tether = emitters[e].tether;
+    if (tethered && tether != null) {
+      double dx = tether.x - spot.x;
+      double dy = tether.y - spot.y;
+      double inverse = 1 / tether.determinant();
+      pull(first + 1, tether.yy * inverse, dx - dy * tether.xy / tether.yy, perCount);
+      pull(first + 2, tether.xx * inverse, dy - dx * tether.xy / tether.xx, perCount);
+      factor[at + 2 * next - 1] -= tether.xy * inverse * scale;
+      if (Math.pow(tether.z - spot.z, 2) < MOST_AXIAL_COST * tether.zz) {
+        pull(first + 3, 1 / tether.zz, tether.z - spot.z, perCount);
+      }
+    }
+    if (optics.model.isFlat()
+        || (Math.abs(spot.z) >= optics.model.reach && spot.z * step[first + 3] > 0)) {
+      pull(first + 3, 1e6, 0, perCount);
+    }
+  }
+
+  /** Adds a Gaussian prior on one unknown, whose centre lies {@code gap} away. */
+  private void pull(int unknown, double precision, double gap, double perCount) {
+    factor[unknown * (STRIDE + 1)] += precision * perCount * perCount;
+    step[unknown] += precision * gap * perCount;
+  }
+
+  /** Returns whether it was the whole step, and every shape served for it. */
+  private boolean takeStep() {
+    EmitterModel model = optics.model;
     double share = 1;
     for (int e = 0; e < size; e++) {
-      double counts = emitters[e].counts;
-      double move = Math.max(Math.abs(step[3 * e + 1]), Math.abs(step[3 * e + 2])) / counts;
-      share =
-          Math.min(
-              share,
-              Math.max(0.3, Math.min(longest / move, 0.7 * counts / Math.max(-step[3 * e], 0))));
+      double move = Math.max(Math.abs(step[N * e + 1]), Math.abs(step[N * e + 2]));
+      double room = Math.min(model.width(spots[e].z) / 3 / move, 0.7 / Math.max(-step[N * e], 0));
+      share = Math.min(share, Math.max(0.3, room * spots[e].counts));
     }
+    boolean linear = share == 1;
     for (int e = 0; e < size; e++) {
-      Emitter emitter = emitters[e];
-      before[e].copy(emitter);
-      double counts = emitter.counts;
-      emitter.counts = Math.max(counts / 4, counts + share * step[3 * e]);
-      double dx = clamp(share * step[3 * e + 1] / counts, -longest, longest);
-      double dy = clamp(share * step[3 * e + 2] / counts, -longest, longest);
-      emitter.x =
-          clamp(
-              emitter.x + dx, window.left - 2 * longest, window.left + window.width + 2 * longest);
-      emitter.y =
-          clamp(emitter.y + dy, window.top - 2 * longest, window.top + window.height + 2 * longest);
+      Spot spot = spots[e];
+      Box box = shapes[e].box;
+      double longest = model.width(spot.z) / 3;
+      double dn = share * step[N * e] / spot.counts;
+      double dx = clamp(share * step[N * e + 1] / spot.counts, -longest, longest);
+      double dy = clamp(share * step[N * e + 2] / spot.counts, -longest, longest);
+      double dz = clamp(share * step[N * e + 3] / spot.counts, -LONGEST_DIVE, LONGEST_DIVE);
+      double change = dn * dn + (dx * dx + dy * dy) / (3 * longest * longest) + 0.1 * dz * dz;
+      if (change * significance(e) > NEGLIGIBLE || e == size - 1) {
+        linear &=
+            set(
+                e,
+                new Spot(
+                    clamp(spot.x + dx, box.left - 2 * longest, box.right + 2 * longest),
+                    clamp(spot.y + dy, box.top - 2 * longest, box.bottom + 2 * longest),
+                    clamp(spot.z + dz, -model.reach, model.reach),
+                    spot.counts * Math.max(0.25, 1 + dn)));
+      }
     }
+    return linear;
   }
 
-  private static double clamp(double value, double low, double high) {
+  static double clamp(double value, double low, double high) {
     return value < low ? low : value > high ? high : value;
   }
 
-  /** The last emitter's χ², were it alone. This and what follows hold after {@link #optimize}. */
-  double significance() {
-    return Math.pow(emitters[size - 1].counts, 2) * ownInformation;
-  }
-
-  /** About how much χ² would rise without the last emitter, the others making up for it. */
-  double removalEstimate() {
-    return Math.pow(emitters[size - 1].counts * factor[3 * (size - 1) * (STRIDE + 1)], 2);
-  }
-
-  /** The mean variance of the last emitter's x and y, with all else in the group free. */
-  double positionVariance() {
-    int at = (3 * size - 2) * (STRIDE + 1);
-    double xx = factor[at];
-    double yx = factor[at + STRIDE];
-    double yy = factor[at + STRIDE + 1];
-    double trace = (1 + yx * yx / (yy * yy)) / (xx * xx) + 1 / (yy * yy);
-    return trace / 2 / Math.pow(emitters[size - 1].counts, 2);
+  /** An emitter's χ², were it alone. */
+  double significance(int e) {
+    return spots[e].counts * spots[e].counts * shapes[e].information();
   }
 
   /**
-   * Looks for a second emitter under the last one, in the residual's match to its curvature.
-   *
-   * @param half receives the offset of either half from their centre
-   * @return about how much χ² a split would save
+   * About how much χ² would rise without the last emitter, the others making up for it. This and
+   * {@link #explained} hold after {@link #optimize}.
    */
-  double splitEstimate(double[] half) {
-    Emitter emitter = emitters[size - 1];
-    double angle = stretchAngle(emitter, shapes[size - 1]);
-    double probe = optics.table.fwhm / 5;
-    double dx = probe * Math.cos(angle);
-    double dy = probe * Math.sin(angle);
-    float[] shape = shapes[size - 1];
-    for (int i = 0; i < window.area(); i++) {
-      bend[i] = -shape[3 * i];
-    }
-    window.draw(emitter.x + dx, emitter.y + dy, -0.5, shapes[CAPACITY], bend);
-    window.draw(emitter.x - dx, emitter.y - dy, -0.5, shapes[CAPACITY], bend);
-    double match = 0;
-    for (int i = 0; i < window.area(); i++) {
-      match += bend[i] * residual[i];
-    }
-    for (int e = 0; e < size; e++) {
-      window.project(shapes[e], bend, step, 3 * e);
-    }
-    double whole = window.sumOfSquares(bend);
-    double own = Math.max(0.03 * whole, whole - Cholesky.forward(factor, 3 * size, STRIDE, step));
-    double stretch = clamp(Math.sqrt(Math.max(0, match / own / emitter.counts)), 0.4, 2.5);
-    half[0] = stretch * dx;
-    half[1] = stretch * dy;
-    return match > 0 ? match * match / own : 0;
+  double removalEstimate() {
+    return Math.pow(spots[size - 1].counts * factor[N * (size - 1) * (STRIDE + 1)], 2);
   }
 
-  /** The direction along which the residual says that the spot is longer than the PSF. */
-  private double stretchAngle(Emitter emitter, float[] shape) {
-    double straight = 0;
-    double diagonal = 0;
-    for (int row = 0, i = 0; row < window.height; row++) {
-      float dy = (float) (window.top + row + 0.5 - emitter.y);
-      float dx = (float) (window.left + 0.5 - emitter.x);
-      for (int column = 0; column < window.width; column++, i++, dx++) {
-        straight += residual[i] * (dx * shape[3 * i + 1] - dy * shape[3 * i + 2]);
-        diagonal += residual[i] * (dy * shape[3 * i + 1] + dx * shape[3 * i + 2]);
+  /** The part of a pattern's weighted sum of squares that the group's unknowns can take up. */
+  double explained(float[] pattern, Box box) {
+    for (int e = 0; e < size; e++) {
+      shapes[e].project(pattern, box, gradient, N * e);
+    }
+    return Cholesky.forward(factor, N * size, STRIDE, gradient);
+  }
+
+  /** What this frame alone says of the last emitter, with all else in the group free. */
+  Estimate ownEstimate() {
+    linearize(0, false);
+    Cholesky.backward(factor, N * size, STRIDE, step);
+    return optics
+        .model
+        .estimate(spots[size - 1], factor, N * size, STRIDE, step)
+        .blurred(optics.hiddenVariance);
+  }
+
+  /** The group and its part of the residual at one time. */
+  private final class Snapshot {
+    private final Emitter[] oldEmitters = new Emitter[CAPACITY];
+    private final Spot[] oldSpots = new Spot[CAPACITY];
+    private final Shape[] oldShapes = new Shape[CAPACITY];
+    private int oldSize;
+    private double oldCost;
+    private Box box = Box.EMPTY;
+    private float[] pixels = {};
+
+    void take(Box more) {
+      box = more;
+      for (int e = 0; e < size; e++) {
+        box = box.joined(shapes[e].box);
+        oldEmitters[e] = emitters[e];
+        oldSpots[e] = spots[e];
+        oldShapes[e] = shapes[e];
+      }
+      oldSize = size;
+      oldCost = cost;
+      if (pixels.length < box.area()) {
+        pixels = new float[2 * box.area()];
+      }
+      for (int row = box.top; row < box.bottom && box.area() > 0; row++) {
+        System.arraycopy(
+            frame.residual,
+            frame.box.index(box.left, row),
+            pixels,
+            box.index(box.left, row),
+            box.width());
       }
     }
-    return Math.atan2(diagonal, straight) / 2;
+
+    void restore() {
+      size = oldSize;
+      cost = oldCost;
+      System.arraycopy(oldEmitters, 0, emitters, 0, size);
+      System.arraycopy(oldSpots, 0, spots, 0, size);
+      System.arraycopy(oldShapes, 0, shapes, 0, size);
+      for (int row = box.top; row < box.bottom && box.area() > 0; row++) {
+        System.arraycopy(
+            pixels,
+            box.index(box.left, row),
+            frame.residual,
+            frame.box.index(box.left, row),
+            box.width());
+      }
+    }
   }
 }

@@ -14,6 +14,8 @@ public final class Localizations {
   /** Null if each row is its own blink. */
   private final @Nullable Localizations blinks;
 
+  private boolean hasZ;
+
   /** A table in which each row is its own blink. */
   Localizations() {
     this(null);
@@ -28,6 +30,12 @@ public final class Localizations {
     return new Localizations(new Localizations());
   }
 
+  /** Makes {@link #hasZ} true, also while there are no rows. */
+  void expectZ() {
+    hasZ = true;
+    blinks().hasZ = true;
+  }
+
   /** Adds a row with only its frame set, and returns it. */
   int append(int frame) {
     int row = store.append();
@@ -38,28 +46,6 @@ public final class Localizations {
   /** Sets or changes a cell, in the unit in which it is read. */
   void set(Column column, int row, double value) {
     store.set(column, row, value);
-  }
-
-  /** Adds a row that is its own blink. */
-  void add(
-      int frame,
-      double x,
-      double y,
-      double photons,
-      double background,
-      double noise,
-      double error) {
-    int row = append(frame);
-    set(Column.X, row, x);
-    set(Column.Y, row, y);
-    set(Column.PHOTONS, row, photons);
-    set(Column.BACKGROUND, row, background);
-    set(Column.BACKGROUND_NOISE, row, noise);
-    set(Column.UNCERTAINTY, row, error);
-    if (blinks != null) {
-      set(Column.BLINK, row, blinks.size());
-      blinks.add(frame, x, y, photons, background, noise, error);
-    }
   }
 
   public int size() {
@@ -81,7 +67,7 @@ public final class Localizations {
 
   /** Whether the emitters have a depth. */
   public boolean hasZ() {
-    return store.has(Column.Z);
+    return hasZ;
   }
 
   /** In nanometres; NaN unless {@link #hasZ}. */
@@ -129,7 +115,7 @@ public final class Localizations {
     return (int) store.get(Column.DETECTIONS, row);
   }
 
-  /** One row for each blink, at its first frame; this table itself if frames were not linked. */
+  /** One row for each blink, at its first frame. */
   public Localizations blinks() {
     return blinks == null ? this : blinks;
   }

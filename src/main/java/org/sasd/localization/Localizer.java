@@ -1,12 +1,17 @@
 package org.sasd.localization;
 
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Vectors;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
@@ -25,9 +30,17 @@ import org.sasd.solver.Motifs;
  * sample of the movie, but not on which other frames are localised, nor on the number of threads.
  */
 public final class Localizer {
+  private static final int FEWEST_SLICES = 5;
+
+  /** A longer stack is taken for a movie, without a look at it. */
+  private static final int MOST_SLICES = 2000;
+
   private final Movie movie;
   private final LocalizerSettings settings;
   private final AtomicLong saturated = new AtomicLong();
+
+  /** What the sample showed under the model that was used last. */
+  private @Nullable Specimen specimen;
 
   /**
    * Takes a sample of the movie.
@@ -38,13 +51,13 @@ public final class Localizer {
       RandomAccessibleInterval<? extends RealType<?>> movie,
       LocalizerSettings settings,
       Progress progress) {
-    this.movie = new Movie(movie, progress);
+    this.movie = new Movie(movie, settings.maps, progress);
     this.settings = settings;
   }
 
   /** Learns the PSF and the camera. */
   public ImagingModel learn(Progress progress) {
-    return new ModelLearner(movie, settings, progress).learn(null);
+    return new ModelLearner(movie, settings, progress).learn();
   }
 
   /**
@@ -63,17 +76,78 @@ public final class Localizer {
         && smooth.fwhm() < 2 * SpotSize.LARGEST)) {
       throw new IllegalArgumentException("The PSF must be one bright spot on a background of 0.");
     }
-    return new ModelLearner(movie, settings, progress).learn(smooth);
+    return new ModelLearner(movie, settings, progress)
+        .learnCamera(new EmitterModel(new FieldPsf(smooth)), DepthScale.NONE);
   }
 
-  /** A saved model, with the camera values of the settings in place of its own. */
+  /**
+   * Measures the PSF on beads, if the movie is a stack of them through focus.
+   *
+   * @param step the distance between slices, in nanometres. A later slice means a greater z. With
+   *     NaN, the model holds only the plane in focus.
+   * @param sure whether it is known to be such a stack. If not, the same spots must last through
+   *     it.
+   */
+  public Optional<BeadCalibration> learnFromBeads(double step, boolean sure, Progress progress) {
+    if (step <= 0) {
+      throw new IllegalArgumentException("The step between slices must be above 0.");
+    }
+    if (movie.frames < FEWEST_SLICES || (!sure && movie.frames > MOST_SLICES)) {
+      return Optional.empty();
+    }
+    progress.report(0, "Looking for beads");
+    BeadFinder found = new BeadFinder(movie, progress);
+    if (found.beads.isEmpty()
+        || found.end - found.first < FEWEST_SLICES
+        || !(sure || found.persistence > 0.8)) {
+      return Optional.empty();
+    }
+    BeadLearner learner = new BeadLearner(movie, found, step, progress.part(0.2, 0.9));
+    learner.learn();
+    // Molecules that stay on for long also last from slice to slice, but each in its own way.
+    return sure || (learner.misfit() < 0.25 && learner.volume.changesWithDepth())
+        ? Optional.of(new BeadCalibration(learner, found.beads.size(), settings, progress))
+        : Optional.empty();
+  }
+
+  /** {@link #adopt(ImagingModel, Progress)}, silently. */
   public ImagingModel adopt(ImagingModel saved) {
+    return adopt(saved, Progress.SILENT);
+  }
+
+  /**
+   * A saved model, with the values of the settings in place of its own. Beads are taken with other
+   * camera settings than a movie is, so with their PSF the camera is learned from this movie.
+   */
+  public ImagingModel adopt(ImagingModel saved, Progress progress) {
+    if (saved.isFromBeads()) {
+      ImagingModel own =
+          new ModelLearner(movie, settings, progress).learnCamera(saved.emitters, saved.scale);
+      return new ImagingModel(
+          saved.emitters, saved.scale, own.camera(), own.mismatch(), saved.spots(), own.warnings());
+    }
+    List<String> warnings = new ArrayList<>(saved.warnings());
+    EmitterModel emitters = saved.emitters;
+    Variation variation = emitters.psf.variation;
+    if (variation != null
+        && (variation.width != movie.field.width() || variation.height != movie.field.height())) {
+      warnings.add(
+          "The saved PSF varies over a field of another size, so the one from its middle was used"
+              + " everywhere.");
+      emitters = new EmitterModel(new FieldPsf(emitters.psf.middle, null));
+    }
     return new ImagingModel(
-        saved.psf(),
+        emitters,
+        saved.scale.under(settings),
         settings.applyTo(saved.camera()),
         saved.mismatch(),
         saved.spots(),
-        saved.warnings());
+        warnings);
+  }
+
+  /** How many pixels count for less, since their noise is over twice the usual variance. */
+  public int noisyPixels(ImagingModel model) {
+    return movie.maps.noisierThan(model.camera().noise().variance);
   }
 
   /** How many hot pixels are left out of every frame. */
@@ -108,69 +182,103 @@ public final class Localizer {
     }
     progress.report(0, "Localising");
     NoiseCurve noise = model.camera().noise();
-    Optics optics = settings.pixelGrid ? model.optics() : suited(model.optics(), noise, progress);
-    Localizations found = new Localizations();
-    int perThread = Math.max(1, Math.min(16, 1_000_000 / (movie.width * movie.height)));
-    int batch = perThread * Workers.threads();
+    Matcher matcher = matcher(model, progress);
+    MovieFit fit = settings.pixelGrid ? null : fit(model, matcher, progress);
+    Rows rows = new Rows(model, matcher, depthUnit(model));
+    int batch = Math.max(1, Math.min(16, 1_000_000 / movie.field.area())) * Workers.threads();
     for (int from = first; from < end; from += batch) {
       int start = from;
-      List<FrameResult> results =
-          Workers.map(Math.min(batch, end - start), i -> fit(start + i, optics, noise, progress));
-      for (int i = 0; i < results.size(); i++) {
-        append(start + i, results.get(i), model.camera(), found);
+      int done = Math.min(end, from + batch);
+      List<FrameResult> results = fit == null ? null : fit.fit(start, done);
+      List<List<Sighting>> frames =
+          Workers.map(
+              done - start,
+              i ->
+                  seen(
+                      start + i,
+                      results != null
+                          ? results.get(i).sightings
+                          : GridFitter.fit(
+                              movie.tile(start + i).normalized(noise),
+                              model.psf(),
+                              model.optics(),
+                              progress.quiet())));
+      for (int i = 0; i < frames.size(); i++) {
+        rows.add(start + i, frames.get(i));
       }
-      int done = start + results.size();
       progress.report((double) (done - first) / (end - first), "Localising");
-      watcher.accept(found, done);
+      watcher.accept(rows.table, done);
     }
-    return found;
+    return rows.table;
   }
 
-  /** Brightness and background belong to the specimen, so they are measured for each movie. */
-  private Optics suited(Optics given, NoiseCurve noise, Progress progress) {
-    List<float[]> planes =
-        movie.sample.stream()
-            .map(plane -> Optics.normalized(plane, noise))
+  /** How well a model suits this movie. */
+  public Diagnosis diagnose(ImagingModel model, Progress progress) {
+    return specimen(model, progress).diagnosis;
+  }
+
+  /**
+   * A frame, fitted alone, less its emitters and its background, in counts; NaN where a pixel is
+   * left out.
+   */
+  public Img<FloatType> residual(ImagingModel model, int frame, Progress progress) {
+    NoiseCurve noise = model.camera().noise();
+    FrameResult result = fit(model, null, progress).fit(frame, frame + 1).get(0);
+    float[] residual =
+        result
+            .restore(movie.tile(frame).normalized(noise), specimen(model, progress).optics)
+            .leftover();
+    Vectors.scale(residual, (float) Math.sqrt(noise.variance));
+    return ArrayImgs.floats(residual, movie.field.width(), movie.field.height());
+  }
+
+  private synchronized Specimen specimen(ImagingModel model, Progress progress) {
+    if (specimen == null || specimen.model != model) {
+      specimen = new Specimen(movie, model, progress);
+    }
+    return specimen;
+  }
+
+  private @Nullable Matcher matcher(ImagingModel model, Progress progress) {
+    return settings.linking && !settings.pixelGrid
+        ? diagnose(model, progress).matcher(model.emitters)
+        : null;
+  }
+
+  private MovieFit fit(ImagingModel model, @Nullable Matcher matcher, Progress progress) {
+    return new MovieFit(
+        frame -> movie.tile(frame).normalized(model.camera().noise()),
+        movie.frames,
+        specimen(model, progress).optics,
+        matcher,
+        progress);
+  }
+
+  /** Nanometres of z to a plane of the PSF, or NaN if the rows are to have no z. */
+  private double depthUnit(ImagingModel model) {
+    if (settings.depth == Depth.ON && (!model.hasDepth() || settings.pixelGrid)) {
+      throw new IllegalArgumentException(
+          "There can be no z without a PSF through focus and the continuous grid.");
+    }
+    boolean wanted =
+        settings.depth == Depth.AUTO
+            ? model.emitters.tellsSides() && !settings.pixelGrid
+            : settings.depth == Depth.ON;
+    return wanted ? model.scale.planeNanometres * settings.depthFactor : Double.NaN;
+  }
+
+  /** The molecules that lie on a frame's pixels. Its saturated pixels are counted on the way. */
+  private List<Sighting> seen(int frame, List<Sighting> all) {
+    float[] raw = movie.read(frame);
+    List<Sighting> seen =
+        all.stream()
+            .filter(
+                one ->
+                    one.placed
+                        && movie.field.contains(one.own.x, one.own.y)
+                        && !Float.isNaN(raw[movie.field.index((int) one.spot.x, (int) one.spot.y)]))
             .collect(Collectors.toList());
-    Optics optics = FittedSample.withBestBackground(planes, movie.sampleWidth, given, progress);
-    FittedSample sample = new FittedSample(planes, movie.sampleWidth, optics, 12, progress);
-    Brightness brightness = sample.brightness();
-    return optics.with(brightness, sample.emitterCost(brightness));
-  }
-
-  private FrameResult fit(int index, Optics optics, NoiseCurve noise, Progress progress) {
-    progress.checkCancelled();
-    float[] raw = movie.read(index);
-    float[] cleaned = raw.clone();
-    saturated.addAndGet(movie.maskBadPixels(cleaned));
-    float[] data = Optics.normalized(cleaned, noise);
-    if (settings.pixelGrid) {
-      return GridFitter.fit(data, movie.width, optics, progress.quiet());
-    }
-    Frame frame = new Frame(data, movie.width, optics);
-    new FrameFitter(frame, progress).fit(optics.emitterCost);
-    List<Emitter> inside =
-        frame.emitters.stream()
-            .filter(emitter -> frame.contains(emitter) && !Float.isNaN(raw[frame.pixelOf(emitter)]))
-            .sorted(Comparator.comparingDouble(emitter -> emitter.y))
-            .collect(Collectors.toList());
-    return new FrameResult(inside, frame.background, movie.width);
-  }
-
-  private static void append(int frame, FrameResult result, Camera camera, Localizations found) {
-    NoiseCurve noise = camera.noise();
-    double unit = Math.sqrt(noise.variance);
-    for (int i = 0; i < result.backgrounds.length; i++) {
-      Emitter emitter = result.emitters.get(i);
-      double background = noise.level + unit * result.backgrounds[i];
-      found.add(
-          frame,
-          emitter.x,
-          emitter.y,
-          emitter.counts * unit / camera.gain(),
-          (background - camera.offset()) / camera.gain(),
-          Math.sqrt(noise.at(background)) / camera.gain(),
-          Math.sqrt(emitter.positionVariance));
-    }
+    saturated.addAndGet(movie.maskBadPixels(raw));
+    return seen;
   }
 }

@@ -3,25 +3,15 @@ package org.sasd.localization;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.sasd.progress.Progress;
 
-/** Learns the PSF and the camera from a movie's sample, by fitting emitters and PSF in turn. */
+/** Learns the PSF and the camera from a movie's sample. */
 final class ModelLearner {
-  /**
-   * What an emitter costs in each round. It starts high, or a PSF that is too narrow would settle
-   * in with every spot split in two.
-   */
-  private static final double[] COSTS = {200, 100, 50, 25, 16, 12};
-
-  /**
-   * The least mismatch in the first rounds. No fixed cost would keep a very bright spot in one
-   * piece while the PSF is rough.
-   */
-  private static final double[] DOUBTS = {0.05, 0.05, 0.03, 0.015, 0.005};
-
   /** Below this many spots, the prior shapes the PSF more than the data does. */
   private static final int FEW_SPOTS = 50;
+
+  /** With fewer frames, some pixels are never dark. */
+  private static final int SHORT = 50;
 
   /** Stands in where there is nothing to learn from. */
   private static final double USUAL_FWHM = 2.8;
@@ -30,6 +20,7 @@ final class ModelLearner {
   private final LocalizerSettings settings;
   private final Progress progress;
   private final List<String> warnings = new ArrayList<>();
+  private final List<Tile> tiles;
 
   /** The first estimate of the noise, which sets the units of the frames. */
   private final NoiseCurve units;
@@ -38,87 +29,96 @@ final class ModelLearner {
     this.movie = movie;
     this.settings = settings;
     this.progress = progress;
-    units = NoiseCurve.measure(movie.sample, movie.sample, movie.sampleWidth);
+    units = movie.sample.roughNoise();
+    tiles = movie.sample.scattered(units);
   }
 
-  /** Learns the camera, and the PSF unless it is given. */
-  ImagingModel learn(@Nullable Psf given) {
-    List<float[]> planes =
-        movie.sample.stream()
-            .map(plane -> Optics.normalized(plane, units))
-            .collect(Collectors.toList());
-    Psf start = given != null ? given : firstPsf(planes);
-    Optics optics =
-        new Optics(
-            start != null ? start : Psf.gaussian(USUAL_FWHM), Optics.normalized(units), DOUBTS[0]);
-    optics = FittedSample.withBestBackground(planes, movie.sampleWidth, optics, progress);
-    FittedSample sample = new FittedSample(planes, movie.sampleWidth, optics, COSTS[0], progress);
-    boolean learnPsf = start != null && given == null && !settings.pixelGrid;
-    int restarts = 0;
-    int round = 0;
-    while (round < COSTS.length) {
-      progress.report(0.2 + 0.8 * round / COSTS.length, "Learning the PSF");
-      if (round == COSTS.length / 2) {
-        // At first a supple background wins, by standing in for the PSF's tails.
-        optics = FittedSample.withBestBackground(planes, movie.sampleWidth, optics, progress);
-      }
-      if (round > 0) {
-        sample.refine(optics, COSTS[round], 2);
-      }
-      double fwhm = optics.table.fwhm;
-      if (learnPsf && sample.spots() > 0) {
-        optics = optics.with(improvedPsf(sample, optics.table));
-      }
-      if (Math.abs(Math.log(optics.table.fwhm / fwhm)) > 0.15 && restarts++ < 3) {
-        // The width was far off, and the emitters that were fitted with it would mislead.
-        optics = optics.with(Psf.gaussian(optics.table.fwhm)).with(optics.noise, DOUBTS[0]);
-        sample = new FittedSample(planes, movie.sampleWidth, optics, COSTS[0], progress);
-        round = 0;
-      } else {
-        round++;
-        double doubt = round < DOUBTS.length ? DOUBTS[round] : 0;
-        optics = optics.with(sample.noise(), Math.max(doubt, sample.mismatch()));
-      }
-    }
-    int spots = start == null ? 0 : sample.spots();
-    if (given == null) {
-      warnOfFewSpots(spots);
-    }
-    return new ImagingModel(
-        optics.table.psf, camera(sample, optics.noise), optics.mismatch, spots, warnings);
-  }
-
-  private @Nullable Psf firstPsf(List<float[]> planes) {
+  /** Learns the PSF, through focus unless the sample is flat, and the camera. */
+  ImagingModel learn() {
     progress.report(0, "Looking for spots");
+    List<float[]> planes =
+        tiles.stream()
+            .map(tile -> tile.withoutNoisy(tile.values.clone(), 1))
+            .collect(Collectors.toList());
+    int width = tiles.get(0).box.width();
     double fwhm =
-        settings.fwhm > 0
-            ? settings.fwhm
-            : SpotSize.guess(planes, movie.sampleWidth, Optics.normalized(units));
-    return Double.isNaN(fwhm)
-        ? null
-        : GridPsf.learn(planes, movie.sampleWidth, fwhm, progress.part(0, 0.2));
+        settings.fwhm > 0 ? settings.fwhm : SpotSize.guess(planes, width, units.normalized());
+    if (Double.isNaN(fwhm) || settings.pixelGrid) {
+      boolean none = Double.isNaN(fwhm);
+      Psf psf =
+          none
+              ? Psf.gaussian(USUAL_FWHM)
+              : GridPsf.learn(planes, width, fwhm, progress.part(0, 0.5));
+      FittedSample sample = fitted(new EmitterModel(new FieldPsf(psf)));
+      return model(sample, warned(none ? 0 : sample.spots()), DepthScale.NONE);
+    }
+    Optics start = rough(new EmitterModel(new FieldPsf(Psf.gaussian(fwhm))));
+    PsfLearner flat =
+        new PsfLearner(tiles, movie.field, start, settings.medium(), false, progress.part(0, 0.25));
+    flat.learn();
+    if (flat.sample.spots() < (settings.depth == Depth.ON ? 1 : FEW_SPOTS)) {
+      return model(flat.sample, warned(flat.sample.spots()), DepthScale.NONE);
+    }
+    // Blurred spots widen a flat PSF, so the sharper of the two widths is nearer to the focus.
+    double flatWidth = Math.max(1.3, flat.optics.model.fwhm);
+    Optics sharper =
+        flat.optics.with(
+            o ->
+                o.model =
+                    new EmitterModel(
+                        new FieldPsf(
+                            Psf.gaussian(GroupFit.clamp(fwhm, 0.9 * flatWidth, flatWidth)))));
+    PsfLearner deep =
+        new PsfLearner(
+            tiles, movie.field, sharper, settings.medium(), true, progress.part(0.25, 1));
+    deep.learn();
+    return isDeep(flat.optics, deep)
+        ? model(
+            deep.sample,
+            warned(deep.sample.spots()),
+            DepthScale.learned(deep.optics.model.handedness() * deep.planeDistance(), settings))
+        : model(flat.sample, flat.sample.spots(), DepthScale.NONE);
   }
 
-  /** Updates and recentres the PSF, and moves the emitters so that their light stays in place. */
-  private Psf improvedPsf(FittedSample sample, PsfTable table) {
-    Psf improved = PsfUpdate.improve(sample.frames, table, progress);
-    HalfMaximum top = new HalfMaximum(improved);
-    Psf centred = improved.centred();
-    double gain = improved.value(top.centreX, top.centreY) / centred.value(0, 0);
-    if (!(gain > 0.3 && gain < 3)) {
-      return table.psf;
-    }
-    for (Frame frame : sample.frames) {
-      for (Emitter emitter : frame.emitters) {
-        emitter.x += top.centreX;
-        emitter.y += top.centreY;
-        emitter.counts *= gain;
-      }
-    }
-    return centred;
+  /** Whether the frames have a shorter description with a depth for each emitter than without. */
+  private boolean isDeep(Optics flat, PsfLearner deep) {
+    Optics alike = deep.optics.with(o -> o.model = flat.model);
+    FittedSample without =
+        new FittedSample(deep.sample.tiles(), alike, Integer.MAX_VALUE, progress);
+    without.refine(alike, 1);
+    return settings.depth == Depth.ON
+        || deep.sample.description(alike.emitterCost) < without.description(alike.emitterCost);
   }
 
-  private void warnOfFewSpots(int spots) {
+  /** Learns the camera alone. */
+  ImagingModel learnCamera(EmitterModel given, DepthScale scale) {
+    FittedSample sample = fitted(given);
+    return model(sample, sample.spots(), scale);
+  }
+
+  private Optics rough(EmitterModel model) {
+    return FittedSample.withBestBackground(
+        tiles, new Optics(model, units.normalized(), 0.05), progress);
+  }
+
+  /** The sample under a PSF that is held, with the noise and the mismatch that it then shows. */
+  private FittedSample fitted(EmitterModel model) {
+    Optics optics = rough(model).with(o -> o.emitterCost = 50);
+    FittedSample sample = new FittedSample(tiles, optics, 1000, progress);
+    for (double cost : new double[] {25, 14}) {
+      optics =
+          optics.with(
+              o -> {
+                o.noise = sample.noise().inSpots();
+                o.mismatch = Math.max(cost > 20 ? 0.02 : 0, sample.mismatch());
+                o.emitterCost = cost;
+              });
+      sample.refine(optics, 2);
+    }
+    return sample;
+  }
+
+  private int warned(int spots) {
     if (spots == 0) {
       warnings.add("No spots stand out from the noise, so no PSF was learned.");
     } else if (spots < FEW_SPOTS) {
@@ -127,22 +127,29 @@ final class ModelLearner {
               + spots
               + " spots were there to learn from, so the PSF leans towards a smooth shape.");
     }
+    return spots;
   }
 
-  private Camera camera(FittedSample sample, NoiseCurve noise) {
-    double scale = Math.sqrt(units.variance);
-    NoiseCurve counts =
-        new NoiseCurve(
-            units.level + scale * noise.level,
-            noise.variance * units.variance,
-            noise.slope * scale);
-    boolean gainGiven = !Double.isNaN(settings.gain);
+  private ImagingModel model(FittedSample sample, int spots, DepthScale scale) {
+    Noise noise =
+        (movie.frames < SHORT && settings.maps == null
+                ? sample.noiseOfShortMovie()
+                : sample.noise())
+            .inCounts(units);
+    Skew skew =
+        new Skew(sample.darkResiduals(Math.sqrt(units.variance)), tiles.get(0).box.width(), noise);
     List<String> assumptions = new ArrayList<>();
-    Camera camera =
-        Camera.estimate(counts, sample.darkResiduals(scale), movie.sampleWidth, assumptions::add);
-    if (!gainGiven && (counts.slope == 0 || Double.isNaN(settings.excessNoise))) {
+    Camera camera = Camera.estimate(noise, skew, assumptions::add);
+    if (Double.isNaN(settings.knownGain())
+        && (noise.inSpots().slope == 0 || Double.isNaN(settings.excessNoise))) {
       warnings.addAll(assumptions);
     }
-    return settings.applyTo(camera);
+    return new ImagingModel(
+        sample.frames.get(0).optics().model,
+        scale,
+        settings.applyTo(camera),
+        sample.mismatch(),
+        spots,
+        warnings);
   }
 }

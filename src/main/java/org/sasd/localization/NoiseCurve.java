@@ -21,10 +21,37 @@ final class NoiseCurve {
   /** Gain times excess noise; 0 if the noise does not grow with the signal. */
   final double slope;
 
+  /** The slope's standard error; 0 if it is not known. */
+  final double slopeError;
+
   NoiseCurve(double level, double variance, double slope) {
+    this(level, variance, slope, 0);
+  }
+
+  NoiseCurve(double level, double variance, double slope, double slopeError) {
+    this.slopeError = slopeError;
     this.level = level;
     this.variance = variance;
     this.slope = slope;
+  }
+
+  /** Stands in for the noise of an image that has none. */
+  static NoiseCurve drawn(double level, double variance) {
+    return new NoiseCurve(level, variance, 0, Double.POSITIVE_INFINITY);
+  }
+
+  boolean isDrawn() {
+    return slopeError == Double.POSITIVE_INFINITY;
+  }
+
+  /** With every variance times a factor. */
+  NoiseCurve scaled(double factor) {
+    return new NoiseCurve(level, factor * variance, factor * slope, factor * slopeError);
+  }
+
+  /** In a {@link Frame}'s units. */
+  NoiseCurve normalized() {
+    return new NoiseCurve(0, 1, slope / Math.sqrt(variance), slopeError / Math.sqrt(variance));
   }
 
   /** The variance at a mean. It levels off below the range that was measured. */
@@ -66,23 +93,26 @@ final class NoiseCurve {
     }
     double[] sample = Robust.sample(level, 10_000);
     double dark = Robust.quantile(sample, 0.1);
-    // Noise-free data still needs weights; a thousandth of its range stands in for the noise.
-    double least = Math.pow(1e-3 * (Robust.quantile(sample, 1) - dark), 2);
+    // Noise-free data still needs weights; a little of its range stands in for the noise.
+    double least = Math.pow(3e-3 * (Robust.quantile(sample, 1) - dark), 2);
     double start = Math.pow(Robust.deviation(Robust.sample(detail, 10_000)), 2);
-    // No camera is a hundred times quieter still; that is the rounding of a drawn image.
-    start = start < 1e-4 * least ? 0 : start;
+    // No camera is three hundred times quieter still; that is the rounding of a drawn image.
+    start = start < 1e-5 * least ? 0 : start;
     if (!(Math.max(start, least) > 0)) {
       return new NoiseCurve(Double.isNaN(dark) ? 0 : dark, 1, 0);
     }
     NoiseCurve curve = new NoiseCurve(dark, Math.max(start, least), 0);
     for (int pass = 0; pass < 6; pass++) {
-      curve = curve.refitted(level, detail, pass < 2 ? 1e4 : 36, start > 0 ? start / 100 : least);
+      curve =
+          curve.refitted(
+              level, detail, pass < 2 ? 1e4 : 36, Math.max(start, start > 0 ? 0 : least));
     }
-    return curve;
+    // Noise that neither grows with the light nor matters beside it is the rounding of a drawing.
+    return curve.slope == 0 && curve.variance <= least ? drawn(dark, least) : curve;
   }
 
   /** One step of reweighted least squares on the squared details, with outliers clipped. */
-  private NoiseCurve refitted(float[] levels, float[] details, double clip, double least) {
+  private NoiseCurve refitted(float[] levels, float[] details, double clip, double usual) {
     double sum = 0;
     double sumX = 0;
     double sumY = 0;
@@ -91,9 +121,10 @@ final class NoiseCurve {
     for (int i = 0; i < levels.length; i++) {
       if (!Float.isNaN(levels[i])) {
         double expected = at(levels[i]);
-        double weight = 1 / (expected * expected);
+        // Or the darkest pixels of a dark movie, whose own noise decides their level, would rule.
+        double weight = 1 / Math.pow(Math.max(expected, usual), 2);
         double x = levels[i] - level;
-        double y = Math.min((double) details[i] * details[i], clip * expected);
+        double y = Math.min((double) details[i] * details[i], clip * Math.max(expected, usual));
         sum += weight;
         sumX += weight * x;
         sumY += weight * y;
@@ -104,8 +135,10 @@ final class NoiseCurve {
     double spread = sumXx - sumX * sumX / sum;
     double fitted = (sumXy - sumX * sumY / sum) / spread;
     // A square has variance 2, and about four neighbouring details count as one.
-    double newSlope = fitted > 4 * Math.sqrt(8 / spread) ? fitted : 0;
-    return new NoiseCurve(level, Math.max(least, (sumY - newSlope * sumX) / sum), newSlope);
+    double error = Math.sqrt(8 / spread);
+    double newSlope = fitted > 4 * error ? fitted : 0;
+    return new NoiseCurve(
+        level, Math.max(usual / 100, (sumY - newSlope * sumX) / sum), newSlope, error);
   }
 
   private static float[] join(List<float[]> planes) {

@@ -1,81 +1,75 @@
 package org.sasd.localization;
 
+import java.util.function.Consumer;
 import org.sasd.preprocessing.SmoothSurface;
 
-/** All that a frame's fit takes as known, in a {@link Frame}'s units. Immutable. */
-final class Optics {
+/** All that a frame's fit takes as known, in a {@link Frame}'s units. Changes make a copy. */
+final class Optics implements Cloneable {
   /**
    * The distances, in FWHM, over which the background may bend. Any less than the first, and it
    * would compete with the spots.
    */
   static final double[] BACKGROUND_SCALES = {5, 10, 20, 80};
 
-  final PsfTable table;
-  final NoiseCurve noise;
+  /** The signal-to-noise ratio that an emitter needs at least. Noise has it once in 10⁶ pixels. */
+  static final double DETECTION = 5;
+
+  EmitterModel model;
+  NoiseCurve noise;
+
+  /** The share by which a spot's pixels differ from the PSF, beyond their noise. */
+  double mismatch;
 
   /**
-   * The share by which a spot's pixels differ from the PSF, as when it is a little out of focus.
+   * The prior on the logarithm of the counts. It decides what the pixels cannot: a spot of twice
+   * the usual light, where emitters are all alike, is two of them.
    */
-  final double mismatch;
+  Prior brightness = Prior.ANY;
 
-  final Brightness brightness;
+  /** The prior on z. */
+  Prior depth = new Prior(0, 0, 4, 4, 15);
 
   /** What an emitter must save in χ² to be kept. */
-  final double emitterCost;
+  double emitterCost = 14;
 
-  private final double backgroundScale;
+  /** What neighbours too close to be seen add to the variance of x and y, on average. */
+  double hiddenVariance;
 
-  Optics(Psf psf, NoiseCurve noise, double mismatch) {
-    this(new PsfTable(psf), noise, mismatch, Brightness.ANY, 14, BACKGROUND_SCALES[0]);
-  }
+  /** Whether a rough fit will do, as the frame will be fitted again with its neighbours. */
+  boolean sketchy;
 
-  private Optics(
-      PsfTable table,
-      NoiseCurve noise,
-      double mismatch,
-      Brightness brightness,
-      double emitterCost,
-      double backgroundScale) {
-    this.table = table;
+  /** The median uncertainty of x or y in the movie. */
+  double usualUncertainty;
+
+  double backgroundScale = BACKGROUND_SCALES[0];
+
+  Backdrop backdrop = Backdrop.NONE;
+
+  /** So much χ² of a spot's far tail may be left to the background. */
+  double neglect = 0.5;
+
+  Optics(EmitterModel model, NoiseCurve noise, double mismatch) {
+    this.model = model;
     this.noise = noise;
     this.mismatch = mismatch;
-    this.brightness = brightness;
-    this.emitterCost = emitterCost;
-    this.backgroundScale = backgroundScale;
   }
 
-  Optics with(Psf psf) {
-    return new Optics(new PsfTable(psf), noise, mismatch, brightness, emitterCost, backgroundScale);
-  }
-
-  Optics with(NoiseCurve newNoise, double newMismatch) {
-    return new Optics(table, newNoise, newMismatch, brightness, emitterCost, backgroundScale);
-  }
-
-  Optics with(Brightness newBrightness, double newEmitterCost) {
-    return new Optics(table, noise, mismatch, newBrightness, newEmitterCost, backgroundScale);
-  }
-
-  Optics withBackgroundScale(double scale) {
-    return new Optics(table, noise, mismatch, brightness, emitterCost, scale);
-  }
-
-  SmoothSurface surface(int width, int height) {
-    return new SmoothSurface(width, height, backgroundScale * table.fwhm);
-  }
-
-  /** Counts in a frame's units: deviations of the curve's dark noise above its dark level. */
-  static float[] normalized(float[] counts, NoiseCurve curve) {
-    double scale = 1 / Math.sqrt(curve.variance);
-    float[] values = new float[counts.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) ((counts[i] - curve.level) * scale);
+  Optics with(Consumer<Optics> change) {
+    try {
+      Optics copy = (Optics) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
     }
-    return values;
   }
 
-  /** The curve itself in those units. */
-  static NoiseCurve normalized(NoiseCurve curve) {
-    return new NoiseCurve(0, 1, curve.slope / Math.sqrt(curve.variance));
+  SmoothSurface surface(Box box, double scale) {
+    return new SmoothSurface(box.width(), box.height(), scale * model.fwhm);
+  }
+
+  /** How unusual a spot is, in units of χ². */
+  double cost(Spot spot) {
+    return brightness.cost(Math.log(spot.counts)) + (model.isFlat() ? 0 : depth.cost(spot.z));
   }
 }

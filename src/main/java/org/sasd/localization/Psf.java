@@ -17,7 +17,7 @@ public final class Psf {
   static final double FWHM_PER_SIGMA = 2.3548;
 
   /** Knots this close reproduce a diffraction-limited spot to a part in a thousand. */
-  private static final double KNOTS_PER_FWHM = 4;
+  static final double KNOTS_PER_FWHM = 4;
 
   /** Far enough to hold the second Airy ring. */
   private static final double RADIUS_IN_FWHM = 2.7;

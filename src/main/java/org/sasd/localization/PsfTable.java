@@ -1,89 +1,95 @@
 package org.sasd.localization;
 
-import org.sasd.convolution.Vectors;
+import java.util.Arrays;
+import org.sasd.progress.Workers;
 
 /**
- * A PSF and its slopes, tabulated by the emitter's position within its pixel. Between table entries
- * the slopes carry it on, so a pixel costs two multiplications instead of sixteen. Immutable.
+ * A PSF tabulated by the emitter's depth and its position within its pixel. Immutable.
+ *
+ * <p>Between entries it is linear on tetrahedra. That is continuous, and four entries give a
+ * pixel's value with all three slopes.
  */
 final class PsfTable {
-  final Psf psf;
-  final double fwhm;
+  /** Entries of depth to a plane of the volume. */
+  static final int LAYERS = 3;
+
+  /** Pixels up to this far from the emitter's are in the table. */
   final int radius;
+
   final int side;
-
-  /** The pixels within this distance of an emitter hold nearly all that is known of it. */
-  final int core;
-
-  /** The PSF's profiles across its core; their product stands in for it in the search for spots. */
-  final float[] profileX;
-
-  final float[] profileY;
-
   private final int phases;
+  private final double reach;
 
-  /** By phase. */
-  private final Patch[] patches;
+  /** By depth; then by the phases of y and x, row and column. */
+  private final float[][] layers;
 
-  /** The PSF on the pixels around an emitter, and its derivatives by the emitter's x and y. */
-  static final class Patch {
-    final float[] values;
-    final float[] slopesX;
-    final float[] slopesY;
+  /** {@code phases} is the number of entries across a pixel. */
+  PsfTable(PsfVolume volume, int phases) {
+    this.phases = phases;
+    radius = volume.radius();
+    reach = volume.reach();
+    // One more row and column serve as the phase that ends the pixel.
+    side = 2 * radius + 2;
+    float[][] planes = new float[volume.planes.length][];
+    Workers.forEach(planes.length, p -> planes[p] = sampled(volume, p));
+    layers = new float[LAYERS * (planes.length - 1) + 1][];
+    Arrays.setAll(
+        layers,
+        k ->
+            k % LAYERS == 0
+                ? planes[k / LAYERS]
+                : PsfVolume.mix(
+                    planes,
+                    PsfVolume.shares((double) k / LAYERS - reach, planes.length),
+                    new float[planes[0].length]));
+  }
 
-    private Patch(Psf psf, double x, double y, float[] scratch) {
-      float[][] parts = new float[3][psf.size() * psf.size()];
-      for (int part = 0; part < parts.length; part++) {
-        new SplineSampler(psf, x, y, part).sample(psf.coefficients, scratch, parts[part]);
+  private float[] sampled(PsfVolume volume, int plane) {
+    Box box = new Box(-radius - 1, -radius - 1, radius + 1, radius + 1);
+    float[] all = new float[phases * phases * side * side];
+    float[] patch = new float[side * side];
+    float[] scratch = new float[side * volume.knots];
+    for (int k = 0; k < phases * phases; k++) {
+      int row = k / phases;
+      new SplineSampler(
+              volume.knots,
+              volume.spacing,
+              box,
+              (double) (k % phases) / phases,
+              (double) row / phases)
+          .sample(volume.planes[plane], scratch, patch);
+      System.arraycopy(patch, 0, all, k * patch.length, patch.length);
+    }
+    return all;
+  }
+
+  /** The tetrahedron about an emitter, for the pixels within the table's radius of it. */
+  Cell cell(double x, double y, double z) {
+    Box pixels = Box.around(x, y, radius, radius);
+    double[] at = {
+      (x - Math.floor(x)) * phases,
+      (y - Math.floor(y)) * phases,
+      (Math.max(-reach, Math.min(reach, z)) + reach) * LAYERS
+    };
+    int[] entry = {
+      Math.min(phases - 1, (int) at[0]),
+      Math.min(phases - 1, (int) at[1]),
+      Math.max(0, Math.min(layers.length - 2, (int) at[2]))
+    };
+    for (int axis = 0; axis < 3; axis++) {
+      at[axis] -= entry[axis];
+    }
+    Cell cell = new Cell(pixels, side, at, phases, LAYERS);
+    for (int corner = 0; corner < 4; corner++) {
+      int endsX = entry[0] == phases ? 1 : 0;
+      int endsY = entry[1] == phases ? 1 : 0;
+      int phase = (entry[1] - endsY * phases) * phases + entry[0] - endsX * phases;
+      cell.corners[corner] = layers[Math.min(layers.length - 1, entry[2])];
+      cell.starts[corner] = (phase * side + 1 - endsY) * side + 1 - endsX;
+      if (corner < 3) {
+        entry[cell.axes[corner]]++;
       }
-      values = parts[0];
-      slopesX = parts[1];
-      slopesY = parts[2];
     }
-  }
-
-  PsfTable(Psf psf) {
-    this.psf = psf;
-    fwhm = psf.fwhm();
-    radius = psf.radius;
-    side = psf.size();
-    core = Math.min(radius, (int) Math.max(2, Math.round(1.15 * fwhm)));
-    phases = (int) Math.ceil(34 / Math.max(1, fwhm));
-    patches = new Patch[phases * phases];
-    float[] scratch = SplineSampler.newScratch(psf);
-    for (int row = 0; row < phases; row++) {
-      for (int column = 0; column < phases; column++) {
-        patches[row * phases + column] =
-            new Patch(psf, (column + 0.5) / phases, (row + 0.5) / phases, scratch);
-      }
-    }
-    profileX = new float[2 * core + 1];
-    profileY = new float[2 * core + 1];
-    for (int i = -core; i <= core; i++) {
-      profileX[core + i] = (float) psf.value(i, 0);
-      profileY[core + i] = (float) (psf.value(0, i) / psf.value(0, 0));
-    }
-  }
-
-  /** The patch for an emitter at (x, y); its middle pixel is the one that holds the emitter. */
-  Patch patch(double x, double y) {
-    return patches[phase(y) * phases + phase(x)];
-  }
-
-  /** How far a coordinate lies from the one that its {@link #patch} was made for. */
-  float remainder(double coordinate) {
-    return (float) (coordinate - Math.floor(coordinate) - (phase(coordinate) + 0.5) / phases);
-  }
-
-  private int phase(double coordinate) {
-    return Math.min(phases - 1, (int) ((coordinate - Math.floor(coordinate)) * phases));
-  }
-
-  /** Adds {@code counts} times the PSF at (x, y) to a stamp, which is shaped like its patch. */
-  void add(double x, double y, double counts, float[] stamp) {
-    Patch patch = patch(x, y);
-    Vectors.addScaled(stamp, (float) counts, patch.values);
-    Vectors.addScaled(stamp, (float) counts * remainder(x), patch.slopesX);
-    Vectors.addScaled(stamp, (float) counts * remainder(y), patch.slopesY);
+    return cell;
   }
 }

@@ -12,21 +12,17 @@ final class SplineSampler {
   private final Axis across;
   private final Axis down;
 
-  /**
-   * For an emitter at (phaseX, phaseY) within the patch's middle pixel.
-   *
-   * @param slopeAlong 0 for the PSF itself; 1 or 2 for its derivative by the emitter's x or y
-   */
-  SplineSampler(Psf psf, double phaseX, double phaseY, int slopeAlong) {
-    knots = psf.knots;
-    side = psf.size();
-    across = new Axis(psf, phaseX, slopeAlong == 1);
-    down = new Axis(psf, phaseY, slopeAlong == 2);
+  /** For the pixels of a square box, and an emitter at (x, y). */
+  SplineSampler(int knots, double spacing, Box box, double x, double y) {
+    this.knots = knots;
+    side = box.width();
+    across = new Axis(knots, spacing, side, box.left + 0.5 - x);
+    down = new Axis(knots, spacing, side, box.top + 0.5 - y);
   }
 
   /** Scratch space for {@link #sample} and {@link #addAdjoint}. */
-  static float[] newScratch(Psf psf) {
-    return new float[psf.size() * psf.knots];
+  float[] newScratch() {
+    return new float[side * knots];
   }
 
   void sample(float[] coefficients, float[] scratch, float[] patch) {
@@ -53,16 +49,14 @@ final class SplineSampler {
     private final int[] first;
     private final float[] weights;
 
-    Axis(Psf psf, double phase, boolean slope) {
-      first = new int[psf.size()];
-      weights = new float[4 * first.length];
-      for (int pixel = 0; pixel < first.length; pixel++) {
-        double at = psf.knotAt(pixel - psf.radius + 0.5 - phase);
-        first[pixel] = Math.max(0, Math.min(psf.knots - 4, (int) Math.floor(at) - 1));
+    Axis(int knots, double spacing, int pixels, double start) {
+      first = new int[pixels];
+      weights = new float[4 * pixels];
+      for (int pixel = 0; pixel < pixels; pixel++) {
+        double at = (start + pixel) / spacing + (knots - 1) / 2.0;
+        first[pixel] = Math.max(0, Math.min(knots - 4, (int) Math.floor(at) - 1));
         for (int k = 0; k < 4; k++) {
-          double offset = at - first[pixel] - k;
-          weights[4 * pixel + k] =
-              (float) (slope ? -BSpline.slope(offset) / psf.spacing : BSpline.value(offset));
+          weights[4 * pixel + k] = (float) BSpline.value(at - first[pixel] - k);
         }
       }
     }

@@ -22,9 +22,10 @@ final class SpotSize {
     for (int f = 0; f < frames.size() && spots.size() < 300; f++) {
       findSpots(frames.get(f), width, noise, spots);
     }
-    // Faint spots include the flanks and rings of bright ones.
-    double bright =
-        Robust.quantile(spots.stream().mapToDouble(spot -> spot.strength).toArray(), 0.9) / 4;
+    // Faint spots include the flanks and rings of bright ones, and noisy pixels; these may be most.
+    double[] strengths = spots.stream().mapToDouble(spot -> spot.strength).toArray();
+    double strongest = Robust.quantile(strengths, Math.max(0.9, 1 - 3.0 / strengths.length));
+    double bright = Math.max(Robust.quantile(strengths, 0.9) / 3, strongest / 20);
     return Robust.quantile(
         spots.stream()
             .filter(spot -> spot.strength >= bright)
@@ -61,7 +62,8 @@ final class SpotSize {
               s == 0
                   ? 0
                   : (above[at] - below[at]) / (2 * (2.0 * layer[at] - above[at] - below[at]));
-          spots.add(new Spot(Psf.FWHM_PER_SIGMA * sigma * Math.pow(STEP, shift), layer[at]));
+          spots.add(
+              new Spot(Psf.FWHM_PER_SIGMA * sigma * Math.pow(STEP, shift), layer[at] / least));
         }
       }
     }

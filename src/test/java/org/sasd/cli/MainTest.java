@@ -66,17 +66,22 @@ class MainTest {
     assertThat(rows.get(0))
         .isEqualTo(
             "\"id\",\"frame\",\"x [nm]\",\"y [nm]\",\"sigma [nm]\",\"intensity [photon]\",\"offset"
-                + " [photon]\",\"bkgstd [photon]\",\"uncertainty_xy [nm]\"");
+                + " [photon]\",\"bkgstd [photon]\",\"uncertainty_xy [nm]\",\"blink\"");
     assertThat(rows.subList(1, rows.size()))
         .hasSizeGreaterThan(150)
-        .allMatch(row -> row.matches("[0-9]+,[0-9]+(,-?[0-9]+\\.[0-9]{2}){7}"));
+        .allMatch(row -> row.matches("[0-9]+,[0-9]+(,-?[0-9]+\\.[0-9]{2}){7},[0-9]+"));
     try (ImageFile picture = ImageFile.open(folder.resolve("whole run/super-resolution.tif"))) {
       assertThat(picture.image().width()).isEqualTo(320);
       assertThat(picture.image().calibration().pixelWidth()).isCloseTo(10, within(1e-3));
     }
     assertThat(folder.resolve("whole run").toFile().list())
         .containsExactlyInAnyOrder(
-            "localizations.csv", "psf.tif", "super-resolution.tif", "overview.png", "report.json");
+            "localizations.csv",
+            "blinks.csv",
+            "psf.tif",
+            "super-resolution.tif",
+            "overview.png",
+            "report.json");
   }
 
   @Test
@@ -96,7 +101,7 @@ class MainTest {
   private static List<String> withoutIds(String file) throws IOException {
     return lines(file).stream()
         .skip(1)
-        .map(row -> row.substring(row.indexOf(',')))
+        .map(row -> row.substring(row.indexOf(','), row.lastIndexOf(',')))
         .collect(Collectors.toList());
   }
 
@@ -175,7 +180,7 @@ class MainTest {
         .endsWith(".")
         .hasLineCount(1);
     assertThat(folder.resolve("none")).doesNotExist();
-    assertThat(folder.resolve("whole run").toFile().list()).hasSize(5);
+    assertThat(folder.resolve("whole run").toFile().list()).hasSize(6);
   }
 
   @Test

@@ -23,7 +23,8 @@ class PsfTest {
 
   private static final ImagingModel MODEL =
       new ImagingModel(
-          LOPSIDED,
+          new EmitterModel(new FieldPsf(LOPSIDED)),
+          DepthScale.NONE,
           new Camera(2.1, 99.5, 2, new NoiseCurve(160, 130, 4.2)),
           0.01,
           77,
@@ -47,32 +48,21 @@ class PsfTest {
     assertThat(psf.value(1, 0)).isCloseTo(LOPSIDED.centred().value(1, 0), within(5e-4));
   }
 
-  @Property(tries = 30, seed = "1")
-  void theTableAndItsSlopesMatchTheSpline(
-      @ForAll @DoubleRange(min = 9, max = 11) double x,
-      @ForAll @DoubleRange(min = 9, max = 11) double y) {
-    PsfTable table = new PsfTable(LOPSIDED);
-    float[] tabulated = new float[table.side * table.side];
-    float[] exact = new float[tabulated.length];
-    table.add(x, y, 1, tabulated);
-    LOPSIDED.addTo(exact, table.side, table.radius + x % 1, table.radius + y % 1, 1);
-    assertThat(tabulated).containsExactly(exact, within(2e-4f));
-    double dx = Math.floor(x) + 1.5 - (x - table.remainder(x));
-    double dy = Math.floor(y) + 0.5 - (y - table.remainder(y));
-    double slope = (LOPSIDED.value(dx - 1e-3, dy) - LOPSIDED.value(dx + 1e-3, dy)) / 2e-3;
-    assertThat((double) table.patch(x, y).slopesX[table.radius * table.side + table.radius + 1])
-        .isCloseTo(slope, within(1e-5));
-  }
-
   @Example
   void theSamplerHasItsAdjoint() {
-    SplineSampler sampler = new SplineSampler(LOPSIDED, 0.3, 0.8, 0);
+    SplineSampler sampler =
+        new SplineSampler(
+            LOPSIDED.knots,
+            LOPSIDED.spacing,
+            Box.around(0, 0, LOPSIDED.radius, LOPSIDED.radius),
+            0.3,
+            0.8);
     float[] coefficients = Truth.noise(LOPSIDED.coefficients.length, 1);
     float[] pixels = Truth.noise(LOPSIDED.size() * LOPSIDED.size(), 2);
     float[] patch = new float[pixels.length];
     float[] back = new float[coefficients.length];
-    sampler.sample(coefficients, SplineSampler.newScratch(LOPSIDED), patch);
-    sampler.addAdjoint(pixels, SplineSampler.newScratch(LOPSIDED), back);
+    sampler.sample(coefficients, sampler.newScratch(), patch);
+    sampler.addAdjoint(pixels, sampler.newScratch(), back);
     assertThat(Vectors.dot(patch, pixels)).isCloseTo(Vectors.dot(coefficients, back), within(1e-4));
   }
 
@@ -81,7 +71,7 @@ class PsfTest {
     ImagingModel read = ImagingModel.parse("another line\n" + MODEL.toText());
     assertThat(read.toText()).isEqualTo(MODEL.toText());
     assertThat(read.psf().value(0.3, -1.1)).isEqualTo(LOPSIDED.value(0.3, -1.1));
-    assertThatThrownBy(() -> ImagingModel.parse(MODEL.toText().replace("format=1", "format=2")))
+    assertThatThrownBy(() -> ImagingModel.parse(MODEL.toText().replace("format=2", "format=3")))
         .hasMessageContaining("newer");
   }
 

@@ -1,0 +1,90 @@
+package org.sasd.commands;
+
+import org.sasd.io.Calibration;
+import org.sasd.io.Decimals;
+import org.sasd.localization.Diagnosis;
+import org.sasd.localization.ImagingModel;
+
+/** Tells the user how far the rows of Localize Molecules can be trusted. */
+final class FitChecks {
+  private FitChecks() {}
+
+  static void addTo(
+      Results results,
+      ImagingModel model,
+      Diagnosis diagnosis,
+      Calibration pixels,
+      boolean hasZ,
+      boolean linking) {
+    Report report = results.report();
+    double predicted = diagnosis.predictedPrecision() * CameraCommand.meanSize(pixels);
+    double measured = diagnosis.measuredPrecision() * CameraCommand.meanSize(pixels);
+    report.estimate("predicted_precision_nm", predicted);
+    report.estimate("measured_precision_nm", measured);
+    report.estimate("share_on_in_next_frame", diagnosis.recurring());
+    report.estimate("molecules_move", diagnosis.isMoving());
+    report.convergence("residual_over_noise", diagnosis.residual());
+    report.convergence("excess_close_neighbours", diagnosis.excessNeighbours());
+    if (!Double.isNaN(measured)) {
+      results.setSummary(
+          results.summary()
+              + " Consecutive frames show a precision of "
+              + Decimals.significant(measured, 2)
+              + " nm where "
+              + Decimals.significant(predicted, 2)
+              + " nm is predicted.");
+    }
+    if (diagnosis.isMoving()) {
+      report.warn(
+          "The molecules move between frames, so the measured precision includes their steps"
+              + (linking ? ", and each row was left as a blink of its own." : "."));
+    }
+    String cause =
+        model.isFromBeads()
+            ? "The movie's spots do not match the beads' PSF"
+            : "The model does not fit the spots well";
+    if (diagnosis.hasLargeResidual()) {
+      report.warn(
+          cause
+              + ": "
+              + Decimals.significant(diagnosis.residual(), 2)
+              + " times the noise's variance is left under them, so some rows may be false or"
+              + " misplaced.");
+    }
+    if (diagnosis.hasSplitSpots()) {
+      report.warn(
+          cause
+              + ": "
+              + Math.round(100 * diagnosis.excessNeighbours())
+              + "% of the rows have a closer neighbour in their frame than chance explains, so"
+              + " spots may be split.");
+    }
+    if (hasZ) {
+      describeDepth(model, report);
+    }
+  }
+
+  private static void describeDepth(ImagingModel model, Report report) {
+    report.estimate(
+        "z_sign",
+        model.isFromBeads()
+            ? "A later slice of the beads' stack is a greater z, unless flip_z is set."
+            : "z is positive where spots are wider along x than y, unless flip_z is set. A movie"
+                + " alone cannot tell which side that is.");
+    report.estimate(
+        "z_scale",
+        model.isFromBeads()
+            ? "The steps of the beads' stack, times z_factor."
+            : "From the wavelength and the refractive index, times z_factor. It may be off by a"
+                + " fifth with a real objective; beads measure it.");
+    if (model.isDepthScaleAssumed()) {
+      report.warn(
+          "The scale of z rests on a usual wavelength (680 nm) or refractive index (1.33); set the"
+              + " options wavelength and index.");
+    }
+    if (!model.tellsSides()) {
+      report.warn(
+          "The PSF looks much alike on both sides of the focus, so the sign of z is unsure.");
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package org.sasd.localization;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sasd.convolution.Vectors;
+import org.sasd.progress.Progress;
+import org.sasd.progress.Workers;
+
+/**
+ * A PSF measured on beads through focus, and how well it finds those beads' depths. Immutable.
+ *
+ * <p>For that check each bead is fitted in each slice alone, as a molecule would be. Lengths are in
+ * nanometres, and z is 0 in focus.
+ */
+public final class BeadCalibration {
+  private final ImagingModel model;
+  private final int leftOut;
+  private final double[] stage;
+  private final double[] fitted;
+  private final double[] precision;
+
+  BeadCalibration(BeadLearner learner, int found, LocalizerSettings settings, Progress progress) {
+    List<String> warnings = new ArrayList<>();
+    // The camera's values matter little here, since a movie's are measured on that movie.
+    Camera camera = settings.applyTo(learner.camera(assumption -> {}));
+    if (learner.misfit() > 0.15) {
+      warnings.add(
+          "The beads differ from each other by "
+              + Math.round(100 * learner.misfit())
+              + "%, so their PSF is unsure.");
+    }
+    EmitterModel emitters = new EmitterModel(new FieldPsf(learner.volume, null));
+    model =
+        new ImagingModel(
+            learner.scaled ? emitters : new EmitterModel(new FieldPsf(emitters.inFocus())),
+            new DepthScale(learner.scaled ? learner.planeNanometres : 0, 0, true, false),
+            camera,
+            learner.misfit(),
+            learner.beads.size(),
+            warnings);
+    leftOut = found - learner.beads.size();
+    NoiseCurve noise = camera.noise();
+    double unit = Math.sqrt(learner.units.variance);
+    Optics optics =
+        new Optics(
+                emitters,
+                new NoiseCurve(
+                    (noise.level - learner.units.level) / unit,
+                    noise.variance / unit / unit,
+                    noise.slope / unit),
+                0.02)
+            .with(o -> o.depth = new Prior(-emitters.reach, emitters.reach, 1, 1, 1));
+    Bead any = learner.beads.get(0);
+    stage = new double[learner.scaled ? any.slices.length : 0];
+    fitted = new double[stage.length];
+    precision = new double[stage.length];
+    Workers.forEach(stage.length, s -> check(s, learner, optics, progress));
+  }
+
+  private void check(int slice, BeadLearner learner, Optics optics, Progress progress) {
+    progress.checkCancelled();
+    double sum = 0;
+    double squares = 0;
+    double predicted = 0;
+    int count = 0;
+    for (Bead bead : learner.beads) {
+      Estimate found = bead.counts(slice) ? fit(bead, slice, optics) : null;
+      if (found != null) {
+        double error = found.z - bead.depth(bead.spot, slice);
+        sum += error;
+        squares += error * error;
+        predicted += found.zz;
+        count++;
+      }
+    }
+    double unit = learner.planeNanometres;
+    stage[slice] =
+        (learner.beads.get(0).depth(new Spot(0, 0, 0, 0), slice) - optics.model.focus) * unit;
+    fitted[slice] = stage[slice] + unit * sum / count;
+    precision[slice] =
+        unit
+            * Math.sqrt(
+                count > 2
+                    ? Math.max(0, squares - sum * sum / count) / (count - 1)
+                    : predicted / count);
+  }
+
+  /** From each of several depths, so that the stage's own has no say. */
+  private static @Nullable Estimate fit(Bead bead, int slice, Optics optics) {
+    float[] values = bead.alone(slice);
+    float[] background = new float[values.length];
+    Arrays.fill(background, (float) bead.background);
+    Vectors.addScaled(values, 1, background);
+    Frame frame = new Frame(new Tile(bead.box, values, null), optics, background);
+    frame.reweight(frame.residual.clone());
+    Estimate best = null;
+    double least = Double.POSITIVE_INFINITY;
+    Box window =
+        Box.around(bead.spot.x, bead.spot.y, optics.model.widestWindow, optics.model.widestWindow)
+            .within(bead.box);
+    GroupFit fit = new GroupFit(frame);
+    for (double z = 0.5 - optics.model.reach; z < optics.model.reach; z += 3) {
+      Spot start = new Spot(bead.spot.x, bead.spot.y, z, bead.spot.counts);
+      fit.begin(Collections.emptyList());
+      fit.mark(window);
+      fit.introduce(new Emitter(start, new Shape(frame, start, window)));
+      if (fit.optimize(8, least)) {
+        least = fit.cost;
+        best = fit.ownEstimate();
+      }
+      fit.undo();
+    }
+    return best;
+  }
+
+  /** Its {@link ImagingModel#spots} is the number of beads that were used. */
+  public ImagingModel model() {
+    return model;
+  }
+
+  /**
+   * How many beads were found but not used: clumps, those at the border, and any beyond the first
+   * 30.
+   */
+  public int beadsLeftOut() {
+    return leftOut;
+  }
+
+  /** The z of each slice in which the beads can be seen; none if the step is not known. */
+  public double[] stageZ() {
+    return stage.clone();
+  }
+
+  /** The beads' mean fitted z in each of those slices; NaN if none could be fitted. */
+  public double[] fittedZ() {
+    return fitted.clone();
+  }
+
+  /**
+   * The standard deviation of the fitted z among the beads; with fewer than three, its prediction.
+   */
+  public double[] precision() {
+    return precision.clone();
+  }
+}

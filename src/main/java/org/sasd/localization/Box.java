@@ -1,0 +1,81 @@
+package org.sasd.localization;
+
+/** A rectangle of pixels, which may be empty. The right and bottom ends lie outside it. */
+final class Box {
+  static final Box EMPTY = new Box(0, 0, 0, 0);
+
+  final int left;
+  final int top;
+  final int right;
+  final int bottom;
+
+  Box(int left, int top, int right, int bottom) {
+    this.left = left;
+    this.top = top;
+    this.right = Math.max(left, right);
+    this.bottom = Math.max(top, bottom);
+  }
+
+  /** The pixel that holds (x, y), and so many more on each side. */
+  static Box around(double x, double y, int across, int down) {
+    int column = (int) Math.floor(x);
+    int row = (int) Math.floor(y);
+    return new Box(column - across, row - down, column + across + 1, row + down + 1);
+  }
+
+  int width() {
+    return right - left;
+  }
+
+  int height() {
+    return bottom - top;
+  }
+
+  int area() {
+    return width() * height();
+  }
+
+  Box within(Box other) {
+    return new Box(
+        Math.max(left, other.left),
+        Math.max(top, other.top),
+        Math.min(right, other.right),
+        Math.min(bottom, other.bottom));
+  }
+
+  Box joined(Box other) {
+    if (area() == 0 || other.area() == 0) {
+      return area() == 0 ? other : this;
+    }
+    return new Box(
+        Math.min(left, other.left),
+        Math.min(top, other.top),
+        Math.max(right, other.right),
+        Math.max(bottom, other.bottom));
+  }
+
+  /** How far another box sticks out of this one, on its worst side. */
+  int shortOf(Box other) {
+    return Math.max(
+        Math.max(left - other.left, top - other.top),
+        Math.max(other.right - right, other.bottom - bottom));
+  }
+
+  boolean contains(double x, double y) {
+    return x >= left && x < right && y >= top && y < bottom;
+  }
+
+  /** The place of a pixel in a plane that covers this box. */
+  int index(int column, int row) {
+    return (row - top) * (right - left) + column - left;
+  }
+
+  /** This box's part of a plane that covers {@code whole}. */
+  float[] cut(float[] plane, Box whole) {
+    float[] part = new float[area()];
+    for (int row = top; row < bottom; row++) {
+      System.arraycopy(plane, whole.index(left, row), part, index(left, row), width());
+    }
+    return part;
+  }
+}

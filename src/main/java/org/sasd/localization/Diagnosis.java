@@ -1,0 +1,145 @@
+package org.sasd.localization;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sasd.preprocessing.Robust;
+
+/**
+ * How well a model suits a movie, judged on a sample of its frames, each fitted alone. Immutable.
+ */
+public final class Diagnosis {
+  private final double recurring;
+  private final double predicted;
+  private final double spread;
+  private final boolean moving;
+  private final double residual;
+  private final double doubled;
+  private final double chanceDensity;
+
+  /** The sample's frames come in runs of so many. */
+  Diagnosis(FittedSample sample, int run) {
+    double fwhm = sample.frames.get(0).optics().model.fwhm;
+    List<List<Estimate>> frames =
+        sample.frames.stream().map(Diagnosis::placed).collect(Collectors.toList());
+    Repeats same = new Repeats(fwhm);
+    Repeats next = new Repeats(fwhm);
+    Repeats later = new Repeats(fwhm);
+    Repeats chance = new Repeats(fwhm);
+    for (int f = 0; f < frames.size(); f++) {
+      same.add(frames.get(f), frames.get(f));
+      if (f % run + 1 < run && f + 1 < frames.size()) {
+        next.add(frames.get(f), frames.get(f + 1));
+      }
+      if (f % run + 2 < run && f + 2 < frames.size()) {
+        later.add(frames.get(f), frames.get(f + 2));
+      }
+      for (int other = f + run, used = 0; other < frames.size() && used < 3; other += run) {
+        if (sample.frames.get(f).box.shortOf(sample.frames.get(other).box) == 0) {
+          chance.add(frames.get(f), frames.get(other));
+          used++;
+        }
+      }
+    }
+    recurring = next.share(chance);
+    chanceDensity = chance.density();
+    spread = next.spread(chance);
+    // Errors that are too small look alike at any lag, but a molecule that moves goes on moving.
+    double growth = later.spread(chance) / spread - 1;
+    moving = spread > 6 || (spread > 1.5 && growth > 0.2 + 4 / Math.sqrt(later.count(chance)));
+    predicted =
+        Math.sqrt(
+            Robust.median(
+                frames.stream().flatMap(List::stream).mapToDouble(Estimate::variance).toArray()));
+    doubled = same.share(chance);
+    residual =
+        Robust.median(
+            sample.frames.stream()
+                .flatMapToDouble(
+                    frame ->
+                        frame.emitters.stream()
+                            .filter(frame::isPlaced)
+                            .mapToDouble(e -> misfit(frame, e)))
+                .toArray());
+  }
+
+  private static List<Estimate> placed(Frame frame) {
+    return frame.emitters.stream()
+        .filter(frame::isPlaced)
+        .map(Emitter::own)
+        .collect(Collectors.toList());
+  }
+
+  /**
+   * The mean squared residual under a spot, over the camera's noise, weighted by the spot's light.
+   */
+  private static double misfit(Frame frame, Emitter emitter) {
+    Box box = emitter.shape.box;
+    double squares = 0;
+    double sum = 0;
+    for (int row = box.top; row < box.bottom; row++) {
+      for (int column = box.left; column < box.right; column++) {
+        int at = frame.box.index(column, row);
+        if (frame.weights[at] > 0) {
+          double share =
+              Math.max(0, emitter.shape.values[EmitterModel.UNKNOWNS * box.index(column, row)]);
+          double variance = frame.optics().noise.at(frame.tile.values[at] - frame.residual[at]);
+          squares += share * frame.residual[at] * frame.residual[at] / variance;
+          sum += share;
+        }
+      }
+    }
+    return squares / sum;
+  }
+
+  /** What links the movie's frames, or null if its molecules do not stay on in one place. */
+  @Nullable Matcher matcher(EmitterModel model) {
+    if (recurring < 0.05 || moving) {
+      return null;
+    }
+    double staying = Math.min(0.9, recurring);
+    return new Matcher(staying / (1 - staying) / chanceDensity, Math.max(1, spread), model);
+  }
+
+  /** The share of the molecules that are still on in the next frame. */
+  public double recurring() {
+    return recurring;
+  }
+
+  /** The median uncertainty of x or y, in pixels. */
+  public double predictedPrecision() {
+    return predicted;
+  }
+
+  /** The same, as the seeming moves between consecutive frames show it; NaN if too few recur. */
+  public double measuredPrecision() {
+    return predicted * Math.sqrt(spread);
+  }
+
+  /** Whether molecules move between frames by more than their errors. */
+  public boolean isMoving() {
+    return moving;
+  }
+
+  /**
+   * The variance that is left under a usual spot, over that of the noise; near 1 for a good model.
+   */
+  public double residual() {
+    return residual;
+  }
+
+  /** The share of the rows with a close neighbour in their frame that chance does not explain. */
+  public double excessNeighbours() {
+    return doubled;
+  }
+
+  /** Whether {@link #residual} is more than a model that fits would leave. */
+  public boolean hasLargeResidual() {
+    return residual > 1.3;
+  }
+
+  /** Whether {@link #excessNeighbours} is enough to matter. */
+  public boolean hasSplitSpots() {
+    return doubled > 0.05;
+  }
+}

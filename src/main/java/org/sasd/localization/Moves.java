@@ -1,0 +1,326 @@
+package org.sasd.localization;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.sasd.progress.Progress;
+
+/**
+ * The changes to a frame's emitters that small steps cannot make: adding, removing, splitting,
+ * merging, crossing the focus, and taking over a neighbouring frame's molecule. Each is refitted
+ * with the emitters around it, and kept only if it lowers χ² by more than it costs.
+ */
+final class Moves {
+  /** An emitter that the next or the last frame has too costs this share of the usual. */
+  private static final double KNOWN_SHARE = 0.25;
+
+  /**
+   * A split's saving is estimated linearly and falls short, so this share of the need earns a
+   * trial.
+   */
+  private static final double WORTH_SPLITTING = 0.4;
+
+  /** The same for one spot that is to stand in for two, before it is fitted. */
+  private static final double WORTH_MERGING = 0.7;
+
+  /**
+   * Two spots this many widths apart may be one, unless one is so clear in χ² that it would show.
+   */
+  private static final double MERGING_REACH = 2.8;
+
+  private static final double CLEAR = 600;
+
+  private static final int REFIT_STEPS = 3;
+  private static final int TRIAL_STEPS = 7;
+  private static final double ANY = Double.POSITIVE_INFINITY;
+
+  private final Frame frame;
+  private final Optics optics;
+  private final EmitterModel model;
+  private final Progress progress;
+  private final GroupFit fit;
+  private final SpotSearch search;
+  private final List<Emitter> near = new ArrayList<>();
+
+  Moves(Frame frame, Progress progress) {
+    this.frame = frame;
+    this.progress = progress;
+    optics = frame.optics();
+    model = optics.model;
+    fit = new GroupFit(frame);
+    search = new SpotSearch(frame);
+  }
+
+  /** Adds an emitter wherever the residual has a spot of this signal-to-noise ratio. */
+  void addSpots(double threshold) {
+    for (int pixel : search.peaks(threshold)) {
+      Spot spot = search.spotAt(pixel, threshold);
+      if (spot != null) {
+        progress.checkCancelled();
+        fit.begin(Collections.singletonList(frame.add(spot)));
+        fit.optimize(REFIT_STEPS, ANY);
+        fit.commit();
+        unsettleAround(spot);
+      }
+    }
+  }
+
+  /** The group of an emitter's nearest neighbours and, last, itself. */
+  GroupFit gather(Emitter emitter) {
+    progress.checkCancelled();
+    frame.neighbours(emitter.spot, near);
+    fit.begin(near);
+    fit.include(emitter);
+    return fit;
+  }
+
+  /** That group, fitted but not yet committed. */
+  GroupFit refit(Emitter emitter) {
+    gather(emitter).optimize(REFIT_STEPS, ANY);
+    return fit;
+  }
+
+  /** Refits an emitter, and makes the first move that pays. */
+  void examine(Emitter emitter, double emitterCost) {
+    refit(emitter);
+    emitter.unsettled = false;
+    double removal = fit.removalEstimate();
+    Stretch stretch = Stretch.of(fit, frame, WORTH_SPLITTING * emitterCost / 2);
+    if (!tryRemoving(emitter, removal, emitterCost)
+        && !trySplitting(emitter, stretch, emitterCost)) {
+      fit.commit();
+      if (!tryMerging(emitter, emitterCost)) {
+        tryTwin(emitter);
+      }
+    }
+  }
+
+  /**
+   * What the group's last emitter must save. Beside bright light, the PSF's own error gains much.
+   */
+  private double price(double emitterCost) {
+    double brightest = 0;
+    for (int e = 0; e < fit.size; e++) {
+      brightest = Math.max(brightest, fit.significance(e));
+    }
+    return emitterCost + 0.5 * optics.mismatch * optics.mismatch * brightest;
+  }
+
+  private boolean tryRemoving(Emitter emitter, double estimate, double emitterCost) {
+    int last = fit.size - 1;
+    Spot spot = fit.spots[last];
+    double share = shareOf(emitter);
+    boolean faint = fit.significance(last) < Math.sqrt(share) * Optics.DETECTION * Optics.DETECTION;
+    double price = price(share * emitterCost);
+    // The estimate is up to four times too high for a close pair.
+    if (!faint && estimate > 5 * (price + fit.priorCost(last))) {
+      return false;
+    }
+    double goal = faint ? ANY : fit.cost + price;
+    fit.mark(Box.EMPTY);
+    fit.dropLast();
+    if (last > 0 && spot.squaredDistance(fit.spots[0]) < Math.pow(model.width(fit.spots[0].z), 2)) {
+      fit.set(0, merged(fit.spots[0], spot));
+    }
+    if (!fit.optimize(TRIAL_STEPS, goal)) {
+      fit.undo();
+      return false;
+    }
+    fit.commit();
+    frame.release(emitter);
+    unsettleAround(spot);
+    return true;
+  }
+
+  /**
+   * Tries one blurred spot in place of an emitter and its nearest neighbour. Two sharp spots side
+   * by side are too far from that for a removal to get there.
+   */
+  private boolean tryMerging(Emitter emitter, double emitterCost) {
+    if (model.isFlat() || fit.significance(fit.size - 1) > CLEAR) {
+      return false;
+    }
+    frame.neighbours(emitter.spot, MERGING_REACH, near);
+    if (near.isEmpty()
+        || near.get(0) == emitter.failedMerge
+        || model.width(emitter.spot.z) > 1.5 * model.fwhm) {
+      return false;
+    }
+    Emitter other = near.get(0);
+    emitter.failedMerge = other;
+    other.failedMerge = emitter;
+    Spot middle = merged(other.spot, emitter.spot);
+    frame.neighbours(middle, near);
+    near.remove(other);
+    near.remove(emitter);
+    fit.begin(near);
+    fit.include(other);
+    fit.include(emitter);
+    double goal = price(emitterCost * Math.min(shareOf(emitter), shareOf(other)));
+    fit.mark(
+        Box.around(middle.x, middle.y, model.widestWindow, model.widestWindow).within(frame.box));
+    fit.dropLast();
+    fit.dropLast();
+    Spot spot =
+        search.spotAt(
+            (int) Math.floor(middle.x),
+            (int) Math.floor(middle.y),
+            WORTH_MERGING * (fit.cost - goal));
+    if (spot == null || model.width(spot.z) < 1.1 * model.fwhm) {
+      fit.undo();
+      return false;
+    }
+    Spot start =
+        model.footprint(spot.z).isCentred()
+            ? new Spot(middle.x, middle.y, spot.z, spot.counts)
+            : spot;
+    if (!tryWith(new Emitter(start, frame.shapeOf(start)), goal)) {
+      return false;
+    }
+    frame.release(emitter);
+    frame.release(other);
+    return true;
+  }
+
+  private static double shareOf(Emitter emitter) {
+    return emitter.tether == null ? 1 : KNOWN_SHARE;
+  }
+
+  private static Spot merged(Spot heir, Spot other) {
+    double share = other.counts / (heir.counts + other.counts);
+    return new Spot(
+        heir.x + share * (other.x - heir.x),
+        heir.y + share * (other.y - heir.y),
+        share > 0.5 ? other.z : heir.z,
+        heir.counts + other.counts);
+  }
+
+  private boolean trySplitting(Emitter emitter, Stretch stretch, double emitterCost) {
+    int last = fit.size - 1;
+    Spot spot = fit.spots[last];
+    double price = price(emitterCost);
+    double needed = price + 2 * optics.cost(spot.withCounts(spot.counts / 2)) - optics.cost(spot);
+    double promise = stretch.saving / Math.max(needed, price / 2);
+    if (promise < Math.max(WORTH_SPLITTING, 1.3 * emitter.failedSplit)
+        || fit.significance(last) < 4 * Optics.DETECTION * Optics.DETECTION) {
+      return false;
+    }
+    double goal = fit.cost - price;
+    // A tethered molecule keeps to the half on its tether's side.
+    Estimate tether = emitter.tether;
+    double way =
+        tether != null && (tether.x - spot.x) * stretch.dx + (tether.y - spot.y) * stretch.dy < 0
+            ? -1
+            : 1;
+    // Two sharper spots look like one that is farther from focus.
+    double z = model.focus + 0.8 * (spot.z - model.focus);
+    Spot half = new Spot(spot.x - way * stretch.dx, spot.y - way * stretch.dy, z, spot.counts / 2);
+    Emitter other = new Emitter(half, new Shape(frame, half, fit.shapes[last].box));
+    fit.mark(Box.EMPTY);
+    fit.set(last, new Spot(spot.x + way * stretch.dx, spot.y + way * stretch.dy, z, half.counts));
+    boolean split = tryWith(other, goal);
+    emitter.failedSplit = split ? 0 : promise;
+    return split;
+  }
+
+  /** Tries a molecule where a neighbouring frame has one, and returns whether it stays. */
+  boolean tryHint(Estimate hint, double counts, boolean isEarlier) {
+    Spot spot = new Spot(hint.x, hint.y, hint.z, 0.05 * counts);
+    Emitter emitter = new Emitter(spot, frame.shapeOf(spot));
+    emitter.tie(hint, isEarlier);
+    frame.neighbours(spot, near);
+    fit.begin(near);
+    if (fit.size > 0) {
+      fit.optimize(1, ANY);
+    }
+    double goal = fit.cost - price(KNOWN_SHARE * optics.emitterCost);
+    fit.mark(emitter.shape.box);
+    if (fit.size > 0
+        && spot.squaredDistance(fit.spots[0]) < Math.pow(model.width(fit.spots[0].z) / 2, 2)) {
+      // It takes a part of the nearest one's light, and their centre stays where it is.
+      Spot host = fit.spots[0];
+      emitter.spot = spot.withCounts(host.counts / 3);
+      fit.set(
+          0,
+          new Spot(
+              1.5 * host.x - spot.x / 2, 1.5 * host.y - spot.y / 2, host.z, host.counts * 2 / 3));
+    }
+    if (tryWith(emitter, goal)) {
+      return true;
+    }
+    fit.commit();
+    return tryReplacing(hint, isEarlier);
+  }
+
+  /** Tries a neighbouring frame's molecule in place of one or two here that no other frame has. */
+  private boolean tryReplacing(Estimate hint, boolean isEarlier) {
+    Spot place = new Spot(hint.x, hint.y, hint.z, 0);
+    frame.neighbours(place, near);
+    double reach = Math.pow(1.2 * model.width(hint.z), 2);
+    List<Emitter> doubtful =
+        near.stream()
+            .filter(e -> e.tether == null && e.spot.squaredDistance(place) < reach)
+            .limit(2)
+            .collect(Collectors.toList());
+    if (doubtful.isEmpty()) {
+      return false;
+    }
+    near.removeAll(doubtful);
+    fit.begin(near);
+    doubtful.forEach(fit::include);
+    Spot spot = place.withCounts(doubtful.stream().mapToDouble(e -> e.spot.counts).sum());
+    Emitter emitter = new Emitter(spot, frame.shapeOf(spot));
+    emitter.tie(hint, isEarlier);
+    double goal = (doubtful.size() - KNOWN_SHARE) * optics.emitterCost;
+    fit.mark(emitter.shape.box);
+    doubtful.forEach(e -> fit.dropLast());
+    if (!tryWith(emitter, goal)) {
+      return false;
+    }
+    doubtful.forEach(frame::release);
+    return true;
+  }
+
+  /** Adds a new emitter to the marked group, if the cost then gets below a goal. */
+  private boolean tryWith(Emitter emitter, double goal) {
+    fit.introduce(emitter);
+    if (!fit.optimize(TRIAL_STEPS, goal)) {
+      fit.undo();
+      return false;
+    }
+    fit.size--;
+    fit.commit();
+    frame.adopt(emitter);
+    frame.move(emitter, fit.spots[fit.size], fit.shapes[fit.size]);
+    unsettleAround(emitter.spot);
+    return true;
+  }
+
+  /** A fit cannot cross the focus by small steps, so the other side is tried on its own. */
+  private void tryTwin(Emitter emitter) {
+    Spot spot = emitter.spot;
+    double z = model.twin(spot.z);
+    boolean urged =
+        emitter.tether != null
+            && Math.abs(emitter.tether.z - z) < Math.abs(emitter.tether.z - spot.z);
+    if (Double.isNaN(z) || (Math.abs(spot.z - emitter.twinTriedAt) < 0.7 && !urged)) {
+      return;
+    }
+    fit.begin(Collections.singletonList(emitter));
+    double goal = fit.cost - 0.5;
+    fit.mark(Box.EMPTY);
+    fit.set(0, new Spot(spot.x, spot.y, z, spot.counts));
+    if (fit.optimize(REFIT_STEPS, goal)) {
+      fit.commit();
+    } else {
+      fit.undo();
+    }
+    emitter.twinTriedAt = emitter.spot.z;
+  }
+
+  private void unsettleAround(Spot spot) {
+    frame.neighbours(spot, near);
+    near.forEach(neighbour -> neighbour.unsettled = true);
+  }
+}

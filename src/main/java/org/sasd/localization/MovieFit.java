@@ -1,0 +1,165 @@
+package org.sasd.localization;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sasd.progress.Progress;
+import org.sasd.progress.Workers;
+
+/**
+ * Fits a movie's frames in order: each first alone, then with what its neighbours found.
+ *
+ * <p>Each pass reads the last pass's results of the frames on either side. So a frame depends on
+ * just a few others, however the movie is cut into parts, and only those few are kept.
+ */
+final class MovieFit {
+  /** After the first. More of them gain more than more rounds on a frame alone do. */
+  private static final int PASSES = 4;
+
+  /**
+   * Factors on an emitter's cost. The first pass gives doubtful ones a chance; the others ask more
+   * of any that no neighbouring frame has.
+   */
+  private static final double SKETCH_COST = 0.6;
+
+  private static final double LONER_COST = 1.5;
+
+  /** A factor on a hint's variances, since in a crowd its errors have heavy tails. */
+  private static final double HINT_SLACK = 1.5;
+
+  /** A blend is placed worse than this many FWHM, and than twice the movie's median. */
+  private static final double BLEND = 0.075;
+
+  private final IntFunction<Tile> tiles;
+  private final int frames;
+  private final Optics optics;
+  private final @Nullable Matcher matcher;
+  private final Progress progress;
+
+  /** By pass, then frame. */
+  private final List<TreeMap<Integer, FrameResult>> results = new ArrayList<>();
+
+  /** Without a matcher, each frame is fitted alone. */
+  MovieFit(
+      IntFunction<Tile> tiles,
+      int frames,
+      Optics optics,
+      @Nullable Matcher matcher,
+      Progress progress) {
+    this.tiles = tiles;
+    this.frames = frames;
+    this.optics = optics;
+    this.matcher = matcher;
+    this.progress = progress;
+    for (int pass = 0; pass <= (matcher == null ? 0 : PASSES); pass++) {
+      results.add(new TreeMap<>());
+    }
+  }
+
+  /**
+   * Frames {@code first} to {@code end - 1}. The next call is cheapest if it begins at that end.
+   */
+  List<FrameResult> fit(int first, int end) {
+    int last = results.size() - 1;
+    for (int pass = 0; pass <= last; pass++) {
+      int stage = pass;
+      TreeMap<Integer, FrameResult> done = results.get(pass);
+      int[] missing =
+          IntStream.range(Math.max(0, first - last + pass), Math.min(frames, end + last - pass))
+              .filter(frame -> done.isEmpty() || frame > done.lastKey())
+              .toArray();
+      List<FrameResult> fitted = Workers.map(missing.length, i -> fitOnce(missing[i], stage));
+      IntStream.range(0, missing.length).forEach(i -> done.put(missing[i], fitted.get(i)));
+      if (pass > 0) {
+        results.get(pass - 1).headMap(Math.min(frames, end + last - pass) - 1).clear();
+      }
+    }
+    List<FrameResult> fitted = new ArrayList<>(results.get(last).subMap(first, end).values());
+    results.get(last).clear();
+    return fitted;
+  }
+
+  private FrameResult fitOnce(int index, int pass) {
+    progress.checkCancelled();
+    Tile tile = tiles.apply(index);
+    if (matcher == null) {
+      Frame frame = FrameFitter.fitted(tile, optics, progress);
+      new FrameFitter(frame, progress).finish();
+      return new FrameResult(frame);
+    }
+    Frame frame = pass == 0 ? sketched(tile) : linked(tile, index, results.get(pass - 1), matcher);
+    if (pass < PASSES) {
+      new FrameFitter(frame, progress).estimate();
+    } else {
+      new FrameFitter(frame, progress).finish();
+      doubtBlends(frame);
+    }
+    return new FrameResult(frame);
+  }
+
+  private Frame sketched(Tile tile) {
+    return FrameFitter.fitted(
+        tile, optics.with(o -> o.emitterCost *= SKETCH_COST).with(o -> o.sketchy = true), progress);
+  }
+
+  private Frame linked(Tile tile, int index, Map<Integer, FrameResult> before, Matcher matcher) {
+    Frame frame = Objects.requireNonNull(before.get(index)).restore(tile, optics);
+    Moves moves = new Moves(frame, progress);
+    for (boolean isEarlier : new boolean[] {true, false}) {
+      FrameResult neighbour = before.get(isEarlier ? index - 1 : index + 1);
+      if (neighbour != null) {
+        tie(frame, moves, neighbour, isEarlier, matcher);
+      }
+    }
+    new BackgroundFit(frame).update();
+    new FrameFitter(frame, progress).examine(LONER_COST * optics.emitterCost);
+    return frame;
+  }
+
+  /**
+   * An emitter in a crowd that even the other frames leave poorly placed is mostly a blend of its
+   * neighbours' leftover light. It stays in the fit, but gets no row.
+   */
+  private void doubtBlends(Frame frame) {
+    double most = Math.max(BLEND * optics.model.fwhm, 2 * optics.usualUncertainty);
+    List<Emitter> near = new ArrayList<>();
+    for (Emitter emitter : frame.emitters) {
+      if (emitter.best().variance() > most * most) {
+        frame.neighbours(emitter.spot, near);
+        emitter.doubted = !near.isEmpty();
+      }
+    }
+  }
+
+  /** Ties a frame's emitters to their partners in a neighbour, and tries those that have none. */
+  private static void tie(
+      Frame frame, Moves moves, FrameResult neighbour, boolean isEarlier, Matcher matcher) {
+    List<Sighting> others =
+        neighbour.sightings.stream().filter(other -> other.placed).collect(Collectors.toList());
+    List<Estimate> hints =
+        others.stream()
+            .map(other -> isEarlier ? other.sinceStart : other.untilEnd)
+            .collect(Collectors.toList());
+    List<Emitter> emitters =
+        frame.emitters.stream().filter(e -> !e.removed).collect(Collectors.toList());
+    int[] partners =
+        matcher.match(hints, emitters.stream().map(Emitter::known).collect(Collectors.toList()));
+    for (int h = 0; h < partners.length; h++) {
+      if (partners[h] >= 0) {
+        emitters.get(partners[h]).tie(hints.get(h).widened(matcher.slack * HINT_SLACK), isEarlier);
+      }
+    }
+    for (int h = 0; h < partners.length; h++) {
+      if (partners[h] < 0) {
+        moves.tryHint(
+            hints.get(h).widened(matcher.slack * HINT_SLACK), others.get(h).spot.counts, isEarlier);
+      }
+    }
+  }
+}

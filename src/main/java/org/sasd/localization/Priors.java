@@ -1,0 +1,83 @@
+package org.sasd.localization;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.sasd.preprocessing.Robust;
+
+/** What a fitted sample says of the emitters that other frames will have. */
+final class Priors {
+  private Priors() {}
+
+  /** How many neighbours an emitter shares light with, on average; never quite 0. */
+  static double crowding(FittedSample sample) {
+    List<Emitter> near = new ArrayList<>();
+    double neighbours = 1;
+    for (Frame frame : sample.frames) {
+      for (Emitter emitter : frame.emitters) {
+        frame.neighbours(emitter.spot, near);
+        neighbours += near.size();
+      }
+    }
+    return neighbours / Math.max(100, sample.spots());
+  }
+
+  /**
+   * What an emitter should cost: minus twice the log of the odds that it is there beforehand. That
+   * is less where emitters crowd, and more where their brightness could be anything.
+   */
+  static double emitterCost(double crowding, Prior brightness) {
+    double vagueness = Math.log(Math.min(2, (brightness.below + brightness.above) / 2) / 0.35);
+    return Math.max(5, Math.min(14, 10 - 6 * Math.log(crowding) + 4 * vagueness));
+  }
+
+  /**
+   * How bright single emitters are, from those that are well placed. Unresolved pairs swell the
+   * upper half of the distribution, so that is taken as no wider than the lower.
+   */
+  static Prior brightness(FittedSample sample) {
+    DoubleStream.Builder logs = DoubleStream.builder();
+    List<Emitter> near = new ArrayList<>();
+    for (Frame frame : sample.frames) {
+      double apart = Math.pow(0.9 * frame.optics().model.fwhm, 2);
+      for (Emitter emitter : frame.emitters) {
+        frame.neighbours(emitter.spot, near);
+        if (frame.isPlaced(emitter)
+            && (near.isEmpty() || emitter.spot.squaredDistance(near.get(0).spot) > apart)) {
+          logs.add(Math.log(emitter.spot.counts));
+        }
+      }
+    }
+    double[] values = logs.build().toArray();
+    if (values.length < 50) {
+      return Prior.ANY;
+    }
+    double centre = Robust.median(values);
+    double below = Math.max(0.2, centre - Robust.quantile(values, 0.16));
+    return new Prior(
+        centre,
+        centre,
+        below,
+        Math.max(0.2, Math.min(below, Robust.quantile(values, 0.84) - centre)),
+        15);
+  }
+
+  /** The depths that most emitters lie between, with heavy tails for the rare one beyond. */
+  static Prior depth(FittedSample sample) {
+    // Not the faintest, since noise and crowds carry the others too far.
+    double usual = Robust.median(sample.emitters().mapToDouble(e -> e.significance()).toArray());
+    double[] depths =
+        sample
+            .emitters()
+            .filter(e -> e.significance() >= 0.3 * usual)
+            .mapToDouble(e -> e.spot.z)
+            .toArray();
+    if (depths.length < 50 || sample.frames.get(0).optics().model.isFlat()) {
+      return sample.frames.get(0).optics().depth;
+    }
+    double low = Robust.quantile(depths, 0.07);
+    double high = Robust.quantile(depths, 0.93);
+    double tail = Math.max(0.5, 0.1 * (high - low));
+    return new Prior(low, high, tail, tail, 3);
+  }
+}

@@ -1,0 +1,83 @@
+package org.sasd.localization;
+
+/** The sign of two emitters under one spot: a residual that matches the spot's curvature. */
+final class Stretch {
+  private static final int N = EmitterModel.UNKNOWNS;
+
+  /** About how much χ² a split would save. */
+  final double saving;
+
+  /** The offset of either half from their centre. */
+  final double dx;
+
+  final double dy;
+
+  private Stretch(double saving, double dx, double dy) {
+    this.saving = saving;
+    this.dx = dx;
+    this.dy = dy;
+  }
+
+  /**
+   * Of a fitted group's last emitter. It does not look closely if the saving is below {@code
+   * least}.
+   */
+  static Stretch of(GroupFit fit, Frame frame, double least) {
+    Shape shape = fit.shapes[fit.size - 1];
+    Spot spot = fit.spots[fit.size - 1];
+    Box box = shape.box;
+    Box inner = new Box(box.left + 1, box.top + 1, box.right - 1, box.bottom - 1);
+    float[] p = shape.values;
+    int below = N * box.width();
+    // The slopes by the emitter's place, differenced over the pixels, are twice the curvatures.
+    float xx = 0;
+    float xy = 0;
+    float yy = 0;
+    for (int row = inner.top; row < inner.bottom; row++) {
+      int i = N * box.index(inner.left, row);
+      for (int at = frame.box.index(inner.left, row), end = at + inner.width();
+          at < end;
+          at++, i += N) {
+        float weighted = frame.weights[at] * frame.residual[at];
+        xx += weighted * (p[i - N + 1] - p[i + N + 1]);
+        xy += weighted * (p[i - N + 2] - p[i + N + 2]);
+        yy += weighted * (p[i - below + 2] - p[i + below + 2]);
+      }
+    }
+    double radius = Math.sqrt((xx - yy) * (xx - yy) / 4.0 + (double) xy * xy);
+    double match = ((xx + yy) / 2.0 + radius) / 2;
+    if (!(match > 0 && radius > 0)) {
+      return new Stretch(0, 0, 0);
+    }
+    float cosine = (float) ((xx - yy) / 2.0 / radius);
+    float alongX = (1 + cosine) / 4;
+    float alongY = (1 - cosine) / 4;
+    float aslant = (float) (xy / radius / 2);
+    float[] bend = new float[inner.area()];
+    float whole = 0;
+    for (int row = inner.top, k = 0; row < inner.bottom; row++) {
+      int i = N * box.index(inner.left, row);
+      for (int at = frame.box.index(inner.left, row), end = at + inner.width();
+          at < end;
+          at++, i += N, k++) {
+        bend[k] =
+            alongX * (p[i - N + 1] - p[i + N + 1])
+                + aslant * (p[i - N + 2] - p[i + N + 2])
+                + alongY * (p[i - below + 2] - p[i + below + 2]);
+        whole += frame.weights[at] * bend[k] * bend[k];
+      }
+    }
+    double fewest = 0.03 * whole;
+    if (!(match * match > least * fewest)) {
+      return new Stretch(0, 0, 0);
+    }
+    double own = Math.max(fewest, whole - fit.explained(bend, inner));
+    double width = frame.optics().model.width(spot.z);
+    double offset =
+        GroupFit.clamp(Math.sqrt(2 * match / own / spot.counts), 0.08 * width, 0.45 * width);
+    return new Stretch(
+        match * match / own,
+        offset * Math.sqrt(2 * Math.max(0, alongX)),
+        Math.copySign(offset * Math.sqrt(2 * Math.max(0, alongY)), xy));
+  }
+}

@@ -1,0 +1,48 @@
+package org.sasd.localization;
+
+import org.jspecify.annotations.Nullable;
+
+/** A frame of a movie, or a part of one. Immutable. */
+final class Tile {
+  /** Its place in the movie's field. */
+  final Box box;
+
+  /** NaN where a pixel is left out. */
+  final float[] values;
+
+  /** The variance that each pixel has beyond the usual, if any has. */
+  final float @Nullable [] extraVariances;
+
+  Tile(Box box, float[] values, float @Nullable [] extraVariances) {
+    this.box = box;
+    this.values = values;
+    this.extraVariances = extraVariances;
+  }
+
+  Tile cut(Box part) {
+    return new Tile(
+        part, part.cut(values, box), extraVariances == null ? null : part.cut(extraVariances, box));
+  }
+
+  /** In a {@link Frame}'s units: deviations of a curve's dark noise above its dark level. */
+  Tile normalized(NoiseCurve curve) {
+    double scale = 1 / Math.sqrt(curve.variance);
+    float[] scaled = new float[values.length];
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = (float) ((values[i] - curve.level) * scale);
+    }
+    float[] variances = extraVariances == null ? null : extraVariances.clone();
+    for (int i = 0; variances != null && i < variances.length; i++) {
+      variances[i] = (float) (variances[i] * scale * scale);
+    }
+    return new Tile(box, scaled, variances);
+  }
+
+  /** Sets to NaN the pixels of a plane that have more than so much extra variance. */
+  float[] withoutNoisy(float[] plane, double variance) {
+    for (int i = 0; extraVariances != null && i < plane.length; i++) {
+      plane[i] = extraVariances[i] > variance ? Float.NaN : plane[i];
+    }
+    return plane;
+  }
+}

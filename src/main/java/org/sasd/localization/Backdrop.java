@@ -42,7 +42,7 @@ final class Backdrop {
             tiles.size(),
             f -> {
               Frame frame = FrameFitter.fitted(tiles.get(f), optics, progress);
-              new BackgroundFit(frame).update();
+              new FrameFitter(frame, progress).refine(1);
               new FrameFitter(frame, progress).settle();
               return new BackgroundFit(frame).withDetail();
             });

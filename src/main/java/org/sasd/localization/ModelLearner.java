@@ -13,6 +13,9 @@ final class ModelLearner {
   /** With fewer frames, some pixels are never dark. */
   private static final int SHORT = 50;
 
+  /** In χ² for each spot. A sample that is truly flat is shorter without depth by about 1.2. */
+  private static final double DEPTH_CREDIT = 0.9;
+
   /** Stands in where there is nothing to learn from. */
   private static final double USUAL_FWHM = 2.8;
 
@@ -86,8 +89,11 @@ final class ModelLearner {
     FittedSample without =
         new FittedSample(deep.sample.tiles(), alike, Integer.MAX_VALUE, progress);
     without.refine(alike, 1);
+    // A depth that is missed splits spots, while a needless one does harm only in a crowd.
+    double credit = DEPTH_CREDIT * Math.max(0, 1 - Priors.crowding(without)) * without.spots();
     return settings.depth == Depth.ON
-        || deep.sample.description(alike.emitterCost) < without.description(alike.emitterCost);
+        || deep.sample.description(alike.emitterCost) - credit
+            < without.description(alike.emitterCost);
   }
 
   /** Learns the camera alone. */

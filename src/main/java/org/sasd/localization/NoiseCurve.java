@@ -1,6 +1,7 @@
 package org.sasd.localization;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Filters;
@@ -107,8 +108,10 @@ final class NoiseCurve {
           curve.refitted(
               level, detail, pass < 2 ? 1e4 : 36, Math.max(start, start > 0 ? 0 : least));
     }
-    // Noise that neither grows with the light nor matters beside it is the rounding of a drawing.
-    return curve.slope == 0 && curve.variance <= least ? drawn(dark, least) : curve;
+    // A drawing is exactly smooth between its spots, and has far less than shot noise on them.
+    double[] sizes = Arrays.stream(Robust.sample(detail, 10_000)).map(Math::abs).toArray();
+    boolean smooth = start == 0 || Robust.quantile(sizes, 0.1) <= 0.01 * Robust.median(sizes);
+    return smooth && curve.at(Robust.quantile(sample, 1)) < 30 * least ? drawn(dark, least) : curve;
   }
 
   /** One step of reweighted least squares on the squared details, with outliers clipped. */

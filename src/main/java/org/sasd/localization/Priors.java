@@ -13,13 +13,20 @@ final class Priors {
   static double crowding(FittedSample sample) {
     List<Emitter> near = new ArrayList<>();
     double neighbours = 1;
+    int emitters = 0;
+    double usual =
+        Robust.median(sample.frames.stream().mapToDouble(frame -> frame.emitters.size()).toArray());
     for (Frame frame : sample.frames) {
-      for (Emitter emitter : frame.emitters) {
-        frame.neighbours(emitter.spot, near);
-        neighbours += near.size();
+      // The first frames, in which all dyes are on, are no guide to the rest.
+      if (frame.emitters.size() < 2 * usual + 10) {
+        for (Emitter emitter : frame.emitters) {
+          frame.neighbours(emitter.spot, near);
+          neighbours += near.size();
+          emitters++;
+        }
       }
     }
-    return neighbours / Math.max(100, sample.spots());
+    return neighbours / Math.max(100, emitters);
   }
 
   /**

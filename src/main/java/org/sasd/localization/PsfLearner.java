@@ -2,6 +2,7 @@ package org.sasd.localization;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sasd.localization.PupilUpdate.Round;
 import org.sasd.progress.Progress;
 
 /** Learns a PSF, flat or through focus, by fitting a sample's emitters and the PSF in turn. */
@@ -88,22 +89,27 @@ final class PsfLearner {
       if (round == 0 && planes > 1) {
         pupil = Astigmatism.added(pupil, patches, LEARNED_KNOTS, planes);
       } else if (round < costs.length - FREE_ROUNDS) {
+        boolean last = round == costs.length - FREE_ROUNDS - 1;
         PupilUpdate update =
             new PupilUpdate(
-                pupil, optics.model.psf, patches, LEARNED_KNOTS, field, round >= 2, progress);
+                pupil,
+                optics.model.psf,
+                patches,
+                LEARNED_KNOTS,
+                field,
+                round < 2 ? Round.EARLY : last ? Round.LAST : Round.MIDDLE,
+                progress);
         pupil = update.pupil;
         variation = update.variation;
         // In a crowd, the PSF and the pairs that it has yet to part hold each other back.
-        if (round == costs.length - FREE_ROUNDS - 1
-            && update.promised > SETTLED
-            && repeats++ < MOST_REPEATS) {
+        if (last && update.promised > SETTLED && repeats++ < MOST_REPEATS) {
           optics = updated(optics);
           advance(round--);
           continue;
         }
       } else {
         if (correction == null) {
-          correction = new Correction(optics.model.psf.middle, LEARNED_KNOTS, 0.08, 4);
+          correction = new Correction(optics.model.psf.middle, LEARNED_KNOTS, 0.05, 4);
         }
         correction.improve(patches, 12, progress);
       }

@@ -2,6 +2,8 @@ package org.sasd.localization;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Vectors;
@@ -14,11 +16,14 @@ final class PupilUpdate {
   private static final int ALL = OWN + Variation.MODES.length * Variation.TERMS;
   private static final int TASKS = 8;
 
+  /** The middles of the zones along an axis. */
+  private static final double[] ZONES = {-2.0 / 3, 0, 2.0 / 3};
+
   /** The least variation that is worth its cost, in radians RMS over the spots. */
   private static final double LEAST_VARIATION = 0.08;
 
   /** A little below 0, for a PSF whose tails are fainter than those of diffraction. */
-  private static final double LEAST_HALO = -0.05;
+  private static final double[] LEAST_HALOS = {-0.05, -0.05, -0.2};
 
   /** The fall in χ² that a step would give if all were linear. */
   final double promised;
@@ -26,23 +31,36 @@ final class PupilUpdate {
   final Pupil pupil;
   final @Nullable Variation variation;
 
-  /**
-   * @param mayVary whether the pupil may begin to vary over the field, should the spots show that
-   */
+  /** A variation begins only once the PSF is roughly right, and is kept only if it has grown. */
+  enum Round {
+    EARLY,
+    MIDDLE,
+    LAST
+  }
+
   PupilUpdate(
       Pupil old,
       FieldPsf psf,
       List<SpotPatch> patches,
       int knots,
       Box field,
-      boolean mayVary,
+      Round round,
       Progress progress) {
-    double[] equations =
-        equations(
-            slopes(old, psf.middle.spacing, knots, psf.middle.planes.length),
-            patches,
-            field,
-            progress);
+    double[] equations = new double[ALL * (ALL + 1)];
+    // The PSF is far from linear in a large aberration, so each zone of the field has its own
+    // slopes.
+    patches.stream()
+        .collect(
+            Collectors.groupingBy(
+                patch -> zone(patch, psf.variation, field), TreeMap::new, Collectors.toList()))
+        .forEach(
+            (zone, some) -> {
+              Pupil there =
+                  psf.variation == null ? old : psf.variation.at(ZONES[zone % 3], ZONES[zone / 3]);
+              List<float[][]> slopes =
+                  slopes(there, psf.middle.spacing, knots, psf.middle.planes.length);
+              Vectors.addScaled(equations, 1, equations(slopes, some, field, progress));
+            });
     double[] values = Arrays.copyOf(old.values, ALL);
     if (psf.variation != null) {
       System.arraycopy(psf.variation.coefficients, 0, values, OWN, ALL - OWN);
@@ -66,8 +84,11 @@ final class PupilUpdate {
             .average()
             .orElse(0);
     boolean varies =
-        Math.sqrt(size) > LEAST_VARIATION
-            && (psf.variation != null || (mayVary && gain > 10 * (ALL - OWN)));
+        psf.variation != null
+            ? Math.sqrt(size) > (round == Round.LAST ? LEAST_VARIATION : 0)
+            : round != Round.EARLY
+                && gain > 6 * (ALL - OWN)
+                && Math.sqrt(size) > LEAST_VARIATION / (round == Round.LAST ? 1 : 2);
     // Several values have nearly the same effect, and only a damped step stays where it is linear.
     double damping = 3;
     promised = solve(equations, varies ? ALL : OWN, damping, step);
@@ -87,10 +108,11 @@ final class PupilUpdate {
   /** Negative light about each spot would stand in for a background that is not smooth. */
   private static void keepHalosPositive(double[] equations, double[] values) {
     for (int i = Pupil.HALO; i < Pupil.DEFOCUS; i++) {
-      if (values[i] < LEAST_HALO) {
+      double least = LEAST_HALOS[i - Pupil.HALO];
+      if (values[i] < least) {
         double stiffness = 100 * equations[i * (ALL + 1)];
         equations[i * (ALL + 1)] += stiffness;
-        equations[ALL * ALL + i] += stiffness * (1.01 * LEAST_HALO - values[i]);
+        equations[ALL * ALL + i] += stiffness * (1.01 * least - values[i]);
       }
     }
   }
@@ -113,6 +135,13 @@ final class PupilUpdate {
     double promised = Cholesky.forward(factor, count, ALL, step);
     Cholesky.backward(factor, count, ALL, step);
     return promised;
+  }
+
+  /** One of three by three, row by row; along an axis with little variation, the middle one. */
+  private static int zone(SpotPatch patch, @Nullable Variation variation, Box field) {
+    double u = variation != null && variation.along(1, 0) > 0.3 ? u(patch, field) : 0;
+    double v = variation != null && variation.along(0, 1) > 0.3 ? v(patch, field) : 0;
+    return 3 * (int) (1.49 * (v + 1)) + (int) (1.49 * (u + 1));
   }
 
   private static double u(SpotPatch patch, Box field) {

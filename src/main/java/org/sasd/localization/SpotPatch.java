@@ -11,6 +11,9 @@ import org.sasd.convolution.Vectors;
  * is left out; without that, the width and the tails would take dozens of rounds to settle.
  */
 final class SpotPatch implements Patch {
+  /** A spot is alone if no other lies within so many widths. */
+  private static final double ALONE = 4;
+
   final Spot spot;
 
   /** One number a pixel, then one each for the priors on the emitter's depth and the background. */
@@ -61,9 +64,12 @@ final class SpotPatch implements Patch {
     double bend = 0.1 * Math.sqrt(Vectors.dot(own[0], own[0])) - Vectors.dot(own[3], own[3]);
     double stiffness = Math.sqrt(hold + Math.max(0, bend));
     own[3][box.area()] = (float) stiffness;
-    // The pixels around the patch say about as much of the background as its own do.
+    // The pixels around the patch say about as much of the background as its own do, unless
+    // other spots' tails lie on them.
+    List<Emitter> near = new ArrayList<>();
+    frame.neighbours(spot, ALONE, near);
     float[] level = own[EmitterModel.UNKNOWNS];
-    level[box.area() + 1] = (float) Math.sqrt(Vectors.dot(level, level));
+    level[box.area() + 1] = near.isEmpty() ? (float) Math.sqrt(Vectors.dot(level, level)) : 0;
     patch.residual[box.area()] =
         volume.isFlat() ? 0 : (float) (hold * optics.depth.gap(spot.z) / stiffness);
     for (float[] change : own) {

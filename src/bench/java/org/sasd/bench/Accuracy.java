@@ -9,6 +9,7 @@ import org.sasd.motifs.Level;
 import org.sasd.motifs.MotifFinder;
 import org.sasd.motifs.MotifSettings;
 import org.sasd.progress.Progress;
+import org.sasd.rendering.AxialDriftTrial;
 import org.sasd.rendering.DriftTrial;
 import org.sasd.simulation.Defects;
 import org.sasd.simulation.Simulation;
@@ -19,19 +20,24 @@ public final class Accuracy {
   private Accuracy() {}
 
   /**
-   * The second argument is "all", or some of sasd, gdsc, defects and drift, with commas. The part
-   * "tune", which is not among all, searches for GDSC's best fit settings.
+   * The second argument is "all", or some of sasd, gdsc, axial, defects and drift, with commas. The
+   * part "tune", which is not among all, searches for GDSC's best fit settings.
    */
   public static void main(String[] arguments) {
     List<String> parts =
         Arrays.asList((arguments.length > 1 ? arguments[1] : "all").split(",", -1));
-    if (!Arrays.asList("all", "sasd", "gdsc", "tune", "defects", "drift").containsAll(parts)) {
-      throw new IllegalArgumentException("The parts are all, sasd, gdsc, tune, defects and drift.");
+    if (!Arrays.asList("all", "sasd", "gdsc", "tune", "axial", "defects", "drift")
+        .containsAll(parts)) {
+      throw new IllegalArgumentException(
+          "The parts are all, sasd, gdsc, tune, axial, defects and drift.");
     }
     Predicate<String> wanted = part -> parts.contains("all") || parts.contains(part);
     boolean tune = parts.contains("tune");
     if (wanted.test("sasd") || wanted.test("gdsc") || tune) {
       new MovieAccuracy(wanted.test("sasd"), wanted.test("gdsc") || tune, tune).run();
+    }
+    if (wanted.test("axial")) {
+      AxialAccuracy.run();
     }
     if (wanted.test("defects")) {
       defects("two kinds of 70", new int[] {70, 70}, false);
@@ -40,6 +46,7 @@ public final class Accuracy {
     }
     if (wanted.test("drift")) {
       Scores.print("drift: error", new DriftTrial().error, "nm");
+      Scores.print("drift: error in z", new AxialDriftTrial().error, "nm");
     }
   }
 

@@ -51,7 +51,7 @@ public final class Diagnosis {
         Math.sqrt(
             Robust.median(
                 frames.stream().flatMap(List::stream).mapToDouble(Estimate::variance).toArray()));
-    doubled = same.share(chance);
+    doubled = chance.isEmpty() ? 0 : same.share(chance);
     residual =
         Robust.median(
             sample.frames.stream()

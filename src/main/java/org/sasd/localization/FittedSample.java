@@ -95,12 +95,6 @@ final class FittedSample {
     return frames.stream().flatMap(frame -> frame.emitters.stream());
   }
 
-  private double misfit() {
-    return Workers.map(frames.size(), f -> frames.get(f).misfit()).stream()
-        .mapToDouble(m -> m)
-        .sum();
-  }
-
   /** The length of a description of the frames, in units of χ². A well-known depth takes more. */
   double description(double emitterCost) {
     Optics optics = frames.get(0).optics();
@@ -114,7 +108,10 @@ final class FittedSample {
                             + Math.max(
                                 0, Math.log(Math.pow(optics.depth.spread(), 2) / e.own().zz)))
                 .sum();
-    return misfit() + emitterCost * spots() + depths;
+    return depths
+        + Workers.map(frames.size(), f -> frames.get(f).description(emitterCost)).stream()
+            .mapToDouble(d -> d)
+            .sum();
   }
 
   /** The spots that can teach the PSF, for changes to its middle so many knots. */

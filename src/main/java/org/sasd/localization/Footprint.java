@@ -54,7 +54,10 @@ final class Footprint {
       }
     }
     // A ring or a bar is found at its middle, and not by its brightest pixel.
-    if (lobes.isEmpty() || image[image.length / 2] > 0.4 * peak) {
+    double[] stretch = ellipticity();
+    if (lobes.isEmpty()
+        || image[image.length / 2] > 0.4 * peak
+        || Math.hypot(stretch[0], stretch[1]) < 0.5) {
       lobes.clear();
       lobes.add(new int[2]);
     }

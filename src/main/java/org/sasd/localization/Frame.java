@@ -226,7 +226,7 @@ final class Frame {
   }
 
   /** Minus twice the log likelihood, up to a constant. Outliers count no more than 4 deviations. */
-  double misfit() {
+  private double misfit() {
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {
       if (weights[i] > 0) {

@@ -3,6 +3,8 @@ package org.sasd.localization;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sasd.convolution.Vectors;
 import org.sasd.progress.Progress;
 
 /** Learns the PSF and the camera from a movie's sample. */
@@ -15,6 +17,9 @@ final class ModelLearner {
 
   /** In χ² for each spot. A sample that is truly flat is shorter without depth by about 1.2. */
   private static final double DEPTH_CREDIT = 0.9;
+
+  /** The cosine between two PSFs that differ only as a rough one does from a fine one. */
+  private static final double ALIKE = 0.98;
 
   /** Stands in where there is nothing to learn from. */
   private static final double USUAL_FWHM = 2.8;
@@ -59,6 +64,10 @@ final class ModelLearner {
     PsfLearner flat =
         new PsfLearner(tiles, movie.field, start, settings.medium(), false, progress.part(0, 0.25));
     flat.learn();
+    FittedSample odd = flat.sample.spots() < FEW_SPOTS ? null : withoutPupil(planes, fwhm, flat);
+    if (odd != null && settings.depth != Depth.ON) {
+      return model(odd, odd.spots(), DepthScale.NONE);
+    }
     if (flat.sample.spots() < (settings.depth == Depth.ON ? 1 : FEW_SPOTS)) {
       return model(flat.sample, warned(flat.sample.spots()), DepthScale.NONE);
     }
@@ -81,6 +90,26 @@ final class ModelLearner {
             warned(deep.sample.spots()),
             DepthScale.learned(deep.optics.model.handedness() * deep.planeDistance(), settings))
         : model(flat.sample, flat.sample.spots(), DepthScale.NONE);
+  }
+
+  /**
+   * The sample under a free PSF, if the paper's blind deconvolution sees a shape that the pupil did
+   * not, and that shape then explains the spots with far fewer emitters.
+   */
+  private @Nullable FittedSample withoutPupil(List<float[]> planes, double fwhm, PsfLearner flat) {
+    Psf rough = GridPsf.learn(planes, tiles.get(0).box.width(), fwhm, progress.quiet());
+    Psf usual = flat.optics.model.inFocus();
+    int radius = Math.min(rough.radius, usual.radius);
+    if (Vectors.dot(GridPsf.motif(rough, radius).get(0), GridPsf.motif(usual, radius).get(0))
+        > ALIKE) {
+      return null;
+    }
+    FittedSample free =
+        FreeLearner.learn(flat.sample.tiles(), rough, flat.optics, progress.quiet());
+    return free.spots() < 0.75 * flat.sample.spots()
+            && free.description(14) < flat.sample.description(14)
+        ? free
+        : null;
   }
 
   /** Whether the frames have a shorter description with a depth for each emitter than without. */

@@ -84,6 +84,13 @@ final class Priors {
     }
     double low = Robust.quantile(depths, 0.07);
     double high = Robust.quantile(depths, 0.93);
+    EmitterModel model = sample.frames.get(0).optics().model;
+    if (!model.tellsSides()) {
+      // Or a PSF that is nearly alike on both sides would keep to the side that it happened on.
+      double farthest = Math.max(model.focus - low, high - model.focus);
+      low = model.focus - farthest;
+      high = model.focus + farthest;
+    }
     double tail = Math.max(0.5, 0.1 * (high - low));
     return new Prior(low, high, tail, tail, 3);
   }

@@ -30,8 +30,8 @@ final class PsfLearner {
 
   private static final int LEARNED_KNOTS = 33;
 
-  /** About a micrometre on each side of focus, for a usual lens. */
-  private static final int PLANES = 23;
+  /** About 1.2 micrometres on each side of focus, for a usual lens. */
+  private static final int PLANES = 29;
 
   /** More spots than this no longer improve the PSF. */
   private static final int ENOUGH_SPOTS = 800;

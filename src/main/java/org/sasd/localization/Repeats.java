@@ -45,6 +45,10 @@ final class Repeats {
     return sorted;
   }
 
+  boolean isEmpty() {
+    return emitters == 0;
+  }
+
   /** Pairs for each emitter. */
   double rate() {
     return sorted().length / Math.max(1.0, emitters);

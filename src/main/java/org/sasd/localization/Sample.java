@@ -39,10 +39,14 @@ final class Sample {
         Math.min(Math.min(wanted, slots), (int) Math.max(3, MOST_READ / run / field.area()));
     int each = Math.min(boxes.size(), Math.max(1, wanted / times));
     List<List<List<Tile>>> byTime = new ArrayList<>();
+    List<Box> last = boxes;
     for (int slot : spread(times)) {
       int first = run * (int) ((slot + 0.5) * slots / times);
       Tile start = reader.apply(first);
-      List<Box> chosen = busy(start, boxes, each, byTime.size() * each);
+      // Two times share their tiles, which shows how often molecules lie close by chance.
+      List<Box> chosen =
+          byTime.size() % 2 == 1 ? last : busy(start, boxes, each, byTime.size() / 2 * each);
+      last = chosen;
       List<List<Tile>> now =
           chosen.stream().map(box -> new ArrayList<Tile>()).collect(Collectors.toList());
       for (int f = 0; f < run; f++) {

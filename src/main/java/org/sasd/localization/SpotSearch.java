@@ -13,8 +13,10 @@ final class SpotSearch {
   /** A blur sees at least this share of a spot's signal-to-noise ratio. */
   private static final double SEEN = 0.7;
 
-  /** The wider of the two blurs that look for spots in depth, in FWHM. */
-  private static final double WIDE = 2.2;
+  /**
+   * Each blur is so much wider than the last. The third finds rings, where molecules lie so deep.
+   */
+  private static final double WIDER = 2.2;
 
   private final Frame frame;
   private final EmitterModel model;
@@ -31,8 +33,17 @@ final class SpotSearch {
     float[] weighted = frame.residual.clone();
     Vectors.multiply(weighted, frame.weights);
     List<Integer> peaks = peaks(weighted, model.fwhm, threshold);
-    if (!model.isFlat()) {
-      peaks.addAll(0, peaks(weighted, WIDE * model.fwhm, threshold));
+    Prior depth = frame.optics().depth;
+    double widest =
+        Math.max(
+            model.width(GroupFit.clamp(depth.low - 2 * depth.below, -model.reach, model.reach)),
+            model.width(GroupFit.clamp(depth.high + 2 * depth.above, -model.reach, model.reach)));
+    for (double blur = WIDER * model.fwhm;
+        !model.isFlat() && blur < 6 * model.fwhm;
+        blur *= WIDER) {
+      if (blur < Math.max(1.5 * widest, 1.1 * WIDER * model.fwhm)) {
+        peaks.addAll(0, peaks(weighted, blur, threshold));
+      }
     }
     return peaks;
   }

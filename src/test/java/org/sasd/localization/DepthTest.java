@@ -163,6 +163,29 @@ class DepthTest {
   }
 
   @Test
+  void aThickSampleIsNotTiledWithSharpSpots() {
+    Trial thick =
+        new Trial(
+            Movies.DEFAULTS
+                .withSize(64, 100)
+                .withEmitters(12)
+                .withDepth(1200)
+                .withBlinks(2)
+                .withLight(4000, 30)
+                .simulate(1));
+    assertThat(thick.model.hasDepth()).isTrue();
+    assertThat(thick.falseShare()).isLessThan(0.06);
+  }
+
+  @Test
+  void aLargeFieldInTilesRaisesNoFalseAlarm() {
+    Simulation wide = SCENE.withSize(400, 8).withEmitters(500).simulate(1);
+    Localizer localizer =
+        new Localizer(Truth.movie(wide), LocalizerSettings.DEFAULTS, Progress.SILENT);
+    assertThat(localizer.diagnose(trial.model, Progress.SILENT).hasSplitSpots()).isFalse();
+  }
+
+  @Test
   void aFlatSampleGetsAFlatPsf() {
     Trial flat = new Trial(SCENE.withSize(48, 40).withDepth(0).simulate(1));
     assertThat(flat.model.hasDepth()).isFalse();

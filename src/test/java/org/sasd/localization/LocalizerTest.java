@@ -263,4 +263,30 @@ class LocalizerTest {
     assertThat(run.found.stream().mapToDouble(Occurrence::signalToNoise).average().orElse(0))
         .isBetween(0.03, 0.15);
   }
+
+  @Test
+  void aPsfWithAGhostThatNoPupilMakesIsLearnedWhole() {
+    Random random = new Random(1);
+    float[] movie = new float[48 * 48 * 30];
+    Arrays.fill(movie, 30);
+    for (int spot = 0; spot < 120; spot++) {
+      double x = 4 + 38 * random.nextDouble();
+      double y = 4 + 38 * random.nextDouble();
+      float[] light =
+          Truth.plane(
+              48,
+              48,
+              0,
+              (i, j) -> 2600 * gaussian(i - x, j - y) + 1400 * gaussian(i - x - 3.2, j - y - 1.5));
+      for (int i = 0; i < light.length; i++) {
+        movie[spot / 4 * light.length + i] += light[i];
+      }
+    }
+    for (int i = 0; i < movie.length; i++) {
+      movie[i] += (float) (Math.sqrt(movie[i]) * random.nextGaussian());
+    }
+    Run run = new Run(ArrayImgs.floats(movie, 48, 48, 30));
+    assertThat(run.model.hasDepth()).isFalse();
+    assertThat(run.found.size()).isBetween(116, 122);
+  }
 }

@@ -24,8 +24,12 @@ public final class BeadCalibration {
 
   BeadCalibration(BeadLearner learner, int found, LocalizerSettings settings, Progress progress) {
     List<String> warnings = new ArrayList<>();
-    // The camera's values matter little here, since a movie's are measured on that movie.
-    Camera camera = settings.applyTo(learner.camera(assumption -> {}));
+    Camera camera =
+        settings.applyTo(
+            learner.camera(
+                Double.isNaN(settings.knownGain()) && Double.isNaN(settings.excessNoise)
+                    ? warnings::add
+                    : assumption -> {}));
     if (learner.misfit() > 0.15) {
       warnings.add(
           "The beads differ from each other by "
@@ -58,6 +62,17 @@ public final class BeadCalibration {
     fitted = new double[stage.length];
     precision = new double[stage.length];
     Workers.forEach(stage.length, s -> check(s, learner, optics, progress));
+    // A few beads give a rough deviation, so each slice borrows from those beside it.
+    double[] rough = precision.clone();
+    Arrays.setAll(
+        precision,
+        s ->
+            Math.sqrt(
+                Arrays.stream(rough, Math.max(0, s - 2), Math.min(rough.length, s + 3))
+                    .filter(Double::isFinite)
+                    .map(d -> d * d)
+                    .average()
+                    .orElse(Double.NaN)));
   }
 
   private void check(int slice, BeadLearner learner, Optics optics, Progress progress) {

@@ -84,12 +84,18 @@ final class ModelLearner {
         new PsfLearner(
             tiles, movie.field, sharper, settings.medium(), true, progress.part(0.25, 1));
     deep.learn();
-    return isDeep(flat.optics, deep)
-        ? model(
-            deep.sample,
-            warned(deep.sample.spots()),
-            DepthScale.learned(deep.optics.model.handedness() * deep.planeDistance(), settings))
-        : model(flat.sample, flat.sample.spots(), DepthScale.NONE);
+    if (!isDeep(flat.optics, deep)) {
+      return model(flat.sample, flat.sample.spots(), DepthScale.NONE);
+    }
+    boolean cramped =
+        Math.min(movie.field.width(), movie.field.height()) < 10 * deep.optics.model.fwhm;
+    if (cramped && deep.optics.model.tellsSides()) {
+      warnings.add(
+          "The spots seem astigmatic, but in so small a field that may be the sample's own"
+              + " structure; set z to off if there is no cylindrical lens.");
+    }
+    double plane = deep.optics.model.handedness() * deep.planeDistance();
+    return model(deep.sample, warned(deep.sample.spots()), DepthScale.learned(plane, settings));
   }
 
   /**

@@ -70,7 +70,7 @@ class LocalizeMoleculesTest {
     }
     assertThat(psf.image("psf").planeCount()).isEqualTo(1);
     assertThat(psf.charts()).containsKeys("calibration", "precision");
-    assertThat(psf.report().warnings()).isEmpty();
+    assertThat(psf.report().warnings()).noneMatch(warning -> warning.contains("beads"));
   }
 
   @Test

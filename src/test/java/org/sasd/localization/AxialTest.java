@@ -150,6 +150,12 @@ class AxialTest {
   }
 
   @Test
+  void astigmatismInATinyFieldIsDoubted() {
+    assertThat(new Trial(SCENE.withSize(24, 150).withEmitters(1.5).simulate(1)).model.warnings())
+        .anyMatch(warning -> warning.contains("small a field"));
+  }
+
+  @Test
   void aBlinkingMovieIsNoStackOfBeads() {
     assertThat(calibrate(Truth.movie(SCENE.withSize(48, 40).simulate(1)), 20)).isEmpty();
     assertThat(calibrate(Truth.movie(SCENE.withSize(48, 40).withBlinks(12).simulate(1)), 20))

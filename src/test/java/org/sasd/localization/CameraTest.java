@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -46,7 +46,7 @@ class CameraTest {
     for (int i = 1; i < white.length; i++) {
       smeared[i] = 0.8f * white[i] + 0.2f * white[i - 1];
     }
-    List<float[]> planes = Arrays.asList(smeared);
+    List<float[]> planes = Collections.singletonList(smeared);
     Noise noise = Noise.measure(planes, planes, 300);
     assertThat(noise.alongRows).isCloseTo(0.16 / 0.68, within(0.02));
     assertThat(noise.alongColumns).isZero();

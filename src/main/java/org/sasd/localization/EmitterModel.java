@@ -205,7 +205,8 @@ final class EmitterModel {
 
   /** Whether a spot's shape says on which side of the focus it lies, as with a cylindrical lens. */
   boolean tellsSides() {
-    return Math.hypot(stretch[0], stretch[1]) > SIDED;
+    // Two lobes show a slight turn far more clearly than one spot shows a slight stretch.
+    return Math.hypot(stretch[0], stretch[1]) > (footprint(focus).isCentred() ? SIDED : SIDED / 4);
   }
 
   /**

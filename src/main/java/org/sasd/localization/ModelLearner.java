@@ -124,8 +124,9 @@ final class ModelLearner {
     FittedSample without =
         new FittedSample(deep.sample.tiles(), alike, Integer.MAX_VALUE, progress);
     without.refine(alike, 1);
-    // A depth that is missed splits spots, while a needless one does harm only in a crowd.
-    double credit = DEPTH_CREDIT * Math.max(0, 1 - Priors.crowding(without)) * without.spots();
+    // A depth that is missed splits spots, while in a crowd a needless one stands in for pairs.
+    double room = 1 - Priors.crowding(without);
+    double credit = DEPTH_CREDIT * (room > 0 ? room : Math.max(-2, 3 * room)) * without.spots();
     return settings.depth == Depth.ON
         || deep.sample.description(alike.emitterCost) - credit
             < without.description(alike.emitterCost);

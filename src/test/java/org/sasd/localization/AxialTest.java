@@ -163,7 +163,7 @@ class AxialTest {
   }
 
   /**
-   * Two lobes that turn by 2 degrees a slice, about each of some (x, y, first slice), on a high
+   * Two lobes that turn by 1.5 degrees a slice, about each of some (x, y, first slice), on a high
    * background.
    */
   private static Img<FloatType> helices(int side, double[]... places) {
@@ -174,7 +174,7 @@ class AxialTest {
       int slice = i / (side * side);
       double light = 500;
       for (double[] place : places) {
-        double angle = Math.toRadians(2 * (slice - place[2]));
+        double angle = Math.toRadians(1.5 * (slice - place[2]));
         for (int lobe = -5; lobe <= 5; lobe += 10) {
           double distance =
               Math.hypot(

@@ -16,7 +16,7 @@ final class ModelLearner {
   private static final int SHORT = 50;
 
   /** In χ² for each spot. A sample that is truly flat is shorter without depth by about 1.2. */
-  private static final double DEPTH_CREDIT = 0.9;
+  private static final double DEPTH_CREDIT = 1.2;
 
   /** The cosine between two PSFs that differ only as a rough one does from a fine one. */
   private static final double ALIKE = 0.98;
@@ -126,7 +126,7 @@ final class ModelLearner {
     without.refine(alike, 1);
     // A depth that is missed splits spots, while in a crowd a needless one stands in for pairs.
     double room = 1 - Priors.crowding(without);
-    double credit = DEPTH_CREDIT * (room > 0 ? room : Math.max(-2, 3 * room)) * without.spots();
+    double credit = DEPTH_CREDIT * (room > 0 ? room : Math.max(-1.5, 2 * room)) * without.spots();
     return settings.depth == Depth.ON
         || deep.sample.description(alike.emitterCost) - credit
             < without.description(alike.emitterCost);

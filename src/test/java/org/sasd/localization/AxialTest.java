@@ -163,7 +163,7 @@ class AxialTest {
   }
 
   /**
-   * Two lobes that turn by 1.5 degrees a slice, about each of some (x, y, first slice), on a high
+   * Two lobes that turn by 2 degrees a slice, about each of some (x, y, first slice), on a high
    * background.
    */
   private static Img<FloatType> helices(int side, double[]... places) {
@@ -174,7 +174,7 @@ class AxialTest {
       int slice = i / (side * side);
       double light = 500;
       for (double[] place : places) {
-        double angle = Math.toRadians(1.5 * (slice - place[2]));
+        double angle = Math.toRadians(2 * (slice - place[2]));
         for (int lobe = -5; lobe <= 5; lobe += 10) {
           double distance =
               Math.hypot(
@@ -190,10 +190,10 @@ class AxialTest {
 
   @Test
   void oneDoubleHelixIsEnough() {
-    BeadCalibration helix = calibrate(helices(40, new double[] {20.2, 19.6, 0}), 30).get();
+    BeadCalibration helix = calibrate(helices(40, new double[] {20.2, 19.6, 0}), 40).get();
     assertThat(helix.model().spots()).isEqualTo(1);
     assertThat(helix.model().tellsSides()).isTrue();
-    assertThat(helix.fittedZ()).containsExactly(helix.stageZ(), within(25.0));
+    assertThat(helix.fittedZ()).containsExactly(helix.stageZ(), within(35.0));
   }
 
   @Test

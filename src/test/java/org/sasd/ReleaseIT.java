@@ -73,17 +73,17 @@ class ReleaseIT {
         "--size",
         "256",
         "--frames",
-        "400",
+        "1000",
         "--events",
         "20",
         "--background",
         "2",
         "--out",
         "movie");
-    assertThat(Files.size(folder.resolve("movie/data.tif"))).isGreaterThan(96L << 20);
+    assertThat(Files.size(folder.resolve("movie/data.tif"))).isGreaterThan(240L << 20);
     assertThat(
             sasd(
-                "96m",
+                "240m",
                 0,
                 "localize",
                 "movie/data.tif",

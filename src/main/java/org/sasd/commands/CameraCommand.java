@@ -131,7 +131,8 @@ abstract class CameraCommand extends ImageCommand {
   static Localizer localizer(Selection selection, LocalizerSettings settings, Progress progress) {
     double plane = (double) selection.region.width * selection.region.height;
     // A frame's fit holds about sixteen planes; the rest is for the sample and the PSF's tables.
-    Memory.require(Float.BYTES * 16 * plane * Math.min(Workers.threads(), selection.frames) + 6e7);
+    Memory.require(
+        Float.BYTES * 16 * plane * Math.min(Workers.threads(), selection.frames) + 1.2e8);
     progress.report(0, "Sampling the frames");
     return new Localizer(selection.movie(), settings, progress);
   }

@@ -95,7 +95,7 @@ class ReleaseIT {
                 "out"))
         .contains("magnification was lowered");
     assertThat(Files.readAllLines(folder.resolve("out/localizations.csv")))
-        .hasSizeBetween(7500, 8500);
+        .hasSizeBetween(19_000, 21_000);
   }
 
   @Test

@@ -15,6 +15,7 @@ class ArchitectureTest {
   private static final String[][] ROWS = {
     {"fiji", "cli"},
     {"commands"},
+    {"drawing"},
     {"io"},
     {"motifs", "localization", "rendering", "traces", "simulation"},
     {"solver", "preprocessing", "table"},

@@ -172,7 +172,7 @@ abstract class CameraCommand extends ImageCommand {
   }
 
   /** The PSF on a fine grid, through a square root that brings out its rings. */
-  static Overview addPsf(Overview overview, ImagingModel model) {
+  static Overview addPsf(Overview overview, ImagingModel model, Calibration pixels) {
     int side = 101;
     float[] plane = new float[side * side];
     double step = (double) model.psf().size() / side;
@@ -186,6 +186,12 @@ abstract class CameraCommand extends ImageCommand {
                       .value((i % side + 0.5 - side / 2.0) * step, (row + 0.5 - side / 2.0) * step);
               plane[i] = (float) Math.sqrt(Math.max(0, value));
             });
-    return overview.image(plane, side, Look.GREY);
+    Calibration fine =
+        Calibration.of(
+            step * pixels.pixelWidth(),
+            step * pixels.pixelHeight(),
+            pixels.isScaled() ? pixels.unit() : "px");
+    return overview.image(
+        "PSF (square root)", ImageData.of(side, side, plane).withCalibration(fine), Look.GREY);
   }
 }

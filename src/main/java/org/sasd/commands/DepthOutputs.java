@@ -3,6 +3,7 @@ package org.sasd.commands;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.sasd.commands.Results.Look;
+import org.sasd.drawing.ColourBar;
 import org.sasd.io.Calibration;
 import org.sasd.io.Decimals;
 import org.sasd.io.ImageData;
@@ -103,11 +104,10 @@ final class DepthOutputs {
   /** Adds to an overview whichever of these pictures were made. */
   static Overview addPanels(Overview overview, Results results) {
     if (results.images().containsKey(COLOURED)) {
-      overview.colours(results.image(COLOURED));
+      overview.colours("Coloured by depth", results.image(COLOURED));
     }
     if (results.images().containsKey(SIDE_VIEW)) {
-      ImageData view = results.image(SIDE_VIEW);
-      overview.image(view.plane(0), view.width(), Look.HOT);
+      overview.image("Side view", results.image(SIDE_VIEW), Look.HOT);
     }
     return overview;
   }

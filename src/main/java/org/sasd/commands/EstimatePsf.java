@@ -67,13 +67,15 @@ public final class EstimatePsf extends CameraCommand {
     results.add("fwhm", widths.withNumbers("spots", 0, row -> model.spots()));
     results.setOverview(
         () -> {
+          int middle = selection.frames / 2;
           Overview overview =
-              new Overview()
+              new Overview(pixels)
                   .image(
-                      selection.plane(selection.frames / 2, 0), selection.image.width(), Look.GREY);
-          addPsf(overview, model);
-          results.charts().values().forEach(chart -> overview.chart(chart.pages().get(0)));
-          return overview;
+                      "Plane " + (middle + 1),
+                      selection.plane(middle, 0),
+                      selection.image.width(),
+                      Look.GREY);
+          return addPsf(overview, model, pixels).charts(results);
         });
     results.setSummary(
         "The PSF is "

@@ -153,10 +153,12 @@ final class LocalizationOutputs {
     float[] residual =
         selection.whole(
             ImageData.of(localizer.residual(model, frame, Progress.SILENT)).plane(0), Float.NaN);
-    return CameraCommand.addPsf(new Overview().image(plane, width, Look.GREY), model)
-        .image(plane, width, Look.GREY, markers, selection.planeIndex(frame, 0))
-        .image(residual, width, Look.GREY)
-        .image(canvas.pixels(), canvas.width(), Look.HOT);
+    Overview overview = new Overview(pixels).image("Frame " + (frame + 1), plane, width, Look.GREY);
+    return CameraCommand.addPsf(overview, model, pixels)
+        .image("Molecules in that frame", plane, width, Look.GREY)
+        .marked(markers, selection.planeIndex(frame, 0))
+        .image("Residual", residual, width, Look.GREY)
+        .image("Super-resolution", picture(), Look.HOT);
   }
 
   private void describe(Results results, long saturated) {

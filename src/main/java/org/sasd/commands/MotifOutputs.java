@@ -196,8 +196,11 @@ final class MotifOutputs {
   private Overview overview(Markers markers, Look look) {
     int width = selection.image.width();
     int band = bands / 2;
-    Overview overview = new Overview().image(selection.plane(firstFrame, band), width, Look.GREY);
+    Overview overview =
+        new Overview(calibration)
+            .image("Input", selection.plane(firstFrame, band), width, Look.GREY);
     overview.montage(
+        "Motifs",
         IntStream.range(0, motifs.count())
             .mapToObj(k -> signature(k * bands + band))
             .collect(Collectors.toList()),
@@ -209,8 +212,9 @@ final class MotifOutputs {
       Vectors.addScaled(levelled, 1, selection.whole(found.component(0, band, k), 0));
     }
     return overview
-        .image(levelled, width, Look.GREY, markers, selection.planeIndex(firstFrame, 0))
-        .image(residual, width, Look.GREY);
+        .image("Detections", levelled, width, Look.GREY)
+        .marked(markers, selection.planeIndex(firstFrame, 0))
+        .image("Residual", residual, width, Look.GREY);
   }
 
   private void describe(Results results) {

@@ -73,7 +73,13 @@ public final class OpenSpmFile extends SasdCommand {
         chosen.withCalibration(scan.calibration()).withLabels(labels::get).withInfo(scan.info()),
         Look.GREY);
     results.report().estimate("channels", labels);
-    results.setOverview(() -> new Overview().image(planes.get(0), scan.width(), Look.GREY));
+    results.setOverview(
+        () ->
+            new Overview()
+                .image(
+                    labels.get(0).isEmpty() ? "Scan" : labels.get(0),
+                    results.image("scan"),
+                    Look.GREY));
     results.setSummary(
         "Read "
             + scan.width()

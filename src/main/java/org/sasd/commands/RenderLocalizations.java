@@ -282,10 +282,9 @@ public final class RenderLocalizations extends SasdCommand {
     results.report().estimate("localizations", points.size());
     results.setOverview(
         () -> {
-          Overview overview = new Overview().image(canvas.pixels(), canvas.width(), Look.HOT);
-          DepthOutputs.addPanels(overview, results);
-          results.charts().values().forEach(chart -> overview.chart(chart.pages().get(0)));
-          return overview;
+          Overview overview =
+              new Overview().image("Super-resolution", Pictures.image(canvas), Look.HOT);
+          return DepthOutputs.addPanels(overview, results).charts(results);
         });
     results.setSummary(
         "Rendered "

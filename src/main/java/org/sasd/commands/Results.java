@@ -144,10 +144,7 @@ public final class Results {
     for (Map.Entry<String, ImageData> image : images.entrySet()) {
       folder.write(image.getKey() + ".tif", image.getValue(), progress);
     }
-    Overview picture = overview.get();
-    if (!picture.isEmpty()) {
-      folder.write("overview.png", picture.pixels(), picture.width());
-    }
+    overview.get().writeTo(folder);
     progress.checkCancelled();
     folder.commit(report.toJson());
   }

@@ -1,8 +1,7 @@
 package org.sasd.commands;
 
-import java.util.Arrays;
 import org.sasd.commands.Results.Look;
-import org.sasd.preprocessing.Robust;
+import org.sasd.drawing.Palette;
 
 /** The colours and the contrast of each {@link Look}, alike in Fiji and in the overview. */
 public final class Shading {
@@ -10,42 +9,15 @@ public final class Shading {
 
   /** The colour at a level from 0 to 255, as 0xRRGGBB. */
   public static int colour(Look look, int level) {
-    double t = level / 255.0;
-    if (look == Look.HOT) {
-      return rgb(3 * t, 3 * t - 1, 3 * t - 2);
-    }
-    if (look == Look.GREY) {
-      return rgb(t, t, t);
-    }
-    double away = Math.abs(2 * t - 1);
-    return t < 0.5
-        ? rgb(1 - 0.9 * away, 1 - 0.7 * away, 1 - 0.3 * away)
-        : rgb(1 - 0.3 * away, 1 - 0.9 * away, 1 - 0.85 * away);
-  }
-
-  private static int rgb(double red, double green, double blue) {
-    return channel(red) << 16 | channel(green) << 8 | channel(blue);
-  }
-
-  private static int channel(double share) {
-    return (int) Math.round(255 * Math.max(0, Math.min(1, share)));
+    return palette(look).colour(level);
   }
 
   /** The values to show as levels 0 and 255. A few outliers of a large plane saturate. */
   public static double[] range(Look look, float[] plane) {
-    double[] sample = Robust.sample(plane, 100_000);
-    double tail = plane.length > 5000 ? 0.001 : 0;
-    double low = Robust.quantile(sample, tail);
-    double high = Robust.quantile(sample, 1 - tail);
-    if (look == Look.HOT) {
-      // Most of such a picture is empty, so only what is lit counts.
-      double[] lit = Arrays.stream(sample).filter(value -> value > 0).toArray();
-      low = 0;
-      high = Robust.quantile(lit, 1 - 10 * tail);
-    } else if (look == Look.SIGNED) {
-      high = Math.max(high, -low);
-      low = -high;
-    }
-    return high > low ? new double[] {low, high} : new double[] {look == Look.SIGNED ? -1 : 0, 1};
+    return palette(look).range(plane);
+  }
+
+  static Palette palette(Look look) {
+    return Palette.valueOf(look.name());
   }
 }

@@ -21,7 +21,8 @@ final class SimulationOutputs {
     ImageData movie = new ImageData(made.width(), made.height(), 1, 1, made.frames(), made::frame);
     results.add("data", movie.withCalibration(Calibration.of(pixelNm, pixelNm, "nm")), Look.GREY);
     addMotifs(made, pixelNm, look, results);
-    results.setOverview(() -> new Overview().image(made.frame(0), made.width(), Look.GREY));
+    results.setOverview(
+        () -> new Overview().image("Simulated data", results.image("data"), Look.GREY));
   }
 
   static void addBeads(Simulation made, double stepNm, Results results) {
@@ -32,7 +33,13 @@ final class SimulationOutputs {
     addMotifs(made, PixelSize.USUAL, Look.GREY, results);
     results.add("truth", withDepths(molecules(made), made, "bead"));
     results.setOverview(
-        () -> new Overview().image(made.frame(made.frames() / 2), made.width(), Look.GREY));
+        () ->
+            new Overview(voxels)
+                .image(
+                    "Simulated beads in focus",
+                    made.frame(made.frames() / 2),
+                    made.width(),
+                    Look.GREY));
   }
 
   private static void addMotifs(Simulation made, double pixelNm, Look look, Results results) {
@@ -117,6 +124,6 @@ final class SimulationOutputs {
         Collections.singletonList(
             new Chart.Series("trace", data.numbers(0), data.numbers(1), Chart.GREY, true));
     results.add("trace", new Chart("Time (s)", "Signal").withPage(page));
-    results.setOverview(() -> new Overview().chart(page));
+    results.setOverview(() -> new Overview().charts(results));
   }
 }

@@ -68,8 +68,9 @@ final class TraceOutputs {
     results.setOverview(
         () -> {
           Overview overview = new Overview();
-          traces.pages().stream().limit(OVERVIEW_TRACES).forEach(overview::chart);
-          return overview.chart(kernels.pages().get(listed.get(0)));
+          IntStream.range(0, Math.min(OVERVIEW_TRACES, fits.size()))
+              .forEach(page -> overview.chart(traces, page));
+          return overview.chart(kernels, listed.get(0));
         });
     report(results.report(), events.rows());
     double decay = Robust.median(fits.stream().mapToDouble(TraceFit::decayTime).toArray());

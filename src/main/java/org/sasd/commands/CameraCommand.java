@@ -103,7 +103,7 @@ abstract class CameraCommand extends ImageCommand {
             .withCamera(orNaN(gain), orNaN(offset), orNaN(excess_noise))
             .withFwhm(fwhm == null ? 0 : fwhm)
             .withOptics(
-                pixels.isScaled() ? meanSize(pixels) : PixelSize.USUAL,
+                pixels.isScaled() ? pixels.meanSize() : PixelSize.USUAL,
                 orNaN(wavelength),
                 orNaN(index));
     if (camera_maps == null) {
@@ -157,7 +157,7 @@ abstract class CameraCommand extends ImageCommand {
     }
     Psf psf = model.psf();
     report.estimate("psf_fwhm_px", psf.fwhm());
-    report.estimate("psf_fwhm_nm", pixels.isScaled() ? psf.fwhm() * meanSize(pixels) : Double.NaN);
+    report.estimate("psf_fwhm_nm", pixels.isScaled() ? psf.fwhm() * pixels.meanSize() : Double.NaN);
     report.estimate("psf_mismatch", model.mismatch());
     report.estimate("psf_through_focus", model.hasDepth());
     report.estimate("psf_varies_over_field", model.variesOverField());
@@ -165,10 +165,6 @@ abstract class CameraCommand extends ImageCommand {
         "psf",
         ImageData.of(psf.image()).withCalibration(pixels).withInfo(model.toText()),
         Look.GREY);
-  }
-
-  static double meanSize(Calibration pixels) {
-    return Math.sqrt(pixels.pixelWidth() * pixels.pixelHeight());
   }
 
   /** The PSF on a fine grid, through a square root that brings out its rings. */

@@ -7,6 +7,7 @@ import org.sasd.drawing.ColourBar;
 import org.sasd.io.Calibration;
 import org.sasd.io.Decimals;
 import org.sasd.io.ImageData;
+import org.sasd.io.ThunderStormTables;
 import org.sasd.progress.Progress;
 import org.sasd.rendering.Canvas;
 import org.sasd.rendering.DepthColours;

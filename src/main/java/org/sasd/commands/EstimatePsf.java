@@ -82,7 +82,7 @@ public final class EstimatePsf extends CameraCommand {
             + Decimals.significant(psf.fwhm(), 3)
             + " pixels"
             + (pixels.isScaled()
-                ? " (" + Decimals.significant(psf.fwhm() * meanSize(pixels), 3) + " nm)"
+                ? " (" + Decimals.significant(psf.fwhm() * pixels.meanSize(), 3) + " nm)"
                 : "")
             + " wide at half maximum, from "
             + model.spots()
@@ -92,7 +92,7 @@ public final class EstimatePsf extends CameraCommand {
 
   private static Table withWidths(Table table, Psf psf, Calibration pixels, String unit) {
     return table
-        .withNumbers("fwhm [" + unit + "]", 3, row -> psf.fwhm() * meanSize(pixels))
+        .withNumbers("fwhm [" + unit + "]", 3, row -> psf.fwhm() * pixels.meanSize())
         .withNumbers("fwhm x [" + unit + "]", 3, row -> psf.fwhmX() * pixels.pixelWidth())
         .withNumbers("fwhm y [" + unit + "]", 3, row -> psf.fwhmY() * pixels.pixelHeight());
   }

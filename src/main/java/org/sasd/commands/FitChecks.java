@@ -17,8 +17,8 @@ final class FitChecks {
       boolean hasZ,
       boolean linking) {
     Report report = results.report();
-    double predicted = diagnosis.predictedPrecision() * CameraCommand.meanSize(pixels);
-    double measured = diagnosis.measuredPrecision() * CameraCommand.meanSize(pixels);
+    double predicted = diagnosis.predictedPrecision() * pixels.meanSize();
+    double measured = diagnosis.measuredPrecision() * pixels.meanSize();
     report.estimate("predicted_precision_nm", predicted);
     report.estimate("measured_precision_nm", measured);
     report.estimate("share_on_in_next_frame", diagnosis.recurring());

@@ -7,6 +7,7 @@ import org.sasd.commands.Results.Look;
 import org.sasd.io.Calibration;
 import org.sasd.io.Decimals;
 import org.sasd.io.ImageData;
+import org.sasd.io.ThunderStormTables;
 import org.sasd.localization.ImagingModel;
 import org.sasd.localization.Localizations;
 import org.sasd.localization.Localizer;
@@ -71,7 +72,7 @@ final class LocalizationOutputs {
       return;
     }
     for (int row = 0; row < blinks.detections(blink); row++) {
-      canvas.blur(x, y, blinks.uncertainty(blink) * CameraCommand.meanSize(pixels));
+      canvas.blur(x, y, blinks.uncertainty(blink) * pixels.meanSize());
     }
   }
 
@@ -96,7 +97,7 @@ final class LocalizationOutputs {
   }
 
   private double uncertainty(int row) {
-    return found.uncertainty(row) * CameraCommand.meanSize(pixels);
+    return found.uncertainty(row) * pixels.meanSize();
   }
 
   void addTo(Results results, ImagingModel model, Localizer localizer, boolean activations) {

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Calibration;
+import org.sasd.io.Columns;
 import org.sasd.io.Table;
 import org.sasd.rendering.Points;
 import org.sasd.table.Column;

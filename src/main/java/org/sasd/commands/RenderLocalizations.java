@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Results.Look;
+import org.sasd.io.Columns;
 import org.sasd.io.Decimals;
 import org.sasd.progress.Progress;
 import org.sasd.rendering.Canvas;

@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sasd.commands.Chart.Series;
 import org.sasd.io.Calibration;
+import org.sasd.io.Columns;
 import org.sasd.io.Decimals;
 import org.sasd.io.Table;
 import org.sasd.progress.Progress;

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import org.sasd.commands.Results.Look;
 import org.sasd.io.Calibration;
+import org.sasd.io.Columns;
 import org.sasd.io.ImageData;
 import org.sasd.io.Table;
 import org.sasd.simulation.DriftingTable;

@@ -96,6 +96,11 @@ public final class Calibration {
     return pixelHeight;
   }
 
+  /** The side of a square pixel of the same area. */
+  public double meanSize() {
+    return Math.sqrt(pixelWidth * pixelHeight);
+  }
+
   public String unit() {
     return unit;
   }

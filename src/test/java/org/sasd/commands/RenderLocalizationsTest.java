@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sasd.io.Calibration;
 import org.sasd.io.Table;
+import org.sasd.io.ThunderStormTables;
 import org.sasd.localization.LinkedRows;
 import org.sasd.localization.Localizations;
 import org.sasd.progress.Progress;

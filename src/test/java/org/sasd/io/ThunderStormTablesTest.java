@@ -1,4 +1,4 @@
-package org.sasd.commands;
+package org.sasd.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,8 +6,6 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.sasd.io.Calibration;
-import org.sasd.io.Table;
 import org.sasd.localization.LinkedRows;
 import org.sasd.localization.Localizations;
 

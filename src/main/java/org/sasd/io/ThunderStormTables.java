@@ -1,16 +1,14 @@
-package org.sasd.commands;
+package org.sasd.io;
 
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import org.sasd.io.Calibration;
-import org.sasd.io.Table;
 import org.sasd.localization.Localizations;
 import org.sasd.rendering.Points;
 import org.sasd.table.Column;
 
 /** Localisations in ThunderSTORM's columns: in nanometres, with frames and ids counted from 1. */
-final class ThunderStormTables {
+public final class ThunderStormTables {
   private final Localizations found;
   private final int left;
   private final int top;
@@ -20,7 +18,7 @@ final class ThunderStormTables {
    * @param left where the fitted region begins in the whole image, as does {@code top}
    * @param pixels in nanometres
    */
-  ThunderStormTables(Localizations found, int left, int top, Calibration pixels) {
+  public ThunderStormTables(Localizations found, int left, int top, Calibration pixels) {
     this.found = found;
     this.left = left;
     this.top = top;
@@ -28,23 +26,23 @@ final class ThunderStormTables {
   }
 
   /** One row for each molecule and frame, ending in its blink's id. */
-  Table localizations() {
+  public Table localizations() {
     return shared(found).withNumbers(Columns.BLINK, 0, row -> found.blink(row) + 1);
   }
 
   /** One row for each blink, ending in its detections. */
-  Table blinks() {
+  public Table blinks() {
     return shared(found.blinks()).withNumbers(Columns.DETECTIONS, 0, found.blinks()::detections);
   }
 
-  boolean hasZ() {
+  public boolean hasZ() {
     return found.hasZ();
   }
 
   /** Each row at its blink's position, as a picture draws it. */
-  Points atBlinks() {
+  public Points atBlinks() {
     Localizations blinks = found.blinks();
-    double pixel = CameraCommand.meanSize(pixels);
+    double pixel = pixels.meanSize();
     Map<Column, IntToDoubleFunction> columns = new EnumMap<>(Column.class);
     columns.put(Column.X, row -> nanometresX(blinks, found.blink(row)));
     columns.put(Column.Y, row -> nanometresY(blinks, found.blink(row)));
@@ -62,7 +60,7 @@ final class ThunderStormTables {
   }
 
   private Table shared(Localizations rows) {
-    double pixel = CameraCommand.meanSize(pixels);
+    double pixel = pixels.meanSize();
     Table table =
         new Table(rows.size())
             .withNumbers(Columns.ID, 0, row -> row + 1)

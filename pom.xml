@@ -53,6 +53,11 @@
       <version>3.6.1</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>
       <artifactId>imageio-tiff</artifactId>
       <version>3.12.0</version>
@@ -187,6 +192,8 @@
               <artifactSet>
                 <includes>
                   <include>org.apache.commons:*</include>
+                  <include>commons-codec:*</include>
+                  <include>commons-io:*</include>
                   <include>com.twelvemonkeys.*:*</include>
                   <include>com.google.code.gson:*</include>
                 </includes>

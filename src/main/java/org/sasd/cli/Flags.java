@@ -58,7 +58,8 @@ final class Flags {
               .type(String[].class)
               .description(
                   spec.readsImages()
-                      ? "A TIFF, PNG, .sxm or .gsf file, or a folder of frames."
+                      ? "A TIFF, any file of a set of TIFFs, a PNG, a scanning probe's file, or a"
+                          + " folder of frames."
                       : "A text table, such as CSV.")
               .build());
     }

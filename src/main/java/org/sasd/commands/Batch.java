@@ -6,18 +6,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.sasd.io.Folders;
 import org.sasd.io.OutputFolder;
 import org.sasd.io.Table;
 import org.sasd.progress.Progress;
 
-/** Runs a command on each file of a folder, and goes on past a file that fails. */
+/** Runs a command on each file or set of files in a folder, and goes on past one that fails. */
 public final class Batch {
-  private static final String[] IMAGE_EXTENSIONS = {"tif", "tiff", "png", "sxm", "gsf"};
-
   private Batch() {}
 
   /**
@@ -35,8 +35,12 @@ public final class Batch {
     options.forEach(report::setting);
     List<String[]> rows = new ArrayList<>();
     Results results = new Results(report);
+    Set<Path> done = new HashSet<>();
     try (OutputFolder output = new OutputFolder(out, Collections.singletonList(folder))) {
       for (int i = 0; i < files.size(); i++) {
+        if (done.contains(files.get(i))) {
+          continue;
+        }
         String name = String.valueOf(files.get(i).getFileName());
         Map<String, String> own = new HashMap<>(options);
         own.put("out", out.resolve(folderName(name, files)).toString());
@@ -44,7 +48,7 @@ public final class Batch {
         Progress named =
             Progress.of(
                 (fraction, stage) -> part.report(fraction, name + ": " + stage), part::isCancelled);
-        rows.add(runOne(spec, own, files.get(i), named, report));
+        rows.add(runOne(spec, own, files.get(i), named, report, done));
       }
       results.add(
           "batch",
@@ -55,9 +59,9 @@ public final class Batch {
               .withText("warnings", i -> rows.get(i)[3]));
       results.setSummary(
           "Processed "
-              + (files.size() - report.warnings().size())
+              + (rows.size() - report.warnings().size())
               + " of "
-              + files.size()
+              + rows.size()
               + " files.");
       results.writeTo(output, progress);
     }
@@ -71,11 +75,10 @@ public final class Batch {
     if (!Files.isDirectory(folder)) {
       throw new IllegalArgumentException(folder + " is not a folder.");
     }
-    String[] extensions = spec.readsImages() ? IMAGE_EXTENSIONS : Input.TABLE_EXTENSIONS;
-    List<Path> files = Folders.list(folder, extensions);
+    List<Path> files = spec.readsImages() ? Folders.images(folder) : Folders.tables(folder);
     if (files.isEmpty()) {
       throw new IllegalArgumentException(
-          folder + " has no files that end in " + String.join(", ", extensions) + ".");
+          folder + " has no " + (spec.readsImages() ? "images or scans." : "text tables."));
     }
     return files;
   }
@@ -90,10 +93,17 @@ public final class Batch {
     return alike == 1 && !stem.matches("batch\\.csv|report\\.json") ? stem : name;
   }
 
+  /** Adds all files that it reads to {@code done}. */
   private static String[] runOne(
-      CommandSpec spec, Map<String, String> options, Path file, Progress progress, Report report) {
+      CommandSpec spec,
+      Map<String, String> options,
+      Path file,
+      Progress progress,
+      Report report,
+      Set<Path> done) {
     String name = String.valueOf(file.getFileName());
     try (Input input = Input.open(spec, Collections.singletonList(file))) {
+      done.addAll(input.files);
       Results results = spec.create(options).execute(input, progress);
       return new String[] {
         name, "ok", results.summary(), String.join(" ", results.report().warnings())

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 import org.jspecify.annotations.Nullable;
+import org.sasd.io.Channels;
 import org.sasd.io.ImageFile;
 import org.sasd.motifs.Baseline;
 import org.sasd.motifs.Decomposition;
@@ -73,10 +74,11 @@ public final class FindMotifs extends SolverCommand {
       label = "The slices are",
       description =
           "Frames share the motifs and each has its own places; the slices of a spectrum share the"
-              + " places and each has its own signature.",
-      choices = {"frames", "spectrum"},
+              + " places and each has its own signature. Auto takes a grid of spectra for a"
+              + " spectrum, and any other stack for frames.",
+      choices = {"auto", "frames", "spectrum"},
       persist = false)
-  private String slices = "frames";
+  private String slices = Option.AUTO;
 
   @Parameter(
       label = "Start from the ROI Manager's examples",
@@ -144,7 +146,9 @@ public final class FindMotifs extends SolverCommand {
   @Override
   void compute(Input input, Results results, Progress progress) throws IOException {
     List<Size> sizes = sizes();
-    Selection selection = select(input, slices.equals("spectrum"), results.report());
+    boolean spectrum =
+        slices.equals(Option.AUTO) ? Channels.isSpectrum(input.image()) : slices.equals("spectrum");
+    Selection selection = select(input, spectrum, results.report());
     MotifSettings settings =
         MotifSettings.DEFAULTS
             .withCount(count == null ? 0 : count)

@@ -28,7 +28,7 @@ abstract class ImageCommand extends SasdCommand {
       label = "Channel",
       description =
           "The channel's number, or its name in a scan, such as \"Z backward\". Auto takes the one"
-              + " on show, or a file's first; of a scan, the topography unless it is flat.",
+              + " on show, or a file's first; of a scan, what it measured.",
       style = Option.ADVANCED,
       persist = false)
   private String channel = Option.AUTO;

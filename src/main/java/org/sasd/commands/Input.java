@@ -18,8 +18,6 @@ import org.sasd.io.TableFile;
 
 /** What a front end hands to a command. The methods named {@code with...} change and return it. */
 public final class Input implements Closeable {
-  static final String[] TABLE_EXTENSIONS = {"csv", "tsv", "txt", "xls"};
-
   final String name;
   final List<Path> files = new ArrayList<>();
   final List<String> notes = new ArrayList<>();
@@ -57,33 +55,19 @@ public final class Input implements Closeable {
     input.files.addAll(paths);
     if (spec.readsImages()) {
       input.file = ImageFile.open(first);
+      input.files.addAll(input.file.files());
       return input.withImage(input.file.image());
     }
     for (Path path : paths) {
       boolean folder = spec.source() == CommandSpec.Source.LOCALIZATIONS && Files.isDirectory(path);
-      for (Path table : folder ? input.partsIn(path) : Collections.singletonList(path)) {
+      for (Path table :
+          folder
+              ? Folders.localizationParts(path, input.notes::add)
+              : Collections.singletonList(path)) {
         input.tables.add(TableFile.read(table, input.notes::add));
       }
     }
     return input;
-  }
-
-  /** A folder's tables; of SaSD's own results, only the one that lists the molecules. */
-  private List<Path> partsIn(Path folder) throws IOException {
-    List<Path> all = Folders.list(folder, TABLE_EXTENSIONS);
-    Path main = folder.resolve("localizations.csv");
-    boolean ours =
-        Files.exists(folder.resolve("report.json")) || all.contains(folder.resolve("blinks.csv"));
-    if (!ours || !all.contains(main)) {
-      return all;
-    }
-    for (Path table : all) {
-      String file = String.valueOf(table.getFileName());
-      if (!file.matches("(localizations|blinks|drift|frc|fwhm)\\.csv")) {
-        notes.add("The folder holds results of SaSD, so " + file + " was not taken as a part.");
-      }
-    }
-    return Collections.singletonList(main);
   }
 
   /** The name of the image, table or file. */
@@ -154,6 +138,11 @@ public final class Input implements Closeable {
   public Input withWatcher(Consumer<ImageData> newWatcher) {
     watcher = newWatcher;
     return this;
+  }
+
+  /** A scan's channels of other sizes. */
+  List<ImageData> otherImages() {
+    return file == null ? Collections.emptyList() : file.otherImages();
   }
 
   boolean hasImage() {

@@ -4,17 +4,14 @@ import java.util.EnumMap;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sasd.io.Calibration;
 import org.sasd.io.Columns;
+import org.sasd.io.LocalizationColumns;
 import org.sasd.io.Table;
 import org.sasd.rendering.Points;
 import org.sasd.table.Column;
@@ -23,9 +20,6 @@ import org.sasd.table.Column;
  * One or more tables of localisations as one, with SaSD's column names and lengths in nanometres.
  */
 final class LocalizationTable {
-  private static final Pattern NAME_AND_UNIT =
-      Pattern.compile("(.*?)[\\s_]*(?:[\\[(]\\s*(.*?)\\s*[\\])]|[\\s_](nm|um|px))?");
-
   /** The columns that a step may change. The others stay in the tables, and are not copied. */
   private static final Map<String, Column> CARRIED = new LinkedHashMap<>();
 
@@ -41,16 +35,15 @@ final class LocalizationTable {
   final Points points;
 
   private final Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
-  private final @Nullable Double pixelSize;
 
   LocalizationTable(List<Table> tables, @Nullable Double pixelSize, Report report) {
-    this.pixelSize = pixelSize;
     int[] starts = new int[tables.size() + 1];
     boolean anyZ = false;
     double blinks = 0;
     for (int t = 0; t < tables.size(); t++) {
       starts[t + 1] = starts[t] + tables.get(t).rows();
-      Map<String, IntToDoubleFunction> own = columnsOf(tables.get(t), report);
+      Map<String, IntToDoubleFunction> own =
+          LocalizationColumns.of(tables.get(t), pixelSize, report::warn);
       anyZ |= own.containsKey(Columns.Z);
       blinks = numberBlinksAfter(blinks, own, tables.get(t).rows());
       append(own, starts[t], t == 0);
@@ -93,49 +86,9 @@ final class LocalizationTable {
   static double bytesOfPoints(Table table) {
     boolean deep =
         IntStream.range(0, table.columns())
-            .anyMatch(c -> table.name(c).matches("(?i)z([\\W_].*)?"));
+            .anyMatch(
+                c -> table.name(c).matches("(?i)(z|zc|znm|position z|position-2-0)([\\W_].*)?"));
     return table.rows() * (deep ? 60.0 : 40.0);
-  }
-
-  private Map<String, IntToDoubleFunction> columnsOf(Table table, Report report) {
-    Map<String, IntToDoubleFunction> own = new LinkedHashMap<>();
-    for (int c = 0; c < table.columns(); c++) {
-      int column = c;
-      Matcher match = NAME_AND_UNIT.matcher(table.name(c).toLowerCase(Locale.ROOT));
-      String name = match.matches() ? match.group(1).replace(' ', '_') : "";
-      String unit =
-          name.isEmpty()
-              ? ""
-              : match.group(2) != null ? match.group(2) : Objects.toString(match.group(3), "");
-      // A z in pixels may count slices, and one with no unit could be anything.
-      boolean metric = !Double.isNaN(Calibration.of(1, 1, unit).nanometresPerUnit());
-      if (name.equals("z") && !metric) {
-        report.warn(
-            "The column \""
-                + table.name(c)
-                + "\" has no unit such as [nm] or [um] in its name, so it was not taken as the"
-                + " depth.");
-      }
-      boolean length =
-          name.matches("x|y|uncertainty|uncertainty_xy")
-              || (name.matches("z|uncertainty_z") && metric)
-              || (name.matches("sigma[12]?") && !unit.isEmpty());
-      double scale = length ? nanometresPer(unit, table.name(c)) : 1;
-      String known = name.matches("id|frame|detections|blink") ? name : table.name(c);
-      known = length ? name.replaceFirst("^uncertainty$", "uncertainty_xy") + " [nm]" : known;
-      known =
-          name.matches("intensity|photons") && unit.matches("|photons?") ? Columns.PHOTONS : known;
-      // Rounded, or a length in micrometres would come out with a tail of nines.
-      IntToDoubleFunction values = row -> table.number(column, row);
-      own.putIfAbsent(
-          known,
-          scale == 1 ? values : row -> Math.rint(values.applyAsDouble(row) * scale * 1e6) / 1e6);
-    }
-    if (!own.containsKey(Columns.X) || !own.containsKey(Columns.Y)) {
-      throw new IllegalArgumentException(
-          "The table needs columns such as \"x [nm]\" and \"y [nm]\".");
-    }
-    return own;
   }
 
   /**
@@ -150,22 +103,6 @@ final class LocalizationTable {
     own.put(Columns.BLINK, row -> last + blinks.applyAsDouble(row));
     return last
         + IntStream.range(0, rows).mapToDouble(blinks).filter(Double::isFinite).max().orElse(0);
-  }
-
-  private double nanometresPer(String unit, String column) {
-    if (unit.matches("px|pixels?")) {
-      if (pixelSize == null) {
-        throw new IllegalArgumentException(
-            "The column \"" + column + "\" is in pixels; set the option pixel_size.");
-      }
-      return pixelSize;
-    }
-    double scale = Calibration.of(1, 1, unit).nanometresPerUnit();
-    if (Double.isNaN(scale)) {
-      throw new IllegalArgumentException(
-          "The column \"" + column + "\" needs a unit in its name: [nm], [um] or [px].");
-    }
-    return scale;
   }
 
   /** Adds a table's rows below the others'; only the columns that all have are kept. */

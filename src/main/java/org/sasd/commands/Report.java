@@ -14,6 +14,7 @@ import java.util.Properties;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Decimals;
+import org.sasd.io.OutputFolder;
 
 /**
  * The record of one run: its settings, what it estimated, how it converged, and its warnings.
@@ -29,6 +30,7 @@ public final class Report {
   private final Map<String, Object> estimates = new LinkedHashMap<>();
   private final Map<String, Object> convergence = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
+  private final List<String> outputs = new ArrayList<>();
 
   Report(String command, String input) {
     this.command = command;
@@ -65,6 +67,16 @@ public final class Report {
     }
   }
 
+  /** Lists the folder's new files, and gives them their names, with this as the last. */
+  void commit(OutputFolder folder) throws IOException {
+    List<String> leftovers = folder.doubtfulLeftovers();
+    if (!leftovers.isEmpty()) {
+      warn("The folder also holds " + String.join(", ", leftovers) + ", not from this run.");
+    }
+    outputs.addAll(folder.names());
+    folder.commit(toJson());
+  }
+
   public Map<String, Object> estimates() {
     return Collections.unmodifiableMap(estimates);
   }
@@ -84,6 +96,7 @@ public final class Report {
     all.put("estimated", estimates);
     all.put("convergence", convergence);
     all.put("warnings", warnings);
+    all.put("outputs", outputs);
     return new GsonBuilder()
             .setPrettyPrinting()
             .serializeNulls()

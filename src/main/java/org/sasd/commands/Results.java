@@ -146,6 +146,6 @@ public final class Results {
     }
     overview.get().writeTo(folder);
     progress.checkCancelled();
-    folder.commit(report.toJson());
+    report.commit(folder);
   }
 }

@@ -1,15 +1,12 @@
 package org.sasd.commands;
 
 import java.util.Arrays;
-import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
+import org.sasd.io.Channels;
 import org.sasd.io.ImageData;
-import org.sasd.preprocessing.Robust;
 
 /**
  * The part of an input image that a command fits: a region, a channel, and frames or a spectrum.
@@ -60,62 +57,22 @@ final class Selection {
     int count = image.channels();
     int channel;
     if (!wanted.equalsIgnoreCase(Option.AUTO)) {
-      channel = channelNamed(image, wanted);
+      channel = Channels.named(image, wanted);
     } else if (input.channel >= 0) {
       channel = input.channel;
     } else {
-      channel = usualChannel();
+      channel = Channels.measured(image);
       if (count > 1) {
         report.warn(
             "The image has "
                 + count
                 + " channels; "
-                + nameOf(image, channel)
+                + Channels.name(image, channel)
                 + " was used (see the option channel).");
       }
     }
     report.estimate("channel", channel + 1);
     return channel;
-  }
-
-  /**
-   * A scanning probe's topography, wherever the file has it; but at constant height that is flat.
-   */
-  private int usualChannel() {
-    int[] heights =
-        IntStream.range(0, image.channels()).filter(c -> image.label(c).startsWith("Z ")).toArray();
-    return heights.length == 0
-        ? 0
-        : IntStream.concat(IntStream.of(heights), IntStream.range(0, image.channels()))
-            .filter(c -> !Robust.isFlat(image.plane(c)))
-            .findFirst()
-            .orElse(heights[0]);
-  }
-
-  /** The channel with this number, from 1, or whose name begins with these words. */
-  static int channelNamed(ImageData image, String wanted) {
-    String words = wanted.toLowerCase(Locale.ROOT) + " ";
-    return IntStream.range(0, image.channels())
-        .filter(
-            c ->
-                wanted.equals(Integer.toString(c + 1))
-                    || (!wanted.matches("[0-9]*")
-                        && (image.label(c).toLowerCase(Locale.ROOT) + " ").startsWith(words)))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "There is no channel \""
-                        + wanted
-                        + "\"; the image has "
-                        + IntStream.range(0, image.channels())
-                            .mapToObj(c -> nameOf(image, c))
-                            .collect(Collectors.joining(", "))
-                        + "."));
-  }
-
-  private static String nameOf(ImageData image, int channel) {
-    return image.label(channel).isEmpty() ? "channel " + (channel + 1) : image.label(channel);
   }
 
   private int slice(Input input, @Nullable Integer wanted, Report report) {

@@ -3,22 +3,21 @@ package org.sasd.commands;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
-import org.sasd.io.Calibration;
 import org.sasd.io.Table;
+import org.sasd.io.TraceColumns;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
 
 /** The traces in an input, with their names and times: a table's columns, or a movie's regions. */
 final class TraceSource {
-  /** As ImageJ's Multi Measure names a region's mean: Mean1, or Mean(name). */
-  private static final String MEAN = "Mean([0-9]*|\\(.*\\))";
+  private static final String UNEVEN =
+      " are not evenly spaced, but the rows were taken to be; give a missing sample a row with"
+          + " empty cells.";
 
   final List<String> names = new ArrayList<>();
 
@@ -45,7 +44,7 @@ final class TraceSource {
     this.report = report;
     double seconds;
     if (!input.tables.isEmpty()) {
-      input.tables.forEach(this::read);
+      input.tables.forEach(table -> read(table, rate == null));
       seconds = rate == null ? intervalOfTimes() : Double.NaN;
     } else if (input.hasImage()) {
       measure(input, channel, firstOnly, progress);
@@ -62,9 +61,6 @@ final class TraceSource {
     samples = values.stream().mapToInt(trace -> trace.length).max().orElse(0);
     values.replaceAll(this::padded);
     interval = rate != null ? 1 / rate : seconds > 0 ? seconds : Double.NaN;
-    if (rate != null) {
-      times = new double[0];
-    }
   }
 
   /** An image's rows as columns, in double precision. */
@@ -104,52 +100,33 @@ final class TraceSource {
     return padded;
   }
 
-  private void read(Table table) {
-    List<Integer> columns = new ArrayList<>();
-    for (int column = 0; column < table.columns(); column++) {
-      String name = table.name(column).trim();
-      if (table.isText(column)) {
-        continue;
-      }
-      if (!name.toLowerCase(Locale.ROOT).startsWith("time")) {
-        columns.add(column);
-      } else if (times.length == 0) {
-        double unit = secondsPerUnit(name);
-        times = Arrays.stream(table.numbers(column)).map(time -> time * unit).toArray();
-      }
+  private void read(Table table, boolean needsTimes) {
+    TraceColumns columns = new TraceColumns(table);
+    columns.traces().forEach(column -> add(table.name(column), table.numbers(column)));
+    if (needsTimes && times.length == 0) {
+      times = columns.seconds();
     }
-    List<Integer> means =
-        columns.stream().filter(c -> table.name(c).matches(MEAN)).collect(Collectors.toList());
-    // A column that is just called Mean may be the average of the traces beside it.
-    boolean measured =
-        means.stream().anyMatch(c -> !table.name(c).equals("Mean"))
-            || Arrays.asList("Area", "Min", "StdDev", "IntDen", "Slice").stream()
-                .anyMatch(name -> !means.isEmpty() && table.indexOf(name) >= 0);
-    for (int column : measured ? means : columns) {
-      add(table.name(column), table.numbers(column));
+    if (times.length == 0 && !isEven(steps(columns.counts()))) {
+      report.warn("The frame numbers" + UNEVEN);
     }
   }
 
-  private static double secondsPerUnit(String name) {
-    String words = name.substring("time".length()).replaceAll("[^\\p{L}]+", " ").trim();
-    String last = words.substring(words.lastIndexOf(' ') + 1);
-    if (last.matches("(?i)frames?|samples?|points?|index")) {
-      return Double.NaN;
-    }
-    double seconds = last.matches("(?i)milli.*") ? 1e-3 : Calibration.secondsPer(last);
-    return Double.isNaN(seconds) ? 1 : seconds;
+  private static double[] steps(double[] axis) {
+    return IntStream.range(1, axis.length).mapToDouble(t -> axis[t] - axis[t - 1]).toArray();
+  }
+
+  private static boolean isEven(double[] steps) {
+    double usual = Robust.median(steps);
+    return Arrays.stream(steps).noneMatch(step -> Math.abs(step - usual) > 0.6 * usual);
   }
 
   private double intervalOfTimes() {
-    double[] steps =
-        IntStream.range(1, times.length).mapToDouble(t -> times[t] - times[t - 1]).toArray();
+    double[] steps = steps(times);
     double usual = Robust.median(steps);
     if (usual <= 0) {
       report.warn("The time column does not increase, so times are given in samples.");
-    } else if (Arrays.stream(steps).anyMatch(step -> Math.abs(step - usual) > 0.6 * usual)) {
-      report.warn(
-          "The times are not evenly spaced, but the rows were taken to be; give a missing sample a"
-              + " row with empty cells.");
+    } else if (!isEven(steps)) {
+      report.warn("The times" + UNEVEN);
     } else {
       // Times are rounded, which the mean step undoes.
       return Arrays.stream(steps).filter(Double::isFinite).average().orElse(Double.NaN);

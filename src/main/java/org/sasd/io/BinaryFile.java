@@ -37,6 +37,16 @@ final class BinaryFile implements Closeable {
     return ByteBuffer.wrap(bytes).order(order);
   }
 
+  /** Enough to tell the file's kind by. */
+  ByteBuffer start() throws IOException {
+    return read(0, Math.min(length, 4096));
+  }
+
+  ByteBuffer readAll(ByteOrder byteOrder) throws IOException {
+    Limits.checkWhole((double) length);
+    return read(0, length).order(byteOrder);
+  }
+
   /** The bytes before the first {@code end}, a character each. */
   String textUpTo(String end) throws IOException {
     ByteBuffer start = read(0, Math.min(length, Limits.HEADER_BYTES));

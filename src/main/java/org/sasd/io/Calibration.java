@@ -158,24 +158,30 @@ public final class Calibration {
 
   /** How many seconds make one {@code unit}; NaN unless it is a unit of time. */
   public static double secondsPer(String unit) {
-    switch (unit.trim().toLowerCase(Locale.ROOT).replace('μ', 'µ')) {
+    String word = unit.trim().toLowerCase(Locale.ROOT).replace('μ', 'µ');
+    switch (word.replaceFirst("(?<=..)s?\\.?$", "").replaceFirst("[- ]?sec(ond)?$", "s")) {
+      case "ns":
+      case "nanos":
+        return 1e-9;
       case "µs":
       case "us":
-      case "usec":
+      case "micros":
         return 1e-6;
       case "ms":
-      case "msec":
+      case "millis":
+      case "milli":
         return 1e-3;
       case "s":
-      case "sec":
-      case "second":
-      case "seconds":
         return 1;
       case "min":
+      case "minute":
         return 60;
       case "h":
       case "hr":
+      case "hour":
         return 3600;
+      case "day":
+        return 86400;
       default:
         return Double.NaN;
     }

@@ -9,6 +9,15 @@ public final class Decimals {
 
   private Decimals() {}
 
+  /** NaN if the text is no number, for a value that a file can be read without. */
+  static double parse(String text) {
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+
   /** Rounded to so many significant digits, without trailing zeros. */
   public static String significant(double value, int digits) {
     return Double.isFinite(value)

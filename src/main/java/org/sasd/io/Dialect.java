@@ -1,7 +1,6 @@
 package org.sasd.io;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -14,9 +13,19 @@ final class Dialect {
   /** What {@link #number} gives for a cell that is neither a number nor empty. */
   static final double TEXT = -Double.MAX_VALUE;
 
-  private static final char NO_DELIMITER = '\n';
   private static final List<String> MISSING =
       Arrays.asList("", "nan", "-nan", "na", "n/a", "#n/a", "null", "none");
+
+  /** A spreadsheet's error in any language, such as #DIV/0! or #NV, or one of Microsoft's C. */
+  private static final Pattern ERROR =
+      Pattern.compile(
+          "#[¡¿]?\\p{Lu}[\\p{Lu}0-9/_.]*[!?]|#(\\p{Lu}/\\p{Lu}|NV|YOK|GETTING_DATA)|Err:[0-9]{3}"
+              + "|-?1[.,]#(IND|INF|QNAN)0*");
+
+  /** A whole line of quoted names that a spreadsheet took for one cell, and quoted again. */
+  private static final Pattern REQUOTED =
+      Pattern.compile("\"[^\"]*(\"\"[^\"]*\"\")?[,;\t]\"\".*\"[,;\t]*");
+
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]+)?");
   private static final Pattern MARKED = Pattern.compile("[-+−]?[0-9.,]*[0-9]([eE][-+]?[0-9]+)?");
@@ -29,9 +38,13 @@ final class Dialect {
 
   private final char delimiter;
   private final char decimalMark;
+  private final boolean requoted;
+  private final Cells cells;
   private final Pattern grouped;
 
-  private Dialect(char delimiter, char decimalMark) {
+  private Dialect(char delimiter, char decimalMark, boolean requoted) {
+    this.requoted = requoted;
+    cells = new Cells(delimiter);
     this.delimiter = delimiter;
     this.decimalMark = decimalMark;
     String separators = "[" + (decimalMark == '.' ? ',' : '.') + " '\u00A0\u202F]";
@@ -40,29 +53,43 @@ final class Dialect {
             "[-+]?[1-9][0-9]{0,2}(" + separators + "[0-9]{3})+([" + decimalMark + "][0-9]*)?");
   }
 
-  /** {@code lines} are the first that are not blank. */
-  static Dialect of(List<String> lines, Consumer<String> notes) throws IOException {
+  /** {@code first} are the first lines that are not blank. */
+  static Dialect of(List<String> first, Consumer<String> notes) throws IOException {
+    boolean requoted = first.stream().anyMatch(Dialect::isRequoted);
+    List<String> lines =
+        requoted ? first.stream().map(Dialect::unwrapped).collect(Collectors.toList()) : first;
     // The later half is data, whatever titles come first.
     List<String> data = lines.subList(lines.size() / 2, lines.size());
-    char delimiter = NO_DELIMITER;
+    char delimiter = Cells.NO_DELIMITER;
     for (char candidate : new char[] {' ', ',', '|', ';', '\t'}) {
-      Dialect trial = new Dialect(candidate, '.');
-      delimiter =
-          data.stream().anyMatch(line -> trial.cells(line).size() > 1) ? candidate : delimiter;
+      Cells trial = new Cells(candidate);
+      delimiter = data.stream().anyMatch(line -> trial.of(line).size() > 1) ? candidate : delimiter;
     }
     if (delimiter == ','
-        && data.stream().map(new Dialect(' ', ',')::cells).allMatch(Dialect::areCommaDecimals)) {
+        && data.stream().map(new Cells(' ')::of).allMatch(Dialect::areCommaDecimals)) {
       delimiter = ' ';
     } else if (delimiter == ',' && isOneColumn(lines, data, notes)) {
-      delimiter = NO_DELIMITER;
+      delimiter = Cells.NO_DELIMITER;
     }
-    Dialect parted = new Dialect(delimiter, '.');
+    Cells parted = new Cells(delimiter);
     List<String> numbers =
         lines.stream()
-            .flatMap(line -> parted.cells(line).stream())
+            .flatMap(line -> parted.of(line).stream())
             .filter(cell -> MARKED.matcher(cell).matches())
             .collect(Collectors.toList());
-    return new Dialect(delimiter, decimalMark(numbers, delimiter));
+    return new Dialect(delimiter, decimalMark(numbers, delimiter), requoted);
+  }
+
+  private static boolean isRequoted(String line) {
+    return REQUOTED.matcher(line).matches() && !unwrapped(line).equals(line);
+  }
+
+  /** What a line holds if it is one quoted cell, with perhaps empty ones after it. */
+  private static String unwrapped(String line) {
+    boolean wrapped = line.replace("\"\"", "").matches("\"[^\"]*\"[,;\t]*");
+    return wrapped
+        ? new Cells(Cells.NO_DELIMITER).of(line.substring(0, line.lastIndexOf('"') + 1)).get(0)
+        : line;
   }
 
   /** Whether these are several numbers with decimal commas, as spaces part them in "0,05 -3,2". */
@@ -71,8 +98,16 @@ final class Dialect {
   }
 
   private static boolean isCommaDecimalOrMissing(String cell) {
-    return COMMA_DECIMAL.matcher(cell).matches()
-        || MISSING.contains(cell.trim().toLowerCase(Locale.ROOT));
+    return COMMA_DECIMAL.matcher(cell).matches() || isMissing(cell.trim());
+  }
+
+  private static boolean isMissing(String cell) {
+    return MISSING.contains(cell.toLowerCase(Locale.ROOT)) || ERROR.matcher(cell).matches();
+  }
+
+  /** Whether a line is a remark, and not a row that begins with a spreadsheet's error. */
+  boolean isComment(String line) {
+    return line.startsWith("#") && !isMissing(cells.of(line).get(0));
   }
 
   /** Whether lines such as "1,5" hold one number and not two. */
@@ -83,7 +118,7 @@ final class Dialect {
     }
     List<String> words =
         lines.stream().filter(line -> !isCommaDecimalOrMissing(line)).collect(Collectors.toList());
-    if (!words.isEmpty() && new Dialect(',', '.').cells(words.get(words.size() - 1)).size() > 1) {
+    if (!words.isEmpty() && new Cells(',').of(words.get(words.size() - 1)).size() > 1) {
       return false;
     }
     if (words.isEmpty() && data.stream().noneMatch(line -> line.matches(".*,0[0-9].*"))) {
@@ -115,33 +150,12 @@ final class Dialect {
     return doubtful.contains(",") ? ',' : '.';
   }
 
-  /** A line's cells, trimmed and without their quotes. */
-  List<String> cells(String text) {
-    String line = delimiter == ' ' ? text.trim() : text;
-    List<String> cells = new ArrayList<>();
-    for (int start = 0, end; start <= line.length(); start = end + 1) {
-      while (start < line.length() && line.charAt(start) == ' ') {
-        start++;
-      }
-      boolean quoted = start < line.length() && line.charAt(start) == '"';
-      int close = quoted ? closingQuote(line, start) : start;
-      end = line.indexOf(delimiter, close);
-      end = end < 0 ? line.length() : end;
-      String cell =
-          quoted
-              ? line.substring(start + 1, close).replace("\"\"", "\"")
-              : line.substring(start, end);
-      cells.add(cell.replace('\u00A0', ' ').trim());
+  /** The cells of the line that {@code text} last gave, and of any more that a quote spans. */
+  List<String> cells(String line, TextLines text) throws IOException {
+    if (RapidStormHeader.matches(line)) {
+      return RapidStormHeader.names(line);
     }
-    return cells;
-  }
-
-  private static int closingQuote(String line, int open) {
-    int at = line.indexOf('"', open + 1);
-    while (at >= 0 && line.startsWith("\"\"", at)) {
-      at = line.indexOf('"', at + 2);
-    }
-    return at < 0 ? line.length() : at;
+    return cells.of(requoted ? unwrapped(line) : line, text);
   }
 
   /** A cell's value: NaN if it is empty, and {@link #TEXT} if it is no number. */
@@ -190,8 +204,10 @@ final class Dialect {
 
   private double unusualNumber(String cell) {
     String text = cell.replace('−', '-');
-    String word = text.toLowerCase(Locale.ROOT);
-    if (MISSING.contains(word) || word.matches("[-+]?inf(inity)?")) {
+    if (decimalMark == '.' && PLAIN.matcher(text).matches()) {
+      return Double.parseDouble(text);
+    }
+    if (isMissing(text) || text.matches("(?i)[-+]?inf(inity)?")) {
       return Double.NaN;
     }
     if (grouped.matcher(text).matches()) {

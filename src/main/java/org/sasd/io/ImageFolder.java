@@ -2,72 +2,143 @@ package org.sasd.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The images of a folder as one movie, in the order of the numbers in their names. */
+/**
+ * The images of a folder as one movie, in the order of the numbers in their names. Files that their
+ * metadata makes a set count as one image.
+ */
 final class ImageFolder implements Closeable {
   final ImageData image;
 
-  private final List<Path> files;
+  /** All that the pixels come from. */
+  final List<Path> files = new ArrayList<>();
 
-  /** The index of each file's first plane, and then the number of planes. */
+  /** A file of each image, and what it holds. */
+  private final List<Path> paths = new ArrayList<>();
+
+  private final List<ImageData> images = new ArrayList<>();
+
+  /** The index of each image's first plane, and then the number of planes. */
   private final int[] starts;
 
   private @Nullable ImageFile open;
   private int openIndex = -1;
 
   ImageFolder(Path folder) throws IOException {
-    files = Folders.list(folder, "tif", "tiff", "png");
-    if (files.isEmpty()) {
+    try {
+      gather(folder);
+      starts = new int[images.size() + 1];
+      for (int i = 0; i < images.size(); i++) {
+        Limits.checkPlanes((double) starts[i] + images.get(i).planeCount());
+        starts[i + 1] = starts[i] + images.get(i).planeCount();
+      }
+      image = images.size() == 1 ? images.get(0) : withNotes(joined(folder));
+    } catch (IOException | RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private void gather(Path folder) throws IOException {
+    // NDTiff's second version keeps its files one folder down.
+    Path inner = folder.resolve("Full resolution");
+    Set<Path> seen = new HashSet<>();
+    for (Path path :
+        Folders.list(Files.isDirectory(inner) ? inner : folder, "tif", "tiff", "stk", "png")) {
+      if (!seen.contains(path)) {
+        paths.add(path);
+        ImageFile file = open(paths.size() - 1);
+        images.add(file.image());
+        files.addAll(file.files());
+        seen.addAll(file.members);
+      }
+    }
+    if (images.isEmpty()) {
       throw new IOException("the folder holds no TIFF or PNG files");
     }
-    starts = new int[files.size() + 1];
-    ImageData first = describe(0);
-    for (int i = 0; i < files.size(); i++) {
-      ImageData next = describe(i);
+  }
+
+  private ImageData joined(Path folder) throws IOException {
+    ImageData first = images.get(0);
+    boolean volumes = areVolumes();
+    for (int i = 0; i < images.size(); i++) {
+      ImageData next = images.get(i);
       if (next.width() != first.width()
           || next.height() != first.height()
-          || next.channels() != first.channels()) {
+          || next.channels() != first.channels()
+          || (volumes && next.slices() != first.slices())) {
         throw new IOException(
-            files.get(i).getFileName() + " differs in size from " + files.get(0).getFileName());
+            paths.get(i).getFileName() + " differs in size from " + paths.get(0).getFileName());
       }
-      starts[i + 1] = starts[i] + next.planeCount();
     }
+    int slices = volumes ? first.slices() : 1;
+    int frames = starts[images.size()] / first.channels() / slices;
     PlaneReader reader = this::plane;
-    int frames = starts[files.size()] / first.channels();
     ImageData movie =
         new ImageData(
                 first.width(),
                 first.height(),
                 first.channels(),
-                1,
+                slices,
                 frames,
                 reader.unchecked(folder))
-            .withCalibration(first.calibration());
-    for (String note : first.notes()) {
-      movie = note.endsWith(OmeLayout.OTHER_FILES_NOTE) ? movie : movie.withNote(note);
-    }
-    image = movie;
+            .withCalibration(first.calibration())
+            .withLabels(index -> first.channels() > 1 ? first.label(index % first.channels()) : "");
+    return !volumes && first.slices() > 1
+        ? movie.withNote(
+            "The folder's files are stacks of slices with no step in z, so their slices were taken"
+                + " as frames.")
+        : movie;
   }
 
-  private ImageData describe(int index) throws IOException {
-    try (ImageFile file = ImageFile.open(files.get(index))) {
-      return file.image();
+  /** ImageJ calls the planes of any plain stack slices, so a z axis must show by more than that. */
+  private boolean areVolumes() {
+    ImageData first = images.get(0);
+    return images.stream().anyMatch(part -> part.slices() > 1 && part.frames() > 1)
+        || (first.calibration().sliceNanometres() > 0
+            && images.stream().allMatch(part -> part.slices() == first.slices()));
+  }
+
+  private ImageData withNotes(ImageData movie) {
+    Set<String> notes = new LinkedHashSet<>();
+    images.forEach(part -> notes.addAll(part.notes()));
+    FileNames.doubt(paths).ifPresent(notes::add);
+    if (images.stream()
+            .map(part -> Decimals.significant(part.calibration().meanSize(), 4))
+            .distinct()
+            .count()
+        > 1) {
+      notes.add("The folder's files differ in pixel size; the first one's was used.");
     }
+    ImageData noted = movie;
+    for (String note : notes) {
+      noted = noted.withNote(note);
+    }
+    return noted;
   }
 
   private synchronized float[] plane(int index) throws IOException {
     int found = Arrays.binarySearch(starts, index);
-    int file = found >= 0 ? found : -found - 2;
-    if (open == null || file != openIndex) {
+    int part = found >= 0 ? found : -found - 2;
+    return open(part).image().plane(index - starts[part]);
+  }
+
+  private synchronized ImageFile open(int index) throws IOException {
+    if (open == null || index != openIndex) {
       close();
-      open = ImageFile.open(files.get(file));
-      openIndex = file;
+      open = ImageFile.open(paths.get(index));
+      openIndex = index;
     }
-    return open.image().plane(index - starts[file]);
+    return open;
   }
 
   @Override

@@ -44,9 +44,14 @@ public final class ImageJImages {
                   return values;
                 })
             .withCalibration(calibrationOf(scale))
-            .withLabels(index -> Objects.toString(stack.getShortSliceLabel(index + 1, 100), ""))
+            .withLabels(index -> firstLine(Objects.toString(stack.getSliceLabel(index + 1), "")))
             .withInfo(image.getInfoProperty() == null ? "" : image.getInfoProperty());
     return image.getBitDepth() == 24 ? data.withNote(COLOUR_NOTE) : data;
+  }
+
+  /** A slice's label may hold a whole header below its name. */
+  static String firstLine(String label) {
+    return label.split("\n", 2)[0].trim();
   }
 
   private static float grey(int rgb) {
@@ -85,6 +90,8 @@ public final class ImageJImages {
     ImagePlus image = new ImagePlus(title, stack);
     image.setDimensions(colours != null ? 1 : data.channels(), data.slices(), data.frames());
     image.setOpenAsHyperStack(image.getNDimensions() > 3);
+    // Commands take the channel on show.
+    image.setPosition(Channels.measured(data) + 1, 1, 1);
     Calibration calibration = data.calibration();
     image.getCalibration().pixelWidth = calibration.pixelWidth();
     image.getCalibration().pixelHeight = calibration.pixelHeight();

@@ -8,6 +8,8 @@ final class Limits {
   static final int PLANES = 10_000_000;
   static final int METADATA_BYTES = 1 << 26;
   static final int HEADER_BYTES = 1 << 20;
+  static final int WHOLE_FILE_BYTES = 1 << 30;
+  static final int SCAN_CHANNELS = 4096;
   static final int TABLE_COLUMNS = 100_000;
   static final int LINE_CHARACTERS = 1 << 22;
 
@@ -25,6 +27,25 @@ final class Limits {
     if (8 * width * height > Runtime.getRuntime().maxMemory()) {
       throw new IOException(
           "a plane of " + width + " x " + height + " pixels needs more memory than Java was given");
+    }
+  }
+
+  static void checkPlanes(double count) throws IOException {
+    if (count < 1 || count > PLANES) {
+      throw new IOException(
+          "its header claims "
+              + Decimals.significant(count, 9)
+              + " planes, and the limit is from 1 to 10 million");
+    }
+  }
+
+  /** For what is held in memory all at once. */
+  static void checkWhole(double bytes) throws IOException {
+    if (bytes > WHOLE_FILE_BYTES) {
+      throw new IOException("it holds more than the limit of 1 GB for such a file");
+    }
+    if (2 * bytes > Runtime.getRuntime().maxMemory()) {
+      throw new IOException("it needs more memory than Java was given");
     }
   }
 

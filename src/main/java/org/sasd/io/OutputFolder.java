@@ -27,8 +27,6 @@ import org.sasd.progress.Progress;
  * take their own only in {@link #commit}; closing without a commit leaves the folder as it was.
  */
 public final class OutputFolder implements Closeable {
-  private static final String REPORT = "report.json";
-
   private final Path folder;
   private final List<Path> inputs;
   private final List<Path> created = new ArrayList<>();
@@ -64,15 +62,22 @@ public final class OutputFolder implements Closeable {
   /** Refuses a name whose file is an input, or a folder. */
   public void checkFree(String name) throws IOException {
     Path target = folder.resolve(name);
-    for (Path input : inputs) {
-      if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
-        throw FileErrors.cannotWrite(
-            target, new IOException("it is an input; choose another folder"));
-      }
+    if (isInput(target)) {
+      throw FileErrors.cannotWrite(
+          target, new IOException("it is an input; choose another folder"));
     }
     if (Files.isDirectory(target)) {
       throw FileErrors.cannotWrite(target, new IOException("it is a folder"));
     }
+  }
+
+  private boolean isInput(Path file) throws IOException {
+    for (Path input : inputs) {
+      if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Writes an ImageJ TIFF, 32-bit or in colour, one plane at a time. */
@@ -127,14 +132,40 @@ public final class OutputFolder implements Closeable {
     return new FileOutputStream(path.toFile());
   }
 
+  /** The names of the files that were written so far. */
+  public List<String> names() {
+    return new ArrayList<>(partial.keySet());
+  }
+
+  /** Files that look like an earlier run's, but that {@link #commit} will not dare to remove. */
+  public List<String> doubtfulLeftovers() throws IOException {
+    return leftovers(new EarlierRun(folder).doubtful());
+  }
+
+  private List<String> leftovers(List<String> earlier) throws IOException {
+    List<String> left = new ArrayList<>();
+    for (String name : earlier) {
+      if (!partial.containsKey(name) && !isInput(folder.resolve(name))) {
+        left.add(name);
+      }
+    }
+    return left;
+  }
+
   /**
-   * Gives every file its name. The report, as JSON, comes last, so a folder with a report is
-   * complete.
+   * Gives every file its name, and removes the outputs that an earlier report lists and this run
+   * did not replace. The report, as JSON, comes last, so a folder with a report is complete.
    */
   public void commit(String report) throws IOException {
-    write(REPORT, Progress.SILENT, out -> out.write(report.getBytes(StandardCharsets.UTF_8)));
+    write(
+        EarlierRun.REPORT,
+        Progress.SILENT,
+        out -> out.write(report.getBytes(StandardCharsets.UTF_8)));
     try {
-      Files.deleteIfExists(folder.resolve(REPORT));
+      for (String name : leftovers(new EarlierRun(folder).outputs())) {
+        Files.delete(folder.resolve(name));
+      }
+      Files.deleteIfExists(folder.resolve(EarlierRun.REPORT));
       for (Map.Entry<String, Path> file : partial.entrySet()) {
         Files.move(file.getValue(), folder.resolve(file.getKey()), StandardCopyOption.ATOMIC_MOVE);
       }

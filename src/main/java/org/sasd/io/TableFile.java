@@ -6,10 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -28,6 +28,9 @@ public final class TableFile {
   /** The row that is being read. */
   private final double[] cellValues;
 
+  /** Each row's cell in the one column of text that is kept. */
+  private final List<String> labels = new ArrayList<>();
+
   private int rows;
   private int capacity;
 
@@ -36,18 +39,22 @@ public final class TableFile {
 
   private int blanks;
 
-  private TableFile(List<String> first, Consumer<String> notes) throws IOException {
+  /** How many cells the last row had. */
+  private int lastCells;
+
+  private boolean skippedComments;
+
+  private TableFile(Dialect dialect, TableHead head, Consumer<String> notes) {
     this.notes = notes;
-    dialect = Dialect.of(first, notes);
-    head =
-        new TableHead(
-            first.stream().map(dialect::cells).collect(Collectors.toList()), dialect, notes);
+    this.dialect = dialect;
+    this.head = head;
     columns = new double[head.numeric.length][0];
     cellValues = new double[columns.length];
   }
 
   /**
-   * The table's columns of numbers. Those without a name are called "column 1" and so on.
+   * The table's columns of numbers, and N-STORM's of channels. Those without a name are called
+   * "column 1" and so on.
    *
    * @param notes is told of each guess that the user should know of, a sentence each
    */
@@ -61,28 +68,35 @@ public final class TableFile {
 
   static Table read(InputStream in, Consumer<String> notes) throws IOException {
     TextLines text = new TextLines(in);
-    List<String> first = new ArrayList<>();
-    List<Integer> numbers = new ArrayList<>();
-    for (String line; first.size() < FIRST_LINES && (line = text.next()) != null; ) {
-      if (!isBlank(line) && !line.matches("\"?sep=.\"?")) {
-        first.add(line);
-        numbers.add(text.number);
-      }
-    }
+    List<String> first = text.first(FIRST_LINES, line -> !isBlank(line) && !isHint(line));
     if (first.isEmpty()) {
       throw new IOException("it is empty");
     }
-    TableFile file = new TableFile(first, notes);
-    int cells = 0;
-    for (int i = file.head.firstData; i < first.size(); i++) {
-      cells = file.add(first.get(i), numbers.get(i));
+    Dialect dialect = Dialect.of(first, notes);
+    List<List<String>> cells = new ArrayList<>();
+    List<Integer> numbers = new ArrayList<>();
+    BitSet comments = new BitSet();
+    for (String line; cells.size() < FIRST_LINES && (line = text.next()) != null; ) {
+      if (!isBlank(line) && !isHint(line)) {
+        comments.set(cells.size(), dialect.isComment(line));
+        numbers.add(text.number);
+        cells.add(dialect.cells(line, text));
+      }
+    }
+    TableFile file = new TableFile(dialect, new TableHead(cells, dialect, notes), notes);
+    for (int i = file.head.firstData; i < cells.size(); i++) {
+      if (file.isRow(numbers.get(i), comments.get(i))) {
+        file.add(cells.get(i));
+      }
     }
     for (String line; (line = text.next()) != null; ) {
-      cells = isBlank(line) ? cells : file.add(line, text.number);
+      if (!isBlank(line) && file.isRow(text.number, dialect.isComment(line))) {
+        file.add(line, text);
+      }
     }
     if (!text.ended
         && file.rows > 1
-        && cells < file.columns.length
+        && file.lastCells < file.columns.length
         && file.wasFull(file.rows - 2)) {
       throw new IOException("it is truncated in the middle of line " + file.lastLine);
     }
@@ -91,6 +105,11 @@ public final class TableFile {
           "The table is not in Unicode; its column names were read as Western European text.");
     }
     return file.table();
+  }
+
+  /** Excel's hint at the delimiter, which the cells give away anyhow. */
+  private static boolean isHint(String line) {
+    return line.matches("\"?sep=.\"?");
   }
 
   private static boolean isBlank(String line) {
@@ -107,36 +126,46 @@ public final class TableFile {
     return last.length > row && !Double.isNaN(last[row]);
   }
 
-  /** Adds a line of data, and returns how many cells it has. */
-  private int add(String line, int number) throws IOException {
+  /** Takes note of a line that is not blank. */
+  private boolean isRow(int number, boolean comment) {
     blanks += rows > 0 ? number - lastLine - 1 : 0;
     lastLine = number;
-    if (line.startsWith("#") && !line.startsWith("#N/A")) {
-      return columns.length;
+    skippedComments |= comment;
+    return !comment;
+  }
+
+  private void add(String line, TextLines text) throws IOException {
+    if (head.labels < 0 && dialect.readPlain(line, cellValues)) {
+      keep(cellValues.length);
+    } else {
+      add(dialect.cells(line, text));
     }
+  }
+
+  /** Makes a row of {@link #cellValues}. */
+  private void keep(int cells) {
     if (rows == capacity) {
       capacity += capacity / 2 + 64;
       Arrays.setAll(columns, c -> Arrays.copyOf(columns[c], head.numeric[c] ? capacity : 0));
     }
-    int cells = dialect.readPlain(line, cellValues) ? cellValues.length : readCells(line, number);
     for (int c = 0; c < columns.length; c++) {
       if (head.numeric[c]) {
         columns[c][rows] = cellValues[c];
       }
     }
     rows++;
-    return cells;
+    lastCells = cells;
   }
 
-  /** Reads any line into {@link #cellValues}, and returns how many cells it has. */
-  private int readCells(String line, int number) throws IOException {
-    List<String> cells = dialect.cells(line);
+  private void add(List<String> cells) throws IOException {
     for (int c = 0; c < Math.max(columns.length, cells.size()); c++) {
       String cell = c < cells.size() ? cells.get(c) : "";
       if (c >= columns.length && !cell.isEmpty()) {
-        throw new IOException("line " + number + " has more cells than the table has columns");
+        throw new IOException("line " + lastLine + " has more cells than the table has columns");
       }
-      if (c < columns.length && head.numeric[c]) {
+      if (c == head.labels) {
+        labels.add(cell.intern());
+      } else if (c < columns.length && head.numeric[c]) {
         cellValues[c] = dialect.number(cell);
         if (cellValues[c] == Dialect.TEXT) {
           String shown = cell.length() > 40 ? cell.substring(0, 40) + "..." : cell;
@@ -144,25 +173,30 @@ public final class TableFile {
               String.format(
                   Locale.ROOT,
                   "line %d has \"%s\" in column %d, which is not a number",
-                  number,
+                  lastLine,
                   shown,
                   c + 1));
         }
       }
     }
-    return cells.size();
+    keep(cells.size());
   }
 
   private Table table() {
     if (blanks > 0) {
       notes.accept("Blank rows in the table were skipped; write NaN to mark a gap.");
     }
+    if (skippedComments) {
+      notes.accept("Lines of the table that begin with # were skipped.");
+    }
     boolean named = head.names.stream().anyMatch(name -> !name.isEmpty());
     Table table = new Table(rows);
     for (int c = 0; c < columns.length; c++) {
       double[] values = columns[c];
       String name = head.names.get(c);
-      if (!head.numeric[c]) {
+      if (c == head.labels) {
+        table = table.withText(name, labels::get);
+      } else if (!head.numeric[c]) {
         notes.accept("Column " + (c + 1) + " of the table holds text, and was left out.");
       } else if (!(c == 0 && named && isRowNumbers(name, values)) && !isPadding(name, values)) {
         String shown = name.isEmpty() ? "column " + (table.columns() + 1) : name;

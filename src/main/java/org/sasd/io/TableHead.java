@@ -3,6 +3,7 @@ package org.sasd.io;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -17,6 +18,9 @@ final class TableHead {
 
   /** Whether each column holds numbers. */
   final boolean[] numeric;
+
+  /** The one column of text that is kept, or -1. */
+  final int labels;
 
   private final List<List<String>> lines;
   private final Dialect dialect;
@@ -37,6 +41,11 @@ final class TableHead {
       List<List<String>> data = lines.subList(lines.size() / 2, lines.size());
       numeric[c] = 2 * data.stream().filter(cells -> isText(cells, column)).count() <= data.size();
     }
+    int channels = LocalizationDialect.channelColumn(lines.get(0));
+    labels = channels < columns && lines.size() > 1 ? channels : -1;
+    if (labels >= 0) {
+      numeric[labels] = false;
+    }
     boolean onlyHeader = IntStream.range(0, columns).noneMatch(c -> numeric[c]);
     if (onlyHeader && lines.size() > 1) {
       throw new IOException("it holds no columns of numbers");
@@ -54,7 +63,7 @@ final class TableHead {
     }
     firstData = first;
     Arrays.fill(numeric, 0, onlyHeader ? columns : 0, true);
-    findNames(columns);
+    findNames(columns, notes);
   }
 
   private boolean isText(List<String> cells, int column) {
@@ -99,14 +108,16 @@ final class TableHead {
   /**
    * The header is the fullest line above the data: titles have fewer cells, and units follow it.
    */
-  private void findNames(int columns) {
+  private void findNames(int columns, Consumer<String> notes) {
     int header = -1;
     for (int line = firstData - 1; line >= 0; line--) {
       boolean fits =
           filled(line) <= columns
               && (2 * filled(line) > columns || lines.get(line).size() == columns);
       boolean unitsBelow =
-          header == line + 1 && columns > 1 && filled(line) >= filled(header) && isUnits(header);
+          header == line + 1
+              && columns > 1
+              && (isStatus(header) || (filled(line) >= filled(header) && isUnits(header)));
       header = fits && (header < 0 || unitsBelow) ? line : header;
     }
     if (header >= 0) {
@@ -121,10 +132,42 @@ final class TableHead {
     while (names.size() < columns) {
       names.add("");
     }
+    if (header >= 0 && header + 1 < firstData && isStatus(header + 1)) {
+      readStatus(lines.get(header + 1), notes);
+    } else if (header >= 0 && header + 1 < firstData && isUnits(header + 1)) {
+      addUnits(lines.get(header + 1));
+    }
+  }
+
+  /** Inscopix has a line below the names that accepts or rejects each cell, and names the time. */
+  private boolean isStatus(int line) {
+    return lines.get(line).get(0).endsWith("/Cell Status");
+  }
+
+  private void readStatus(List<String> status, Consumer<String> notes) {
+    names.set(0, status.get(0).replace("/Cell Status", ""));
+    int rejected = Collections.frequency(status, "rejected");
+    if (rejected > 0) {
+      notes.accept("The table marks " + rejected + " of its cells as rejected; they were kept.");
+    }
+  }
+
+  /** Only the units that something is converted by; the others would clutter the traces' names. */
+  private void addUnits(List<String> units) {
+    for (int c = 0; c < Math.min(units.size(), names.size()); c++) {
+      String unit = units.get(c).replaceAll("^[(\\[]|[)\\]]$", "");
+      boolean time = names.get(c).matches("(?i).*time.*|t");
+      if (!unit.matches("-?") && (time || unit.matches("[nuµ]m|px"))) {
+        names.set(c, names.get(c) + " [" + unit + "]");
+      }
+    }
   }
 
   private boolean isUnits(int line) {
     return lines.get(line).stream()
-        .allMatch(cell -> cell.matches("[(\\[].*[)\\]]|[pnuµmk]?[sVAm]|sec|px|%|-|a\\.?u\\.?|"));
+        .allMatch(
+            cell ->
+                cell.matches("[(\\[].*[)\\]]|[pnuµmk]?[VAm]|px|%|-|a\\.?u\\.?|")
+                    || !Double.isNaN(Calibration.secondsPer(cell)));
   }
 }

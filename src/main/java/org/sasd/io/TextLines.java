@@ -10,16 +10,21 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of a text file in any usual encoding, with any line ending. Quotes may span lines. */
+/** The lines of a text file in any usual encoding, with any line ending. */
 final class TextLines implements Closeable {
   private static final int SNIFFED_BYTES = 1 << 16;
 
   /** Whether the file is not Unicode, so that its code page is a guess. */
   final boolean guessedEncoding;
 
-  /** The number of the line that {@link #next} last began at, from 1. */
+  /** The number of the line that {@link #next} last gave, from 1. */
   int number;
 
   /** Whether the last line had an ending. */
@@ -28,10 +33,11 @@ final class TextLines implements Closeable {
   private final Reader reader;
   private final char[] buffer = new char[1 << 16];
   private final StringBuilder line = new StringBuilder();
+  private final Deque<String> ahead = new ArrayDeque<>();
   private int position;
   private int limit;
-  private int linesRead;
   private char previous;
+  private boolean finished;
 
   TextLines(InputStream stream) throws IOException {
     InputStream in = new BufferedInputStream(stream);
@@ -64,39 +70,75 @@ final class TextLines implements Closeable {
 
   /** The next line, or null at the end. */
   @Nullable String next() throws IOException {
-    line.setLength(0);
-    number = linesRead + 1;
-    boolean quoted = false;
-    while (position < limit || fill()) {
-      char c = buffer[position++];
-      boolean secondHalf = c == '\n' && previous == '\r';
-      previous = c;
-      if (c == '\n' || c == '\r') {
-        linesRead += secondHalf ? 0 : 1;
-        if (!quoted && !secondHalf) {
-          return line.toString();
+    String next = ahead.isEmpty() ? read() : ahead.remove();
+    number++;
+    return next;
+  }
+
+  /** Up to {@code count} of the first lines that pass a test. They are still to come. */
+  List<String> first(int count, Predicate<String> test) throws IOException {
+    List<String> first = new ArrayList<>();
+    for (String next; first.size() < count && (next = read()) != null; ) {
+      ahead.add(next);
+      if (test.test(next)) {
+        first.add(next);
+      }
+    }
+    return first;
+  }
+
+  /** The line that was last given, and after it each next one that a parser of quotes asks for. */
+  Reader goingOnFrom(String last) {
+    int start = number;
+    return new Reader() {
+      private String text = last + "\n";
+      private int at;
+      private long total;
+
+      @Override
+      public int read(char[] into, int offset, int most) throws IOException {
+        if (at == text.length()) {
+          total += at;
+          String more = total > Limits.LINE_CHARACTERS ? null : next();
+          if (more == null) {
+            throw new IOException("line " + start + " opens a quote that never ends");
+          }
+          text = more + "\n";
+          at = 0;
         }
-        line.append(quoted && !secondHalf ? " " : "");
-      } else if (c == 0) {
-        throw new IOException("it is not a text table");
-      } else if (c != '\uFEFF' && c != '\u001A') {
-        // A quote within a word, such as an inch mark, opens nothing.
-        quoted = c == '"' ? !quoted && opensCell() : quoted;
+        int count = Math.min(most, text.length() - at);
+        text.getChars(at, at + count, into, offset);
+        at += count;
+        return count;
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  private @Nullable String read() throws IOException {
+    line.setLength(0);
+    while (!finished && (position < limit || fill())) {
+      char c = buffer[position++];
+      char before = previous;
+      previous = c;
+      if (c == '\r' || (c == '\n' && before != '\r')) {
+        // Zeiss's Elyra ends a table with a line of one zero, and puts its settings below.
+        finished = before == 0 && line.length() > 0;
+        return finished ? null : line.toString();
+      } else if (line.length() > 0 && (c == 0 || before == 0)) {
+        throw OtherFormats.notText();
+      } else if (c != '\n' && c != '\uFEFF' && c != '\u001A') {
         line.append(c);
         if (line.length() > Limits.LINE_CHARACTERS) {
           throw new IOException(
-              "line "
-                  + number
-                  + " is longer than 4 million characters, or opens a quote that never ends");
+              "line " + (number + ahead.size() + 1) + " is longer than 4 million characters");
         }
       }
     }
     ended = line.length() == 0 && ended;
     return line.length() == 0 ? null : line.toString();
-  }
-
-  private boolean opensCell() {
-    return line.length() == 0 || ",;\t |\"".indexOf(line.charAt(line.length() - 1)) >= 0;
   }
 
   private boolean fill() throws IOException {

@@ -3,8 +3,6 @@ package org.sasd.io;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +41,8 @@ final class TiffDirectory {
 
   private static final int RATIONAL = 5;
 
+  final long offset;
+
   private final BinaryFile file;
 
   /** The bytes in an offset: 4, or 8 in BigTIFF. */
@@ -52,6 +52,7 @@ final class TiffDirectory {
 
   TiffDirectory(BinaryFile file, long offset) throws IOException {
     this.file = file;
+    this.offset = offset;
     word = wordSize(file);
     int countSize = word == 4 ? 2 : 8;
     long count = unsigned(file.read(offset, countSize), 0, countSize);
@@ -66,28 +67,24 @@ final class TiffDirectory {
     return magic == 0x49492A00 || magic == 0x49492B00 || magic == 0x4D4D002A || magic == 0x4D4D002B;
   }
 
-  /** Sets the file's byte order, and returns where each page's directory is. */
-  static long[] offsets(BinaryFile file) throws IOException {
-    file.order = file.read(0, 1).get() == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+  /** Also sets the file's byte order. */
+  static TiffDirectory first(BinaryFile file) throws IOException {
+    file.order = byteOrder(file);
     int word = wordSize(file);
-    LongStream.Builder offsets = LongStream.builder();
     long offset = unsigned(file.read(word, word), 0, word);
-    // Brent's method: a chain that loops comes back to the mark.
-    long mark = -1;
-    for (int count = 1; offset != 0; count++) {
-      if (offset == mark || count > Limits.PLANES) {
-        throw damaged();
-      }
-      mark = Integer.bitCount(count) == 1 ? offset : mark;
-      offsets.add(offset);
-      ByteBuffer entries = new TiffDirectory(file, offset).entries;
-      offset = unsigned(entries, entries.limit() - word, word);
-    }
-    long[] all = offsets.build().toArray();
-    if (all.length == 0) {
+    if (offset == 0 || !isTiff(file.read(0, 4).order(ByteOrder.BIG_ENDIAN))) {
       throw damaged();
     }
-    return all;
+    return new TiffDirectory(file, offset);
+  }
+
+  static ByteOrder byteOrder(BinaryFile file) throws IOException {
+    return file.read(0, 1).get() == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+  }
+
+  /** Where the next directory is; 0 after the last. */
+  long next() {
+    return unsigned(entries, entries.limit() - word, word);
   }
 
   private static int wordSize(BinaryFile file) throws IOException {
@@ -128,17 +125,24 @@ final class TiffDirectory {
         : (double) unsigned(bytes, 0, 4) / unsigned(bytes, 4, 4);
   }
 
+  /** How many values a tag has; 0 if it is absent. */
+  long count(int tag) {
+    return has(tag) ? unsigned(entries, entry(tag) + 4, word) : 0;
+  }
+
+  /** Where a tag's values are, if they do not fit in the directory. */
+  long valueOffset(int tag) {
+    return unsigned(entries, entry(tag) + 4 + word, word);
+  }
+
   String text(int tag) throws IOException {
     ByteBuffer bytes = bytes(tag);
-    if (bytes == null) {
-      return "";
-    }
-    String text = StandardCharsets.UTF_8.decode(bytes.duplicate()).toString();
-    // Older writers use Latin-1, which matters for the µ of a unit.
-    return (text.indexOf('\uFFFD') < 0
-            ? text
-            : StandardCharsets.ISO_8859_1.decode(bytes).toString())
-        .trim();
+    return bytes == null ? "" : Bytes.text(bytes).trim();
+  }
+
+  /** The same, up to so many bytes. */
+  String text(int tag, int most) throws IOException {
+    return count(tag) > most ? Bytes.text(file.read(valueOffset(tag), most)) : text(tag);
   }
 
   @Nullable ByteBuffer bytes(int tag) throws IOException {
@@ -146,13 +150,13 @@ final class TiffDirectory {
     if (at < 0) {
       return null;
     }
-    long count = unsigned(entries, at + 4, word);
+    long count = count(tag);
     if (count < 0 || count > Limits.METADATA_BYTES / typeSize(at)) {
       throw damaged();
     }
     int length = (int) count * typeSize(at);
     if (length > word) {
-      return file.read(unsigned(entries, at + 4 + word, word), length);
+      return file.read(valueOffset(tag), length);
     }
     byte[] inline = new byte[length];
     for (int i = 0; i < length; i++) {

@@ -33,13 +33,16 @@ final class TiffPage {
     if (!known || bits < 1 || samples < 1 || samples > 64 || photometric > 3) {
       throw new IOException("its kind of pixel is not supported; save it as a grey TIFF");
     }
-    boolean tiled = tags.has(TiffDirectory.TILE_OFFSETS);
+    // Old versions of libtiff list their tiles as strips.
+    boolean asTiles = tags.has(TiffDirectory.TILE_OFFSETS);
+    boolean tiled = asTiles || tags.has(TiffDirectory.TILE_WIDTH);
     if (tiled) {
       Limits.checkPlane(
           tags.number(TiffDirectory.TILE_WIDTH, 0), tags.number(TiffDirectory.TILE_HEIGHT, 0));
     }
-    long[] offsets = tags.numbers(tiled ? TiffDirectory.TILE_OFFSETS : TiffDirectory.STRIP_OFFSETS);
-    long[] lengths = tags.numbers(tiled ? TiffDirectory.TILE_BYTES : TiffDirectory.STRIP_BYTES);
+    long[] offsets =
+        tags.numbers(asTiles ? TiffDirectory.TILE_OFFSETS : TiffDirectory.STRIP_OFFSETS);
+    long[] lengths = tags.numbers(asTiles ? TiffDirectory.TILE_BYTES : TiffDirectory.STRIP_BYTES);
     if (offsets.length == 0 || offsets.length != lengths.length) {
       throw TiffDirectory.damaged();
     }

@@ -11,15 +11,11 @@ import ij.process.ShortProcessor;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,28 +25,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ImageFileTest {
   @TempDir Path folder;
 
-  /** The image with all its planes read. */
-  private static ImageData read(Path path) throws IOException {
-    try (ImageFile file = ImageFile.open(path)) {
-      ImageData lazy = file.image();
-      List<float[]> planes =
-          IntStream.range(0, lazy.planeCount()).mapToObj(lazy::plane).collect(Collectors.toList());
-      ImageData image =
-          new ImageData(
-                  lazy.width(),
-                  lazy.height(),
-                  lazy.channels(),
-                  lazy.slices(),
-                  lazy.frames(),
-                  planes::get)
-              .withCalibration(lazy.calibration())
-              .withLabels(lazy::label);
-      return lazy.notes().isEmpty() ? image : image.withNote(lazy.notes().get(0));
-    }
-  }
-
   private ImageData read(byte[] bytes) throws IOException {
-    return read(Files.write(folder.resolve("an image"), bytes));
+    Files.deleteIfExists(folder.resolve("an image"));
+    return Images.read(Files.write(folder.resolve("an image"), bytes));
   }
 
   @ParameterizedTest
@@ -109,7 +86,7 @@ class ImageFileTest {
     signed.getCalibration().pixelHeight = 0.125;
     new FileSaver(signed).saveAsTiff(folder.resolve("signed.tif").toString());
     for (ImageData image :
-        Arrays.asList(read(folder.resolve("signed.tif")), ImageJImages.wrap(signed))) {
+        Arrays.asList(Images.read(folder.resolve("signed.tif")), ImageJImages.wrap(signed))) {
       assertThat(image.plane(0)).containsExactly(-8, 2);
       assertThat(image.calibration().pixelHeight() * image.calibration().nanometresPerUnit())
           .isCloseTo(125, within(1e-3));
@@ -121,7 +98,9 @@ class ImageFileTest {
     TiffBuilder tiff = new TiffBuilder();
     tiff.description = "ImageJ=1.54p\nimages=3\nframes=3\n";
     assertThatThrownBy(() -> read(tiff.build())).hasMessageContaining("truncated");
-    assertThat(read(Arrays.copyOf(tiff.build(), 2000)).frames()).isEqualTo(3);
+    tiff.pages = 3;
+    tiff.directories = 1;
+    assertThat(read(tiff.build()).plane(2)[0]).isEqualTo(2);
   }
 
   @Test
@@ -130,8 +109,9 @@ class ImageFileTest {
     colour.setRGB(0, 0, 0x030609);
     for (String format : new String[] {"png", "tiff"}) {
       ImageIO.write(colour, format, folder.resolve("colour").toFile());
-      assertThat(read(folder.resolve("colour")).plane(0)).containsExactly(6, 0);
-      assertThat(read(folder.resolve("colour")).notes()).containsExactly(ImageJImages.COLOUR_NOTE);
+      assertThat(Images.read(folder.resolve("colour")).plane(0)).containsExactly(6, 0);
+      assertThat(Images.read(folder.resolve("colour")).notes())
+          .containsExactly(ImageJImages.COLOUR_NOTE);
     }
   }
 
@@ -143,59 +123,9 @@ class ImageFileTest {
       ImageIO.write(frame, "png", folder.resolve("frame " + number + ".PNG").toFile());
     }
     Files.write(folder.resolve("._frame 1.png"), new byte[3]);
-    ImageData movie = read(folder);
+    ImageData movie = Images.read(folder);
     assertThat(new float[] {movie.plane(0)[0], movie.plane(1)[0], movie.plane(2)[0]})
         .containsExactly(4500, 5000, 50_000);
-  }
-
-  private static byte[] scan(String header, ByteOrder order, int floats) {
-    ByteBuffer data = ByteBuffer.allocate(4 * floats).order(order);
-    byte[] bytes = Arrays.copyOf(header.getBytes(ISO_8859_1), header.length() + 4 * floats);
-    IntStream.range(0, floats).forEach(data::putFloat);
-    data.position(0);
-    data.get(bytes, header.length(), 4 * floats);
-    return bytes;
-  }
-
-  private static byte[] nanonis(String direction) {
-    return scan(
-        ":NANONIS_VERSION:\n"
-            + "2\n"
-            + ":SCANIT_TYPE:\n"
-            + "  FLOAT  MSBFIRST\n"
-            + ":SCAN_PIXELS:\n"
-            + " 3 2\n"
-            + ":SCAN_RANGE:\n"
-            + " 3E-9 4E-9\n"
-            + ":SCAN_DIR:\n"
-            + direction
-            + "\n"
-            + ":DATA_INFO:\n"
-            + "\tChannel\tName\tUnit\tDirection\tCalibration\tOffset\n"
-            + "\t14\tZ\tm\tboth\t1\t0\n\n"
-            + ":SCANIT_END:\n\n\n"
-            + "\u001A\u0004",
-        ByteOrder.BIG_ENDIAN,
-        12);
-  }
-
-  private static byte[] gwyddion() {
-    String header =
-        "Gwyddion Simple Field 1.0\nXRes = 3\nYRes=2\nXReal = 3e-9\nYReal = 4e-9\nXYUnits = m\n";
-    return scan(header + "\0\0\0\0".substring(header.length() % 4), ByteOrder.LITTLE_ENDIAN, 6);
-  }
-
-  @Test
-  void scansComeTheRightWayUp() throws IOException {
-    ImageData down = read(nanonis("down"));
-    assertThat(down.label(1)).isEqualTo("Z backward (m)");
-    assertThat(down.plane(0)).containsExactly(0, 1, 2, 3, 4, 5);
-    assertThat(down.plane(1)).containsExactly(8, 7, 6, 11, 10, 9);
-    assertThat(read(nanonis("up")).plane(0)).containsExactly(3, 4, 5, 0, 1, 2);
-    for (ImageData image : Arrays.asList(down, read(gwyddion()))) {
-      assertThat(image.plane(0)).containsExactly(0, 1, 2, 3, 4, 5);
-      assertThat(image.calibration().pixelHeight()).isCloseTo(2, within(1e-9));
-    }
   }
 
   @Test
@@ -207,10 +137,14 @@ class ImageFileTest {
     assertThatThrownBy(() -> read(tiff.build())).hasMessageContaining("truncated");
     assertThatThrownBy(() -> read(new byte[0])).hasMessageContaining("empty");
     assertThatThrownBy(() -> read("x,y\n".getBytes(ISO_8859_1))).hasMessageContaining("not a TIFF");
-    assertThatThrownBy(() -> read(folder.resolve("absent"))).hasMessageContaining("no such file");
+    assertThatThrownBy(() -> Images.read(folder.resolve("absent")))
+        .hasMessageContaining("no such file");
   }
 
-  /** A seeded fuzz of every image parser: a cut is always refused, and no damage ever crashes. */
+  /**
+   * A seeded fuzz of the parsers of single images: a cut is always refused, and no damage ever
+   * crashes.
+   */
   @Test
   void damageIsRefusedInASentence() throws IOException {
     TiffBuilder ome = new TiffBuilder();
@@ -229,12 +163,7 @@ class ImageFileTest {
         folder.resolve("png").toFile());
     Random random = new Random(1);
     for (byte[] whole :
-        Arrays.asList(
-            ome.build(),
-            imageJ.build(),
-            nanonis("up"),
-            gwyddion(),
-            Files.readAllBytes(folder.resolve("png")))) {
+        Arrays.asList(ome.build(), imageJ.build(), Files.readAllBytes(folder.resolve("png")))) {
       for (int trial = 0; trial < 400; trial++) {
         byte[] cut = Arrays.copyOf(whole, random.nextInt(whole.length - 24));
         assertThatThrownBy(() -> read(cut))

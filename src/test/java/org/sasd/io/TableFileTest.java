@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -123,6 +124,41 @@ class TableFileTest {
     assertThat(table.name(0)).isEqualTo("'=a, \"b\"");
     assertThat(table.numbers(0)).containsExactly(values.stream().mapToDouble(v -> v).toArray());
     assertThat(out.toString("UTF-8")).contains(",0.0000000000015\n");
+  }
+
+  @Example
+  void aSpreadsheetsErrorIsAGapAndNoComment() throws IOException {
+    Table table = read("a,b\n#DIV/0!,#WERT!\n#NAME?,2.5\n# a remark\n#NV,Err:502\n4.5,-1.#IND\n");
+    assertThat(names(table)).containsExactly("a", "b");
+    assertThat(table.numbers(0)).containsExactly(Double.NaN, Double.NaN, Double.NaN, 4.5);
+    assertThat(table.numbers(1)).containsExactly(Double.NaN, 2.5, Double.NaN, Double.NaN);
+    assertThat(notes).singleElement().asString().contains("begin with #");
+  }
+
+  @Example
+  void aLineBelowTheNamesMayGiveUnitsOrInscopixsVerdicts() throws IOException {
+    assertThat(names(read("time,a\nms,mV\n0,1.5\n1,2.5\n"))).containsExactly("time [ms]", "a");
+    assertThat(
+            names(read(" , C00, C01\nTime(s)/Cell Status, accepted, rejected\n0.0,1,2\n0.1,3,4\n")))
+        .containsExactly("Time(s)", "C00", "C01");
+    assertThat(notes).singleElement().asString().contains("rejected");
+  }
+
+  @Example
+  void quotesMayHoldDelimitersAndLinesButMustEnd() throws IOException {
+    assertThat(names(read("\"a\nb\", \"c, d\",5\" disc\n1,2,3.5\n4,5,6\n7,8,9\n")))
+        .containsExactly("a b", "c, d", "5\" disc");
+    assertThat(read("a  b  c\n\"1.5\"  \"\"  \"3\"\n").numbers("c")).containsExactly(3);
+    assertThatThrownBy(() -> read("a,b\n1,2\n3,\"4\n5,6\n"))
+        .hasMessageContaining("line 3 opens a quote");
+    assertThatThrownBy(() -> read("a,b\n1,2\n\0\0\0\0")).hasMessageContaining("not a text table");
+  }
+
+  @Example
+  void rowsPastTheFirstLinesAreReadAlike() throws IOException {
+    String rows = String.join("", Collections.nCopies(500, "1.5,2\n"));
+    Table table = read("a,b\n" + rows + "#REF!,3\n\"4.5\",\"5\"\n");
+    assertThat(table.numbers("b")).hasSize(502).endsWith(2, 3, 5);
   }
 
   @Example

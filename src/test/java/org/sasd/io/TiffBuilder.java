@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.DeflaterOutputStream;
@@ -28,8 +30,36 @@ final class TiffBuilder {
   String description = "";
   final Map<Integer, Integer> overrides = new TreeMap<>();
 
+  /** Added to every pixel, to tell the files of a set apart. */
+  int base;
+
+  /** If not 0, all pixels come first, and then only so many directories. */
+  int directories;
+
+  /** What follows the 8 bytes of the header. */
+  byte[] preamble = {};
+
+  /** Tags with values elsewhere: the type, the count and the offset of each. */
+  final Map<Integer, int[]> pointers = new TreeMap<>();
+
+  /** Each page's tag from Micro-Manager. */
+  final List<String> json = new ArrayList<>();
+
+  /** Where the last build put each page's directory and its pixels. */
+  final List<Integer> directoryOffsets = new ArrayList<>();
+
+  final List<Integer> pixelOffsets = new ArrayList<>();
+
+  static TiffBuilder of(int pages, int base, String description) {
+    TiffBuilder tiff = new TiffBuilder();
+    tiff.pages = pages;
+    tiff.base = base;
+    tiff.description = description;
+    return tiff;
+  }
+
   float expected(int page, int pixel) {
-    return pixel % 100 - (format == 1 ? 0 : 7) + page;
+    return pixel % 100 - (format == 1 ? 0 : 7) + page + base;
   }
 
   byte[] build() throws IOException {
@@ -41,11 +71,29 @@ final class TiffBuilder {
     }
     int link = file.position();
     word(file, 0);
+    file.put(preamble);
     byte[] text = (description + "        \0").getBytes(StandardCharsets.UTF_8);
     int textAt = file.position();
     file.put(text);
-    for (int page = 0; page < pages; page++) {
+    directoryOffsets.clear();
+    pixelOffsets.clear();
+    for (int page = 0; page < pages && directories > 0; page++) {
+      pixelOffsets.add(file.position());
+      file.put(pixels(page));
+    }
+    for (int page = 0; page < (directories > 0 ? directories : pages); page++) {
       byte[] data = pixels(page);
+      if (directories == 0) {
+        pixelOffsets.add(file.position());
+        file.put(data);
+      }
+      Map<Integer, int[]> typed = new TreeMap<>(pointers);
+      typed.put(270, new int[] {2, text.length, textAt});
+      if (!json.isEmpty()) {
+        byte[] own = (json.get(page) + "        ").getBytes(StandardCharsets.UTF_8);
+        typed.put(51123, new int[] {2, own.length, file.position()});
+        file.put(own);
+      }
       Map<Integer, Integer> tags = new TreeMap<>();
       int[] pairs = {
         256,
@@ -58,8 +106,6 @@ final class TiffBuilder {
         deflate ? 8 : 1,
         262,
         samples == 3 ? 2 : 1,
-        270,
-        textAt,
         277,
         samples,
         317,
@@ -67,7 +113,7 @@ final class TiffBuilder {
         339,
         format,
         tiled ? 324 : 273,
-        file.position(),
+        pixelOffsets.get(page),
         tiled ? 325 : 279,
         data.length,
         tiled ? 322 : 278,
@@ -79,12 +125,13 @@ final class TiffBuilder {
         tags.put(pairs[i], pairs[i + 1]);
       }
       tags.putAll(overrides);
-      file.put(data);
+      tags.forEach((tag, value) -> typed.put(tag, new int[] {big ? 16 : 4, 1, value}));
       int directory = file.position();
+      directoryOffsets.add(directory);
       file.position(link);
       word(file, directory);
       file.position(directory);
-      writeDirectory(file, tags, text.length);
+      writeDirectory(file, typed);
       link = file.position();
       word(file, 0);
     }
@@ -94,7 +141,7 @@ final class TiffBuilder {
     return bytes;
   }
 
-  private void writeDirectory(ByteBuffer file, Map<Integer, Integer> tags, int textLength) {
+  private void writeDirectory(ByteBuffer file, Map<Integer, int[]> tags) {
     if (big) {
       file.putLong(tags.size());
     } else {
@@ -102,9 +149,9 @@ final class TiffBuilder {
     }
     tags.forEach(
         (tag, value) -> {
-          file.putShort(tag.shortValue()).putShort((short) (tag == 270 ? 2 : big ? 16 : 4));
-          word(file, tag == 270 ? textLength : 1);
-          word(file, value);
+          file.putShort(tag.shortValue()).putShort((short) value[0]);
+          word(file, value[1]);
+          word(file, value[2]);
         });
   }
 

@@ -1,0 +1,177 @@
+package org.sasd.io;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Gives any program's table of localisations the names of {@link Columns}, and nanometres. */
+public final class LocalizationColumns {
+  private static final Pattern NAME_AND_UNIT =
+      Pattern.compile("(?is)(.*?)[\\s_]*(?:[\\[(]\\s*(.*?)\\s*[\\])]|[\\s_](nm|um|px))?");
+
+  private final Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
+
+  /** The lengths whose unit is unknown, by the names that they would have with one. */
+  private final Map<String, String> unitless = new LinkedHashMap<>();
+
+  private final @Nullable Double pixelSize;
+
+  private LocalizationColumns(@Nullable Double pixelSize) {
+    this.pixelSize = pixelSize;
+  }
+
+  /**
+   * Views of the table's columns, by name. There is always an x and a y.
+   *
+   * @param pixelSize in nanometres, for a table in pixels
+   * @param notes is told of what the user should know, a sentence each
+   */
+  public static Map<String, IntToDoubleFunction> of(
+      Table table, @Nullable Double pixelSize, Consumer<String> notes) {
+    List<String> names =
+        IntStream.range(0, table.columns())
+            .mapToObj(c -> quantity(table.name(c)))
+            .collect(Collectors.toList());
+    LocalizationDialect dialect = LocalizationDialect.of(names);
+    LocalizationColumns found = new LocalizationColumns(pixelSize);
+    IntStream.range(0, table.columns())
+        .filter(c -> !table.isText(c))
+        .forEach(c -> found.translate(dialect, table.name(c), row -> table.number(c, row)));
+    found.checkUnits(notes);
+    found.joinAxes();
+    IntStream.range(0, table.columns())
+        .filter(c -> names.get(c).matches("(?i)channel( name)?"))
+        .forEach(c -> found.readChannels(table, c, notes));
+    return found.columns;
+  }
+
+  private static String quantity(String heading) {
+    return parts(heading).group(1);
+  }
+
+  private static String unit(String heading) {
+    Matcher parts = parts(heading);
+    return Objects.toString(parts.group(2), Objects.toString(parts.group(3), ""));
+  }
+
+  private static Matcher parts(String heading) {
+    Matcher match = NAME_AND_UNIT.matcher(heading);
+    if (!match.matches()) {
+      throw new AssertionError("The pattern takes any text.");
+    }
+    return match;
+  }
+
+  private void translate(LocalizationDialect dialect, String heading, IntToDoubleFunction values) {
+    Optional<LocalizationDialect.Translation> known = dialect.translate(quantity(heading));
+    if (!known.isPresent()) {
+      add(heading, heading, values);
+      return;
+    }
+    LocalizationDialect.Translation to = known.get();
+    String name =
+        unit(heading).isEmpty() ? to.ours : quantity(to.ours) + " [" + unit(heading) + "]";
+    add(name, heading, row -> values.applyAsDouble(row) * to.factor + to.shift);
+  }
+
+  /** {@code name} is in ThunderSTORM's words, and {@code heading} as the table has it. */
+  private void add(String name, String heading, IntToDoubleFunction values) {
+    String quantity = quantity(name).toLowerCase(Locale.ROOT).replace(' ', '_');
+    String unit = unit(name).toLowerCase(Locale.ROOT);
+    if (quantity.matches("[xyz]|uncertainty(_xy|_[xyz])?|sigma[12]?")) {
+      String length = quantity.replaceFirst("^uncertainty$", "uncertainty_xy") + " [nm]";
+      // A z in pixels may count slices.
+      boolean pixels = unit.matches("px|pixels?") && !quantity.endsWith("z");
+      double scale = pixels ? requirePixelSize(heading) : Calibration.nanometresPer(unit);
+      if (Double.isNaN(scale)) {
+        unitless.putIfAbsent(length, heading);
+        columns.putIfAbsent(name, values);
+      } else {
+        // Rounded, or a length in micrometres would come out with a tail of nines.
+        columns.putIfAbsent(
+            length,
+            scale == 1 ? values : row -> Math.rint(values.applyAsDouble(row) * scale * 1e6) / 1e6);
+      }
+    } else if (quantity.matches("intensity|photons") && unit.matches("|photons?")) {
+      columns.putIfAbsent(Columns.PHOTONS, values);
+    } else {
+      columns.putIfAbsent(quantity.matches("id|frame|detections|blink") ? quantity : name, values);
+    }
+  }
+
+  private double requirePixelSize(String heading) {
+    if (pixelSize == null) {
+      throw new IllegalArgumentException(
+          "The column \"" + heading + "\" is in pixels; set the option pixel_size.");
+    }
+    return pixelSize;
+  }
+
+  private void checkUnits(Consumer<String> notes) {
+    unitless.keySet().removeAll(columns.keySet());
+    for (String needed : new String[] {Columns.X, Columns.Y, Columns.UNCERTAINTY}) {
+      if (unitless.containsKey(needed)) {
+        throw new IllegalArgumentException(
+            "The column \""
+                + unitless.get(needed)
+                + "\" needs a unit in its name: [nm], [um] or [px].");
+      }
+    }
+    if (!columns.containsKey(Columns.X) || !columns.containsKey(Columns.Y)) {
+      throw new IllegalArgumentException(
+          "The table needs columns such as \"x [nm]\" and \"y [nm]\".");
+    }
+    if (unitless.containsKey(Columns.Z)) {
+      notes.accept(
+          "The column \""
+              + unitless.get(Columns.Z)
+              + "\" has no unit such as [nm] or [um] in its name, so it was not taken as the"
+              + " depth.");
+    }
+  }
+
+  /** One uncertainty of two; and a fit with only a first width is of a round spot. */
+  private void joinAxes() {
+    IntToDoubleFunction x = columns.get("uncertainty_x [nm]");
+    IntToDoubleFunction y = columns.get("uncertainty_y [nm]");
+    if (x != null && y != null) {
+      columns.putIfAbsent(
+          Columns.UNCERTAINTY,
+          row -> Math.hypot(x.applyAsDouble(row), y.applyAsDouble(row)) / Math.sqrt(2));
+    }
+    if (columns.containsKey("sigma1 [nm]") && !columns.containsKey("sigma2 [nm]")) {
+      columns.putIfAbsent(Columns.WIDTH, columns.remove("sigma1 [nm]"));
+    }
+  }
+
+  private void readChannels(Table table, int column, Consumer<String> notes) {
+    Map<String, Long> rows =
+        IntStream.range(0, table.rows())
+            .mapToObj(row -> table.text(column, row))
+            .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+    Long rejected = rows.remove(LocalizationDialect.Z_REJECTED);
+    IntToDoubleFunction z = columns.get(Columns.Z);
+    if (rejected != null && z != null) {
+      notes.accept(rejected + " rows are marked \"Z Rejected\", so they were given no z.");
+      columns.put(
+          Columns.Z,
+          row ->
+              table.text(column, row).equals(LocalizationDialect.Z_REJECTED)
+                  ? Double.NaN
+                  : z.applyAsDouble(row));
+    }
+    if (rows.size() > 1) {
+      notes.accept("The table holds " + rows.size() + " channels, which were taken as one.");
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package org.sasd.io;
+
+import java.io.IOException;
+
+/**
+ * One kind of scanning probe's file. A new one needs only a line in {@link Scans}.
+ *
+ * <p>A reader need not guard each step: a read past a buffer's end and a number that is none are
+ * reported as damage.
+ */
+interface ScanFormat {
+  /** Such as "Nanonis", for messages. */
+  String name();
+
+  /** Whether a file that begins with these bytes, a character each, is of this kind. */
+  boolean matches(String start);
+
+  void read(BinaryFile file, Scan scan) throws IOException;
+}

@@ -9,7 +9,11 @@ open(images + "defects.tif");
 getRawStatistics(count, before);
 open(images + "movie.tif");
 rename("movie");
+run("Slice Remover", "first=21 last=100 increment=1");
 selectImage("defects.tif");
+setResult("Label", 0, "mine");
+setResult("Area", 0, 1.25);
+setResult("Note", 0, "first");
 run("Find Motifs...", "count=2 size=21 fourier add_points");
 if (!(matches(getTitle(), "defects-motifs") && nSlices == 2)) print("FAILED: the motifs are selected");
 if (!(nResults > 120 && nResults < 140)) print("FAILED: detections: " + nResults);
@@ -19,7 +23,13 @@ if (!(matches(unit, "nm") && abs(width - 0.1) < 1e-4)) print("FAILED: the calibr
 selectImage("defects.tif");
 getRawStatistics(count, after);
 if (!(before == after && Overlay.size == 2)) print("FAILED: the input has an overlay and the same pixels");
+setResult("Area", nResults, 2.5);
 run("Find Motifs...", "count=2 size=21");
+if (!headless) {
+  kept = "Results before SaSD";
+  if (!(Table.size(kept) == 2 && Table.get("Area", 0, kept) == 1.25 && Table.get("Area", 1, kept) == 2.5)) print("FAILED: the user's rows");
+  if (Table.getString("Label", 0, kept) != "mine" || Table.getString("Note", 0, kept) != "first") print("FAILED: the user's text");
+}
 selectImage("defects.tif");
 if (keptSelections() != 2 + 2 * headless) print("FAILED: added points outlast the next run's markers");
 
@@ -46,6 +56,7 @@ selectImage("movie");
 run("Localize Molecules...", "psf=[" + scratch + "my psf.tif] frames=1-20 magnification=5 activations=true");
 if (!(getWidth() == 320 && nResults > 650 && nResults < 900)) print("FAILED: localisations: " + nResults);
 if (!(isOpen("movie-activations"))) print("FAILED: activation maps");
+if (isOpen("movie-blinks")) print("FAILED: a window that older macros do not close");
 found = nResults;
 run("Render Localizations...", "table=Results frc=false");
 if (!(nResults == found && isOpen("Results-super-resolution"))) print("FAILED: rendering Results: " + nResults);
@@ -53,6 +64,9 @@ run("Clear Results");
 run("Render Localizations...", "table=movie-localizations style=histogram frc=false");
 getRawStatistics(count, mean);
 if (!(getWidth() > 600 && abs(count * mean - found) < 0.01)) print("FAILED: a histogram, at the default magnification");
+
+run("Render Localizations...", "table=movie-blinks frc=false");
+if (!(nResults > 600 && nResults <= found)) print("FAILED: rendering the blinks: " + nResults);
 
 run("Drifting Localizations");
 run("Render Localizations...", "table=localizations drift");

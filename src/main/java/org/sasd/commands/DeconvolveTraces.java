@@ -1,8 +1,6 @@
 package org.sasd.commands;
 
 import java.io.IOException;
-import java.nio.file.Paths;
-import java.util.Collections;
 import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -47,7 +45,7 @@ public final class DeconvolveTraces extends SasdCommand {
               + " regions of the active image.",
       style = Option.FIJI,
       persist = false)
-  private String table = "";
+  private Object table = "";
 
   @Parameter(
       label = "Kind",
@@ -148,9 +146,7 @@ public final class DeconvolveTraces extends SasdCommand {
     if (traces != null) {
       return new Input("traces").withTable(TraceSource.tableOf(traces));
     }
-    return Input.open(
-        CommandSpec.of(this),
-        table.isEmpty() ? Collections.emptyList() : Collections.singletonList(Paths.get(table)));
+    return ScriptInputs.table(table, CommandSpec.of(this));
   }
 
   @Override
@@ -170,6 +166,7 @@ public final class DeconvolveTraces extends SasdCommand {
     TraceSource source =
         new TraceSource(
             input, channel, rate, firstOnly, results.report(), progress.part(0, reading));
+    results.setWhole(source.whole);
     if (size != null) {
       settings = settings.withSize(size);
     } else if (traceKind == TraceKind.SPIKES && source.isTimed()) {

@@ -60,6 +60,7 @@ public final class EstimatePsf extends CameraCommand {
       throw new IllegalArgumentException(
           "No spots stand out from the noise, so there is no PSF to learn.");
     }
+    results.setWhole(true);
     addModel(model, localizer, pixels, results);
     Psf psf = model.psf();
     Table widths = withWidths(new Table(1), psf, Calibration.NONE, "px");

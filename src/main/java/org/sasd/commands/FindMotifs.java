@@ -169,6 +169,7 @@ public final class FindMotifs extends SolverCommand {
     boolean preview = input.previewFrame >= 0;
     int first = preview ? Math.min(input.previewFrame, selection.frames - 1) : 0;
     int frames = preview ? 1 : selection.frames;
+    results.setWhole(frames == selection.frames);
     requireMemory(selection, frames);
     Decomposition found = MotifFinder.find(selection.pixels(first, frames), settings, progress);
     new MotifOutputs(found, selection, first, frames)

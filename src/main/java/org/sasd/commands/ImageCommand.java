@@ -1,20 +1,20 @@
 package org.sasd.commands;
 
 import java.util.BitSet;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.ImageData;
+import org.scijava.convert.ConvertService;
 import org.scijava.plugin.Parameter;
 
 /** A command that fits an image. */
 abstract class ImageCommand extends SasdCommand {
   @Parameter(
       label = "Image",
-      description = "With axes xy, xyt, xyct or xyczt.",
+      description =
+          "An ImagePlus, a Dataset, or an ImgLib2 image with axes xy, xyt, xyct or xyczt.",
       required = false,
       persist = false)
-  private @Nullable RandomAccessibleInterval<? extends RealType<?>> image;
+  private @Nullable Object image;
 
   @Parameter(
       label = "Region",
@@ -22,7 +22,10 @@ abstract class ImageCommand extends SasdCommand {
       required = false,
       autoFill = false,
       persist = false)
-  private @Nullable RandomAccessibleInterval<? extends RealType<?>> region;
+  private @Nullable Object region;
+
+  @Parameter(required = false, persist = false)
+  private @Nullable ConvertService converter;
 
   @Parameter(
       label = "Channel",
@@ -51,12 +54,9 @@ abstract class ImageCommand extends SasdCommand {
 
   @Override
   Input scriptInput() {
-    Input input = new Input("image");
-    if (image != null) {
-      input.withImage(ImageData.of(image));
-    }
+    Input input = image == null ? new Input("image") : ScriptInputs.image(image, converter);
     if (region != null) {
-      ImageData mask = ImageData.of(region);
+      ImageData mask = ScriptInputs.image(region, converter).image();
       float[] values = mask.plane(0);
       BitSet inside = new BitSet();
       for (int i = 0; i < values.length; i++) {

@@ -23,6 +23,7 @@ public final class Input implements Closeable {
   final List<String> notes = new ArrayList<>();
   final List<Table> tables = new ArrayList<>();
   final List<Region> marks = new ArrayList<>();
+  final Memo memo = new Memo();
   @Nullable Region region;
 
   /** The corners of the line selection in nanometres, if there is one; its width, or 0. */
@@ -125,7 +126,10 @@ public final class Input implements Closeable {
     return this;
   }
 
-  /** Asks for a quick look at one frame, from 0, and for no files. */
+  /**
+   * Asks for a quick look at one frame, from 0, and for no files; -1 asks for a full run again.
+   * Later runs reuse what a preview computed, so nothing else of this input may then change.
+   */
   public Input withPreview(int frame) {
     previewFrame = frame;
     return this;

@@ -113,8 +113,9 @@ final class LocalizationOutputs {
     }
     ThunderStormTables tables =
         new ThunderStormTables(found, selection.region.left, selection.region.top, pixels);
-    results.add("localizations", tables.localizations());
-    results.add("blinks", tables.blinks());
+    results.add("localizations", tables.localizations().withCameraPixel(pixels.meanSize()));
+    results.add("blinks", tables.blinks().withCameraPixel(pixels.meanSize()));
+    results.markExtra("blinks");
     DepthOutputs.addPicture(tables, canvas, results);
     Markers markers =
         new Markers(

@@ -159,6 +159,11 @@ final class LocalizationTable {
     }
   }
 
+  boolean hasWidths() {
+    return columns.containsKey(Columns.WIDTH)
+        || (columns.containsKey("sigma1 [nm]") && columns.containsKey("sigma2 [nm]"));
+  }
+
   /** Each row's width; for an elliptical fit, that of a round spot with the same area. */
   IntToDoubleFunction widths(String option) {
     IntToDoubleFunction first = columns.get("sigma1 [nm]");

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Calibration;
 import org.sasd.io.ImageData;
@@ -30,6 +31,9 @@ import org.scijava.plugin.Plugin;
 public final class LocalizeMolecules extends CameraCommand {
   /** Learning takes about as long as localising so many frames. */
   private static final double LEARNING_IN_FRAMES = 300;
+
+  /** The options that bear neither on the model nor on how a preview fits its frame. */
+  private static final String AFTER_LEARNING = "magnification|frames|activations|link";
 
   @Parameter(
       label = "Magnification",
@@ -130,13 +134,18 @@ public final class LocalizeMolecules extends CameraCommand {
             // A preview of one frame should not wait for its neighbours.
             .withLinking(link && input.previewFrame < 0)
             .withDepth(Option.constant(Depth.class, z), flip_z ? -z_factor : z_factor);
-    Localizer localizer = localizer(selection, settings, progress);
-    ImagingModel model = model(localizer, pixels, report, progress.part(0, learning));
+    Supplier<Localizer> sampler = () -> localizer(selection, settings, progress);
+    Localizer localizer =
+        input.previewFrame < 0
+            ? sampler.get()
+            : reusing(input, Localizer.class, AFTER_LEARNING, sampler);
+    ImagingModel model = model(input, localizer, pixels, report, progress.part(0, learning));
     Diagnosis diagnosis = localizer.diagnose(model, progress.quiet());
 
+    // A preview shows only the markers, and a large picture would slow it.
+    int zoom = grid.equals("pixel") ? 0 : input.previewFrame >= 0 ? 1 : magnification;
     LocalizationOutputs outputs =
-        new LocalizationOutputs(
-            selection, pixels, grid.equals("pixel") ? 0 : magnification, range.first, report);
+        new LocalizationOutputs(selection, pixels, zoom, range.first, report);
     try {
       localizer.localize(
           model,
@@ -166,17 +175,22 @@ public final class LocalizeMolecules extends CameraCommand {
   }
 
   private ImagingModel model(
-      Localizer localizer, Calibration pixels, Report report, Progress progress)
+      Input input, Localizer localizer, Calibration pixels, Report report, Progress progress)
       throws IOException {
     if (psf == null) {
-      return localizer.learn(progress);
+      return reusing(input, ImagingModel.class, AFTER_LEARNING, () -> localizer.learn(progress));
     }
     try (ImageFile file = ImageFile.open(psf.toPath())) {
       ImageData saved = file.image();
       PixelSize.compare(saved.calibration(), pixels, psf, report);
-      return ImagingModel.isIn(saved.info())
-          ? localizer.adopt(ImagingModel.parse(saved.info()), progress)
-          : localizer.learnCamera(saved.pixels(), progress);
+      return reusing(
+          input,
+          ImagingModel.class,
+          AFTER_LEARNING,
+          () ->
+              ImagingModel.isIn(saved.info())
+                  ? localizer.adopt(ImagingModel.parse(saved.info()), progress)
+                  : localizer.learnCamera(saved.pixels(), progress));
     }
   }
 }

@@ -31,6 +31,12 @@ public final class Markers {
     this.ys = ys;
   }
 
+  /** Those with these indices. */
+  Markers keeping(int[] kept) {
+    return new Markers(
+        kept.length, i -> plane(kept[i]), i -> kind(kept[i]), i -> x(kept[i]), i -> y(kept[i]));
+  }
+
   /** The colour of a kind, as 0xRRGGBB. */
   public static int colour(int kind) {
     return COLOURS[kind % COLOURS.length];

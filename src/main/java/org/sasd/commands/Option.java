@@ -47,7 +47,11 @@ public final class Option {
 
   static boolean isOption(Field field) {
     Class<?> type = field.getType();
-    return type.isPrimitive()
+    // A table is named by text, though a script may pass the table itself.
+    boolean table =
+        type == Object.class && field.getAnnotation(Parameter.class).style().contains(FIJI);
+    return table
+        || type.isPrimitive()
         || Number.class.isAssignableFrom(type)
         || type == String.class
         || type == File.class;
@@ -89,7 +93,7 @@ public final class Option {
       return Kind.SWITCH;
     } else if (type == File.class) {
       return parameter.style().contains(FOLDER) ? Kind.FOLDER : Kind.FILE;
-    } else if (type == String.class) {
+    } else if (type == String.class || type == Object.class) {
       return choices().isEmpty() ? Kind.TEXT : Kind.CHOICE;
     }
     return type == double.class || type == Double.class ? Kind.NUMBER : Kind.WHOLE_NUMBER;
@@ -141,6 +145,13 @@ public final class Option {
     return value instanceof Double && Double.isFinite((Double) value)
         ? BigDecimal.valueOf((Double) value).stripTrailingZeros().toPlainString()
         : value.toString();
+  }
+
+  /** Refuses a bad value, which a script can set without any check. */
+  void check(SasdCommand command) {
+    if (field.getType() != Object.class) {
+      set(command, text(command));
+    }
   }
 
   /** Sets the option from text, or says in a sentence what it takes. */

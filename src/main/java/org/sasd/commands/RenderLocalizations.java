@@ -1,8 +1,7 @@
 package org.sasd.commands;
 
 import java.io.IOException;
-import java.nio.file.Paths;
-import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +11,7 @@ import org.sasd.io.Decimals;
 import org.sasd.progress.Progress;
 import org.sasd.rendering.Canvas;
 import org.sasd.rendering.DepthRange;
+import org.sasd.rendering.Drift;
 import org.sasd.rendering.Points;
 import org.sasd.rendering.Section;
 import org.scijava.command.Command;
@@ -35,7 +35,7 @@ public final class RenderLocalizations extends SasdCommand {
           "The title of an open table, a file, or a folder whose tables are parts of one movie.",
       style = Option.FIJI,
       persist = false)
-  private String table = "";
+  private Object table = "";
 
   @Parameter(
       label = "Correct drift",
@@ -103,7 +103,9 @@ public final class RenderLocalizations extends SasdCommand {
 
   @Parameter(
       label = "Camera pixel size (nm)",
-      description = "Needed for a table in pixels. Auto takes 100 nm for the magnification.",
+      description =
+          "Needed for a table in pixels. For the magnification, auto takes the one that the table"
+              + " was localised with, or else 100 nm.",
       min = "0.01",
       max = "100000",
       style = Option.ADVANCED,
@@ -218,9 +220,7 @@ public final class RenderLocalizations extends SasdCommand {
 
   @Override
   Input scriptInput() throws IOException {
-    return Input.open(
-        CommandSpec.of(this),
-        table.isEmpty() ? Collections.emptyList() : Collections.singletonList(Paths.get(table)));
+    return ScriptInputs.table(table, CommandSpec.of(this));
   }
 
   @Override
@@ -242,7 +242,7 @@ public final class RenderLocalizations extends SasdCommand {
     Points points = filtered(source);
     if (drift) {
       source.require(Columns.FRAME, "drift");
-      points = points.corrected(RenderOutputs.addDrift(points, results, progress.part(0, 0.6)));
+      points = corrected(points, input, results, progress.part(0, 0.6));
     }
     if (merge) {
       source.require(Columns.FRAME, "merge");
@@ -254,13 +254,10 @@ public final class RenderLocalizations extends SasdCommand {
       Points all = points;
       points = notEmpty(all.keeping(i -> range.get().contains(all.z(i))), source);
     }
-    results.add("localizations", source.of(points, merge));
-    Canvas canvas =
-        RenderOutputs.canvas(
-            source.points,
-            pixel_size != null ? pixel_size : PixelSize.USUAL,
-            magnification,
-            results.report());
+    double known = pixel_size != null ? pixel_size : input.tables.get(0).cameraPixel();
+    double pixel = Double.isNaN(known) ? PixelSize.USUAL : known;
+    results.add("localizations", source.of(points, merge).withCameraPixel(known));
+    Canvas canvas = RenderOutputs.canvas(source.points, pixel, magnification, results.report());
     boolean blur = style.equals("gaussian");
     boolean deep = source.points.hasDepth() && points.anyHasZ();
     if (deep && section.isPresent()) {
@@ -278,7 +275,10 @@ public final class RenderLocalizations extends SasdCommand {
       DepthOutputs.addStack(points, z_step, blur, canvas, results);
     }
     progress.report(0.9, "Measuring the resolution");
-    double resolution = frc ? RenderOutputs.addResolution(points, results) : Double.NaN;
+    // A preview must keep up with the mouse.
+    boolean rings = frc && input.previewFrame < 0;
+    results.setWhole(rings == frc);
+    double resolution = rings ? RenderOutputs.addResolution(points, results) : Double.NaN;
     results.report().estimate("localizations_read", source.points.size());
     results.report().estimate("localizations", points.size());
     results.setOverview(
@@ -298,6 +298,15 @@ public final class RenderLocalizations extends SasdCommand {
                 : "; the resolution is " + Decimals.significant(resolution, 3) + " nm."));
   }
 
+  /**
+   * A sample of each quantity that the filters go by, before any filter: photons, uncertainty,
+   * width and z. One that the table lacks has no values.
+   */
+  public Map<String, double[]> distributions(Input input) {
+    return RenderOutputs.distributions(
+        new LocalizationTable(input.tables, pixel_size, new Report("", "")));
+  }
+
   private Optional<Section> section(Input input) {
     if (side_view && input.line.length > 0) {
       return Optional.of(
@@ -310,6 +319,14 @@ public final class RenderLocalizations extends SasdCommand {
     return line.isEmpty()
         ? Optional.empty()
         : Optional.of(new Section(Lengths.corners(line), line_width));
+  }
+
+  private Points corrected(Points points, Input input, Results results, Progress progress) {
+    String later = "merge.*|z_.*|style|magnification|side_view|line.*|frc";
+    Drift path =
+        reusing(input, Drift.class, later, () -> RenderOutputs.estimateDrift(points, progress));
+    RenderOutputs.addDrift(path, points, results);
+    return points.corrected(path);
   }
 
   private Points merged(Points points, Report report) {

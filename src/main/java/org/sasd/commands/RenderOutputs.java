@@ -2,7 +2,9 @@ package org.sasd.commands;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sasd.commands.Chart.Series;
@@ -25,14 +27,36 @@ final class RenderOutputs {
 
   private RenderOutputs() {}
 
-  static Drift addDrift(Points points, Results results, Progress progress) {
-    int first = points.frame(0);
-    int last = points.frame(points.size() - 1);
-    if ((long) last - first >= MOST_DRIFT_FRAMES) {
+  static Map<String, double[]> distributions(LocalizationTable source) {
+    Points points = source.points;
+    IntToDoubleFunction widths = source.hasWidths() ? source.widths("") : row -> Double.NaN;
+    Map<String, double[]> samples = new HashMap<>();
+    samples.put("photons", sample(points, points::photons));
+    samples.put("uncertainty", sample(points, points::uncertainty));
+    samples.put("width", sample(points, i -> widths.applyAsDouble(points.row(i))));
+    samples.put("z", sample(points, points::z));
+    return samples;
+  }
+
+  private static double[] sample(Points points, IntToDoubleFunction quantity) {
+    int stride = points.size() / 100_000 + 1;
+    return IntStream.range(0, points.size() / stride)
+        .mapToDouble(i -> quantity.applyAsDouble(i * stride))
+        .filter(Double::isFinite)
+        .toArray();
+  }
+
+  static Drift estimateDrift(Points points, Progress progress) {
+    if ((long) points.frame(points.size() - 1) - points.frame(0) >= MOST_DRIFT_FRAMES) {
       throw new IllegalArgumentException(
           "Drift correction takes at most " + MOST_DRIFT_FRAMES + " frames.");
     }
-    Drift drift = Drift.estimate(points, progress);
+    return Drift.estimate(points, progress);
+  }
+
+  static void addDrift(Drift drift, Points points, Results results) {
+    int first = points.frame(0);
+    int last = points.frame(points.size() - 1);
     double[] frames = IntStream.rangeClosed(first, last).asDoubleStream().toArray();
     double[] xs = Arrays.stream(frames).map(drift::x).toArray();
     double[] ys = Arrays.stream(frames).map(drift::y).toArray();
@@ -68,7 +92,6 @@ final class RenderOutputs {
               "Parts of the movie share too little structure with the rest, so the drift is unsure;"
                   + " check its plot.");
     }
-    return drift;
   }
 
   private static void describeAxial(Drift drift, double[] zs, Report report) {

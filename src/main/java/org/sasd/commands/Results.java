@@ -1,14 +1,19 @@
 package org.sasd.commands;
 
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.sasd.io.ImageData;
+import org.sasd.io.ImageJTables;
 import org.sasd.io.OutputFolder;
 import org.sasd.io.Table;
 import org.sasd.progress.Progress;
@@ -30,13 +35,27 @@ public final class Results {
   private final Map<String, Table> tables = new LinkedHashMap<>();
   private final List<String> shownTables = new ArrayList<>();
   private final Map<String, Chart> charts = new LinkedHashMap<>();
+  private final Set<String> extras = new HashSet<>();
   private Markers markers = Markers.NONE;
   private Supplier<Overview> overview = Overview::new;
   private String summary = "";
   private boolean partial;
+  private boolean whole;
 
   Results(Report report) {
     this.report = report;
+  }
+
+  /** One that shares the outputs and the report, and can take others in their place. */
+  Results copy() {
+    Results copy = new Results(report);
+    copy.images.putAll(images);
+    copy.looks.putAll(looks);
+    copy.tables.putAll(tables);
+    copy.shownTables.addAll(shownTables);
+    copy.charts.putAll(charts);
+    copy.overview = overview;
+    return copy;
   }
 
   /** In the order of their importance. */
@@ -46,6 +65,13 @@ public final class Results {
 
   public ImageData image(String name) {
     return named(images, name);
+  }
+
+  /** An image as ImageJ's, coloured and in contrast. It is not shown. */
+  public ImagePlus imagePlus(String name) {
+    ImageData data = image(name);
+    return Shading.imagePlus(
+        name, data.info().isEmpty() ? data.withInfo(report.toJson()) : data, look(name));
   }
 
   public Look look(String image) {
@@ -60,6 +86,11 @@ public final class Results {
     return named(tables, name);
   }
 
+  /** A copy of a table as ImageJ's. It is not shown. */
+  public ResultsTable resultsTable(String name) {
+    return ImageJTables.toResultsTable(table(name));
+  }
+
   /** The tables that deserve a window, the main one first. */
   public List<String> shownTables() {
     return Collections.unmodifiableList(shownTables);
@@ -67,6 +98,13 @@ public final class Results {
 
   public Map<String, Chart> charts() {
     return Collections.unmodifiableMap(charts);
+  }
+
+  /**
+   * Whether an output gets no window in a macro, since macros that close windows do not know it.
+   */
+  public boolean isExtra(String name) {
+    return extras.contains(name);
   }
 
   /** What was found in the input image, to be drawn over it. */
@@ -131,6 +169,19 @@ public final class Results {
 
   void setSummary(String sentence) {
     summary = sentence;
+  }
+
+  void markExtra(String name) {
+    extras.add(name);
+  }
+
+  /** Says whether a preview did all that a full run would, so that it can stand in for one. */
+  void setWhole(boolean all) {
+    whole = all;
+  }
+
+  boolean isWhole() {
+    return whole;
   }
 
   void markPartial() {

@@ -6,6 +6,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.parallel.TaskExecutor;
 import net.imglib2.parallel.TaskExecutors;
@@ -14,6 +17,7 @@ import org.sasd.io.OutputFolder;
 import org.sasd.progress.Progress;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.log.LogService;
 import org.scijava.plugin.Parameter;
 
 /**
@@ -28,10 +32,13 @@ public abstract class SasdCommand implements Command {
   /** Sets these commands' names apart among all of SciJava's. */
   static final String PREFIX = "sasd.";
 
+  /** Where and on how many threads a command runs has no bearing on the result. */
+  private static final String NO_BEARING = "out|threads";
+
   @Parameter(
       label = "Save to folder",
       description = "Writes the results and report.json into this folder.",
-      style = Option.ADVANCED + "," + Option.FOLDER,
+      style = Option.FOLDER,
       required = false,
       persist = false)
   private @Nullable File out;
@@ -49,6 +56,9 @@ public abstract class SasdCommand implements Command {
   @Parameter(type = ItemIO.OUTPUT)
   private @Nullable Results results;
 
+  @Parameter(required = false, persist = false)
+  private @Nullable LogService log;
+
   SasdCommand() {}
 
   abstract CommandSpec.Source source();
@@ -58,11 +68,18 @@ public abstract class SasdCommand implements Command {
 
   abstract void compute(Input input, Results results, Progress progress) throws IOException;
 
-  /** Runs for SciJava's {@code CommandService}, and sets the output {@code results}. */
+  /**
+   * Runs for SciJava's {@code CommandService}: sets the output {@code results}, and logs warnings.
+   */
   @Override
   public final void run() {
     try (Input input = scriptInput()) {
       results = execute(input, Progress.SILENT);
+      if (log != null) {
+        for (String warning : results.report().warnings()) {
+          log.warn(input.name + ": " + warning);
+        }
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
@@ -83,26 +100,16 @@ public abstract class SasdCommand implements Command {
    */
   public final Results execute(Input input, Progress progress) throws IOException {
     CommandSpec spec = CommandSpec.of(this);
-    Report report = new Report(spec.name(), input.name);
     List<Path> inputs = new ArrayList<>(input.files);
     for (Option option : spec.options()) {
-      // A script sets the fields without any check.
-      option.set(this, option.text(this));
+      option.check(this);
       Object value = option.value(this);
       if (option.kind() == Option.Kind.FILE && value != null) {
         inputs.add(((File) value).toPath());
       }
-      // Where and on how many threads it ran has no bearing on the result.
-      if (!option.isForFiji() && !option.name().matches("out|threads")) {
-        report.setting(
-            option.name(), value == null || value instanceof File ? option.text(this) : value);
-      }
     }
-    input.notes.forEach(report::warn);
-    Results made = new Results(report);
     if (out == null || input.previewFrame >= 0) {
-      computeOnThreads(input, made, progress);
-      return made;
+      return resultsOf(input, progress);
     }
     try (OutputFolder folder = new OutputFolder(out.toPath(), inputs)) {
       for (Option option : spec.options()) {
@@ -111,13 +118,61 @@ public abstract class SasdCommand implements Command {
           folder.checkFree(option.name() + ".tif");
         }
       }
-      computeOnThreads(input, made, progress.part(0, 0.97));
+      Results made = resultsOf(input, progress.part(0, 0.97));
       if (!made.isPartial()) {
         progress.report(0.97, "Writing");
         made.writeTo(folder, progress);
       }
+      return made;
+    }
+  }
+
+  private Results resultsOf(Input input, Progress progress) throws IOException {
+    Map<String, String> key = optionsBut("add_points");
+    Results made = input.memo.find(Results.class, key);
+    if (made == null) {
+      made = new Results(report(input));
+      computeOnThreads(input, made, progress);
+      if (input.previewFrame >= 0 && made.isWhole()) {
+        input.memo.keep(made, key);
+      }
     }
     return made;
+  }
+
+  private Report report(Input input) {
+    CommandSpec spec = CommandSpec.of(this);
+    Report report = new Report(spec.name(), input.name);
+    for (Option option : spec.options()) {
+      Object value = option.value(this);
+      if (!option.isForFiji() && !option.name().matches(NO_BEARING)) {
+        report.setting(
+            option.name(), value == null || value instanceof File ? option.text(this) : value);
+      }
+    }
+    input.notes.forEach(report::warn);
+    return report;
+  }
+
+  /**
+   * Does a step of the work, unless a preview of this input has done it.
+   *
+   * @param unused a pattern for the names of the options that have no bearing on the step
+   */
+  final <T> T reusing(Input input, Class<T> type, String unused, Supplier<T> step) {
+    Map<String, String> key = optionsBut(unused);
+    T known = input.memo.find(type, key);
+    T value = known != null ? known : step.get();
+    if (input.previewFrame >= 0) {
+      input.memo.keep(value, key);
+    }
+    return value;
+  }
+
+  private Map<String, String> optionsBut(String unused) {
+    return CommandSpec.of(this).options().stream()
+        .filter(option -> !option.name().matches(NO_BEARING + "|" + unused))
+        .collect(Collectors.toMap(Option::name, option -> option.text(this)));
   }
 
   private void computeOnThreads(Input input, Results made, Progress progress) throws IOException {

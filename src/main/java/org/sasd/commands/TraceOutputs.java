@@ -65,6 +65,10 @@ final class TraceOutputs {
     }
     results.add("traces", traces);
     results.add("kernels", kernels);
+    Chart activations = new Chart(axis, "Activation");
+    listed.forEach(trace -> activations.withPage(activationPage(trace, times)));
+    results.add("activations", activations);
+    results.markExtra("activations");
     results.setOverview(
         () -> {
           Overview overview = new Overview();
@@ -133,6 +137,10 @@ final class TraceOutputs {
     return source.names.get(trace) + (count > 1 ? " kernel " + (kernel + 1) : "");
   }
 
+  private String activationName(int trace, int kernel) {
+    return channels ? "kernel " + (kernel + 1) : columnName(trace, kernel);
+  }
+
   private int longestKernel() {
     return fits.stream().mapToInt(fit -> fit.kernel(0).length).max().orElse(0);
   }
@@ -153,8 +161,7 @@ final class TraceOutputs {
     for (int trace : listed) {
       for (int k = 0; k < count; k++) {
         double[] values = fits.get(trace).activations(k);
-        String name = channels ? "kernel " + (k + 1) : columnName(trace, k);
-        table = table.withNumbers(name, Table.SIGNIFICANT, row -> values[row]);
+        table = table.withNumbers(activationName(trace, k), Table.SIGNIFICANT, row -> values[row]);
       }
     }
     return table;
@@ -193,6 +200,19 @@ final class TraceOutputs {
       page.add(new Series(name, xs, ys, Markers.colour(k), false));
     }
     return page;
+  }
+
+  private List<Series> activationPage(int trace, double[] times) {
+    return IntStream.range(0, count)
+        .mapToObj(
+            k ->
+                new Series(
+                    activationName(trace, k),
+                    times,
+                    fits.get(trace).activations(k),
+                    Markers.colour(k),
+                    true))
+        .collect(Collectors.toList());
   }
 
   private List<Series> kernelPage(int trace) {

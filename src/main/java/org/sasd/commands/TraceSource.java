@@ -26,6 +26,9 @@ final class TraceSource {
 
   final int samples;
 
+  /** Whether no trace of the input was left out. */
+  final boolean whole;
+
   /** The seconds between samples; NaN if that is unknown. */
   final double interval;
 
@@ -55,6 +58,7 @@ final class TraceSource {
     if (values.isEmpty()) {
       throw new IllegalArgumentException("The table has no column of numbers to take as a trace.");
     }
+    whole = !firstOnly || Math.max(values.size(), input.marks.size()) == 1;
     if (firstOnly) {
       values.subList(1, values.size()).clear();
     }

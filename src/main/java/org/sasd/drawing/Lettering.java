@@ -126,7 +126,8 @@ final class Lettering {
   /** Returns where the next sign would begin. */
   double write(String text, double left, double top) {
     double start = left;
-    for (char sign : text.toCharArray()) {
+    for (int next = 0; next < text.length(); next++) {
+      char sign = text.charAt(next);
       for (String stroke : STROKES.getOrDefault(sign, SPACE)) {
         double[] at = stroke.chars().mapToDouble(d -> unit * Character.digit(d, 16)).toArray();
         for (int i = 0; i + 3 < at.length; i += 2) {

@@ -1,7 +1,10 @@
 package org.sasd.fiji;
 
+import ij.IJ;
 import ij.Prefs;
 import ij.gui.GenericDialog;
+import ij.gui.NonBlockingGenericDialog;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Paths;
 import java.util.LinkedHashMap;
@@ -12,6 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Batch;
 import org.sasd.commands.CommandSpec;
+import org.sasd.commands.Results;
 
 /** Run on a Folder: its macro line has the keys command, folder and out, then the command's own. */
 final class FolderCommand {
@@ -24,9 +28,11 @@ final class FolderCommand {
     CommandSpec spec = CommandSpec.named(take(options, "command"));
     String folder = take(options, "folder");
     String out = take(options, "out");
-    ResultWindows.show(
-        String.valueOf(Paths.get(folder).getFileName()),
-        Batch.run(spec, options, Paths.get(folder), Paths.get(out), MenuCommand.STATUS_BAR));
+    String name = new File(folder).getName();
+    Results results =
+        Batch.run(spec, options, Paths.get(folder), Paths.get(out), MenuCommand.STATUS_BAR);
+    ResultWindows.log(name, results, out);
+    ResultWindows.show(name, results, macroLine == null);
   }
 
   private static String take(Map<String, String> options, String key) {
@@ -42,7 +48,7 @@ final class FolderCommand {
         CommandSpec.all().stream()
             .filter(spec -> spec.source() != CommandSpec.Source.NOTHING)
             .collect(Collectors.toList());
-    GenericDialog dialog = new GenericDialog("Run on a Folder");
+    GenericDialog dialog = new NonBlockingGenericDialog("Run on a Folder");
     dialog.addChoice(
         "Command",
         specs.stream().map(CommandSpec::label).toArray(String[]::new),
@@ -60,12 +66,16 @@ final class FolderCommand {
     CommandSpec spec = specs.get(dialog.getNextChoiceIndex());
     Map<String, String> options = new LinkedHashMap<>();
     options.put("command", spec.name());
-    options.put("folder", dialog.getNextString());
-    options.put("out", dialog.getNextString());
+    String folder = dialog.getNextString();
+    String out = dialog.getNextString();
+    options.put("folder", folder);
+    options.put("out", out);
     options.forEach(
         (key, value) -> Prefs.set(PREFERENCES + key, key.equals("command") ? spec.label() : value));
-    options.putAll(OptionsDialog.forFolder(spec).orElseThrow(CancellationException::new));
-    MacroLine.record(options);
+    options.put("out", SaveFolder.within(out, new File(folder).getName()));
+    options.putAll(MacroLine.worthRecording(spec, new OptionsDialog(spec, null, null).ask()));
+    MacroLine.record("Run on a Folder...", options);
+    IJ.resetEscape();
     return options;
   }
 }

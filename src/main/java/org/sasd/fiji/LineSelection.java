@@ -5,6 +5,7 @@ import ij.WindowManager;
 import ij.gui.Line;
 import ij.gui.Roi;
 import ij.process.FloatPolygon;
+import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Input;
 import org.sasd.io.Calibration;
 import org.sasd.io.ImageJImages;
@@ -13,11 +14,23 @@ import org.sasd.io.ImageJImages;
 final class LineSelection {
   private LineSelection() {}
 
-  /** Hands the active image's line to a command, if there is one. */
-  static Input addTo(Input input) {
-    ImagePlus image = WindowManager.getCurrentImage();
-    Roi line = image == null ? null : image.getRoi();
-    if (image == null || line == null || !line.isLine()) {
+  /**
+   * The active image if it has a line. A dialog keeps the last such, since previews take the focus.
+   */
+  static @Nullable ImagePlus activeOr(@Nullable ImagePlus earlier) {
+    ImagePlus active = WindowManager.getCurrentImage();
+    return of(active) != null ? active : earlier;
+  }
+
+  static @Nullable Roi of(@Nullable ImagePlus image) {
+    Roi roi = image == null ? null : image.getRoi();
+    return roi != null && roi.isLine() ? roi : null;
+  }
+
+  /** Hands an image's line to a command, if there is one. */
+  static Input addTo(Input input, @Nullable ImagePlus image) {
+    Roi line = of(image);
+    if (image == null || line == null) {
       return input;
     }
     Calibration pixels = ImageJImages.wrap(image).calibration();

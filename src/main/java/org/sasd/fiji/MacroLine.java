@@ -5,6 +5,7 @@ import ij.plugin.frame.Recorder;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.sasd.commands.CommandSpec;
 
 /** A macro's line of options: {@code key=value key=[a value] switch}. */
 final class MacroLine {
@@ -91,9 +92,20 @@ final class MacroLine {
     }
   }
 
+  /** Without the options that are empty, and the advanced ones that have their defaults. */
+  static Map<String, String> worthRecording(CommandSpec spec, Map<String, String> options) {
+    Map<String, String> kept = new LinkedHashMap<>(options);
+    spec.options().stream()
+        .filter(option -> option.isAdvanced() || option.defaultText().isEmpty())
+        .forEach(option -> kept.remove(option.name(), option.defaultText()));
+    return kept;
+  }
+
   /** Gives the Recorder these options in place of what it took from the dialog's labels. */
-  static void record(Map<String, String> options) {
+  static void record(String command, Map<String, String> options) {
     if (Recorder.record) {
+      // Other commands may have run while the dialog was open.
+      Recorder.setCommand(command);
       Recorder.resetCommandOptions();
       options.forEach((key, value) -> Recorder.recordOption(key, recordable(key, value)));
     }

@@ -20,10 +20,29 @@ final class MarkerOverlay {
 
   /** Replaces SaSD's earlier markers, and leaves the rest of the overlay. */
   static void show(ImagePlus image, Markers markers) {
+    replace(image, selections(image, markers));
+  }
+
+  static void replace(ImagePlus image, List<Roi> markers) {
     Overlay overlay = new Overlay();
     others(image).forEach(overlay::add);
-    selections(image, markers).forEach(overlay::add);
+    markers.forEach(overlay::add);
     image.setOverlay(overlay.size() == 0 ? null : overlay);
+  }
+
+  static List<Roi> markers(ImagePlus image) {
+    return overlay(image).filter(MarkerOverlay::isMarker).collect(Collectors.toList());
+  }
+
+  /** Turns one kind's dots into large rings. */
+  static void highlight(ImagePlus image, int kind) {
+    for (Roi roi : markers(image)) {
+      if (roi instanceof PointRoi && roi.getName().equals(PREFIX + (kind + 1))) {
+        ((PointRoi) roi).setPointType(PointRoi.CIRCLE);
+        ((PointRoi) roi).setSize(5);
+      }
+    }
+    image.draw();
   }
 
   /** What the overlay holds besides SaSD's markers. */
@@ -33,9 +52,7 @@ final class MarkerOverlay {
 
   /** Renames the markers, so that they count among the others. */
   static void keep(ImagePlus image) {
-    overlay(image)
-        .filter(MarkerOverlay::isMarker)
-        .forEach(roi -> roi.setName(roi.getName().replace(PREFIX, "motif ")));
+    markers(image).forEach(roi -> roi.setName(roi.getName().replace(PREFIX, "motif ")));
   }
 
   private static Stream<Roi> overlay(ImagePlus image) {

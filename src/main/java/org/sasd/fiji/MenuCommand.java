@@ -1,14 +1,19 @@
 package org.sasd.fiji;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.Macro;
+import ij.WindowManager;
+import ij.io.OpenDialog;
 import ij.macro.Interpreter;
 import ij.plugin.PlugIn;
+import java.awt.EventQueue;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.sasd.commands.CommandSpec;
+import org.sasd.commands.CommandSpec.Source;
 import org.sasd.commands.Failures;
 import org.sasd.commands.Input;
 import org.sasd.commands.Results;
@@ -28,6 +33,10 @@ public final class MenuCommand implements PlugIn {
           },
           IJ::escapePressed);
 
+  interface Task {
+    void run() throws IOException;
+  }
+
   public MenuCommand() {}
 
   @Override
@@ -36,18 +45,28 @@ public final class MenuCommand implements PlugIn {
     boolean unattended = IJ.getInstance() == null || Interpreter.isBatchMode();
     String macroLine = Macro.getOptions() == null && unattended ? "" : Macro.getOptions();
     boolean scripted = macroLine != null || IJ.isMacro();
+    guarded(
+        () -> {
+          if (argument.startsWith(SAMPLE)) {
+            Samples.open(argument.substring(SAMPLE.length()));
+          } else if (argument.equals("folder")) {
+            FolderCommand.run(macroLine);
+          } else if (macroLine != null) {
+            execute(CommandSpec.named(argument), MacroLine.parse(macroLine), false);
+          } else {
+            ask(CommandSpec.named(argument), !scripted);
+          }
+        },
+        scripted);
+  }
+
+  /** Tells the user whatever stops a task, in a sentence. */
+  static void guarded(Task task, boolean scripted) {
     IJ.resetEscape();
     try {
-      if (argument.startsWith(SAMPLE)) {
-        Samples.open(argument.substring(SAMPLE.length()));
-      } else if (argument.equals("folder")) {
-        FolderCommand.run(macroLine);
-      } else if (macroLine != null) {
-        execute(CommandSpec.named(argument), MacroLine.parse(macroLine), false);
-      } else {
-        ask(CommandSpec.named(argument), !scripted);
-      }
-    } catch (CancellationException e) {
+      task.run();
+    } catch (CancellationException | ThreadDeath e) {
+      // ImageJ kills a macro's thread if it has not ended two seconds after Esc.
       IJ.showStatus("SaSD was stopped.");
       abort(scripted);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -55,7 +74,7 @@ public final class MenuCommand implements PlugIn {
       if (scripted) {
         IJ.log("SaSD: " + Failures.describe(e));
       } else {
-        IJ.error("SaSD", OptionsDialog.wrapped(Failures.describe(e)));
+        IJ.error("SaSD", Note.wrapped(Failures.describe(e)));
       }
       abort(scripted);
     } finally {
@@ -64,33 +83,73 @@ public final class MenuCommand implements PlugIn {
   }
 
   private static void ask(CommandSpec spec, boolean watched) throws IOException {
-    Optional<Map<String, String>> options = OptionsDialog.forCommand(spec);
-    if (!options.isPresent()) {
-      throw new CancellationException();
+    if (spec.source() == Source.FILE) {
+      // Only the file is worth asking for.
+      String path = new OpenDialog(spec.label()).getPath();
+      if (path == null) {
+        throw new CancellationException();
+      }
+      MacroLine.record(spec.label(), Collections.singletonMap("file", path));
+      execute(spec, Collections.singletonMap("file", path), watched);
+      return;
     }
-    MacroLine.record(options.get());
-    execute(spec, options.get(), watched);
+    ImagePlus image = WindowManager.getCurrentImage();
+    boolean onImage = spec.source() == Source.IMAGE;
+    Workspace workspace;
+    Input input;
+    try (Preview preview = new Preview(spec, image, watched)) {
+      OptionsDialog dialog =
+          new OptionsDialog(spec, preview, onImage ? Workspace.require(image) : null);
+      Map<String, String> options = TableSources.withFileChosen(dialog.ask());
+      IJ.resetEscape();
+      workspace = preview.workspace(options);
+      options.put(
+          SaveFolder.OPTION,
+          SaveFolder.within(options.getOrDefault(SaveFolder.OPTION, ""), workspace.name()));
+      MacroLine.record(spec.label(), MacroLine.worthRecording(spec, options));
+      input = preview.finish(workspace);
+    }
+    execute(spec.create(workspace.options), workspace, input);
   }
 
   private static void execute(CommandSpec spec, Map<String, String> options, boolean watched)
       throws IOException {
     SasdCommand command = spec.create(options);
-    Workspace workspace = new Workspace(spec, options);
-    try (Input input = workspace.input();
+    Workspace workspace = new Workspace(spec, options, WindowManager.getCurrentImage(), watched);
+    execute(command, workspace, workspace.input());
+  }
+
+  private static void execute(SasdCommand command, Workspace workspace, Input given)
+      throws IOException {
+    try (Input input = given;
         LivePicture live = new LivePicture(input.name())) {
       Results results =
-          command.execute(watched ? input.withWatcher(live::show) : input, STATUS_BAR);
-      ResultWindows.show(input.name(), results);
-      workspace.mark(results.markers());
+          command.execute(workspace.watched ? input.withWatcher(live::show) : input, STATUS_BAR);
+      ResultWindows.log(
+          input.name(), results, workspace.options.getOrDefault(SaveFolder.OPTION, ""));
+      ImagePlus image = workspace.image;
+      if (image != null && workspace.isReviewed()) {
+        workspace.mark(results.markers());
+        EventQueue.invokeLater(() -> MotifWindow.open(image, input.name(), results));
+      } else {
+        ResultWindows.show(input.name(), results, workspace.watched);
+        workspace.mark(results.markers());
+      }
     }
   }
 
-  /** Ends the macro or script that called, as ImageJ's own commands do. */
+  /** Ends the macro or script that called. */
   private static void abort(boolean scripted) {
-    if (scripted) {
-      Interpreter.abort();
-      Macro.abort();
-      throw new RuntimeException(Macro.MACRO_CANCELED);
+    if (!scripted) {
+      return;
     }
+    // Interpreter.abort() would wait for this very thread to end, and then kill it.
+    Interpreter macro = Interpreter.getInstance();
+    if (macro != null) {
+      macro.setIgnoreErrors(true);
+      macro.abort(Macro.MACRO_CANCELED);
+    }
+    Macro.abort();
+    throw new RuntimeException(Macro.MACRO_CANCELED);
   }
 }

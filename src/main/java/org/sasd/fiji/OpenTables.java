@@ -14,43 +14,59 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Tables by their titles. ImageJ keeps them in windows, so with no display they are kept here. */
+/** Tables by their titles. ImageJ keeps them in windows; those that have none are kept here. */
 final class OpenTables {
-  /** The title of the table that a macro's nResults and getResult read. */
-  static final String RESULTS = "Results";
-
   /** A macro cannot close a table that has no window, so a long batch must not gather them. */
   private static final int MOST_HIDDEN = 8;
 
   /** The oldest first. */
-  private static final Map<String, ResultsTable> hidden = new LinkedHashMap<>();
+  private static final Map<String, ResultsTable> hidden =
+      Collections.synchronizedMap(new LinkedHashMap<>());
 
   private OpenTables() {}
+
+  /** Shows a command's main table, which a macro also finds as Results. */
+  static void showMain(String title, ResultsTable table) {
+    if (IJ.isMacro() || GraphicsEnvironment.isHeadless()) {
+      SystemTable.replace(table);
+    }
+    show(title, table);
+  }
 
   static void show(String title, ResultsTable table) {
     if (GraphicsEnvironment.isHeadless()) {
       hide(title, table);
-    } else {
-      table.show(title);
+      return;
     }
-    if (IJ.isMacro() || GraphicsEnvironment.isHeadless()) {
-      Analyzer.setResultsTable((ResultsTable) table.clone());
-    }
-  }
-
-  private static synchronized void hide(String title, ResultsTable table) {
     hidden.remove(title);
-    hidden.put(title, table);
-    if (hidden.size() > MOST_HIDDEN) {
-      hidden.remove(hidden.keySet().iterator().next());
+    Frame reused = WindowManager.getFrame(title);
+    table.show(title);
+    if (reused != null) {
+      // ImageJ lists windows by their age, and this one's rows are now the newest.
+      WindowManager.removeWindow(reused);
+      WindowManager.addWindow(reused);
+      WindowManager.setWindow(reused);
     }
   }
 
-  /** The newest first. */
+  /** Lets {@link #named} find a table that gets no window. */
+  static void hide(String title, ResultsTable table) {
+    synchronized (hidden) {
+      hidden.remove(title);
+      hidden.put(title, table);
+      if (hidden.size() > MOST_HIDDEN) {
+        hidden.remove(hidden.keySet().iterator().next());
+      }
+    }
+  }
+
+  /** The newest first. With a display, only those in windows. */
   static List<String> titles() {
-    List<String> titles;
-    synchronized (OpenTables.class) {
-      titles = new ArrayList<>(hidden.keySet());
+    List<String> titles = new ArrayList<>();
+    if (GraphicsEnvironment.isHeadless()) {
+      synchronized (hidden) {
+        titles.addAll(hidden.keySet());
+      }
     }
     for (Frame window : WindowManager.getNonImageWindows()) {
       if (window instanceof TextWindow && ((TextWindow) window).getResultsTable() != null) {
@@ -63,14 +79,10 @@ final class OpenTables {
 
   static @Nullable ResultsTable named(String title) {
     // In a macro, Results often has rows and no window.
-    if (title.equals(RESULTS) && Analyzer.getResultsTable().size() > 0) {
+    if (title.equals(SystemTable.TITLE) && Analyzer.getResultsTable().size() > 0) {
       return Analyzer.getResultsTable();
     }
-    synchronized (OpenTables.class) {
-      if (hidden.containsKey(title)) {
-        return hidden.get(title);
-      }
-    }
-    return ResultsTable.getResultsTable(title);
+    ResultsTable table = hidden.get(title);
+    return table != null ? table : ResultsTable.getResultsTable(title);
   }
 }

@@ -2,12 +2,19 @@ package org.sasd.fiji;
 
 import ij.IJ;
 import ij.gui.GenericDialog;
+import java.awt.BorderLayout;
 import java.awt.Checkbox;
 import java.awt.Choice;
+import java.awt.Color;
 import java.awt.Component;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Label;
+import java.awt.Panel;
 import java.awt.TextField;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +23,12 @@ import org.sasd.commands.Option;
 
 /** The widgets for some options in a dialog. They hold text, for the command to check. */
 final class OptionFields {
+  private static final Color HINT = new Color(0x1F5FA8);
+
   private final GenericDialog dialog;
   private final Map<String, Supplier<String>> readers = new LinkedHashMap<>();
+  private final Map<String, TextField> texts = new HashMap<>();
+  private final Map<String, Label> hints = new HashMap<>();
 
   OptionFields(GenericDialog dialog) {
     this.dialog = dialog;
@@ -34,22 +45,40 @@ final class OptionFields {
         addChoice(option, option.choices(), value);
         return;
       case FILE:
-        dialog.addFileField(option.label(), value, 18);
+        dialog.addFileField(option.label(), value, 22);
         break;
       case FOLDER:
-        dialog.addDirectoryField(option.label(), value, 18);
+        dialog.addDirectoryField(option.label(), value, 22);
         break;
       default:
         dialog.addStringField(option.label(), value, 10);
     }
     TextField field = (TextField) dialog.getStringFields().lastElement();
+    texts.put(option.name(), field);
     watch(option, field, field::getText);
+    if (option.defaultText().equals(Option.AUTO)) {
+      addHint(option, field);
+    }
   }
 
-  void addChoice(Option option, List<String> choices, String value) {
+  /** Puts a label after a field, in the same cell of the dialog's grid. */
+  private void addHint(Option option, Component field) {
+    GridBagConstraints cell = ((GridBagLayout) dialog.getLayout()).getConstraints(field);
+    Label hint = new Label(String.format("%40s", ""));
+    hint.setForeground(HINT);
+    hints.put(option.name(), hint);
+    Panel both = new Panel(new BorderLayout(6, 0));
+    both.add(field, BorderLayout.WEST);
+    both.add(hint, BorderLayout.CENTER);
+    cell.fill = GridBagConstraints.HORIZONTAL;
+    dialog.add(both, cell);
+  }
+
+  Choice addChoice(Option option, List<String> choices, String value) {
     dialog.addChoice(option.label(), choices.toArray(new String[0]), value);
     Choice choice = (Choice) dialog.getChoices().lastElement();
     watch(option, choice, choice::getSelectedItem);
+    return choice;
   }
 
   /** AWT has no tooltips, so the description goes to the status bar. */
@@ -66,5 +95,22 @@ final class OptionFields {
 
   void readInto(Map<String, String> values) {
     readers.forEach((name, reader) -> values.put(name, reader.get().trim()));
+  }
+
+  /** Nothing happens if the option has no text field here. */
+  void type(String name, String value) {
+    if (texts.containsKey(name)) {
+      texts.get(name).setText(value);
+    }
+  }
+
+  /** Shows, beside each field that is left on auto, what that stands for. */
+  void hint(Map<String, String> values, Map<String, String> automatic) {
+    hints.forEach(
+        (name, label) ->
+            label.setText(
+                Option.AUTO.equalsIgnoreCase(values.get(name))
+                    ? automatic.getOrDefault(name, "")
+                    : ""));
   }
 }

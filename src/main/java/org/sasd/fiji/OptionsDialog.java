@@ -1,167 +1,276 @@
 package org.sasd.fiji;
 
-import ij.IJ;
+import ij.ImagePlus;
 import ij.Prefs;
+import ij.gui.GUI;
 import ij.gui.GenericDialog;
-import ij.io.OpenDialog;
+import ij.gui.NonBlockingGenericDialog;
+import java.awt.Button;
 import java.awt.Checkbox;
+import java.awt.EventQueue;
+import java.awt.FlowLayout;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
 import java.awt.Label;
+import java.awt.Panel;
+import java.awt.Rectangle;
+import java.awt.Window;
+import java.io.File;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import javax.swing.Timer;
+import org.jspecify.annotations.Nullable;
 import org.sasd.commands.CommandSpec;
 import org.sasd.commands.CommandSpec.Source;
 import org.sasd.commands.Failures;
 import org.sasd.commands.Option;
 
-/** A command's dialog: the few options that matter, and the rest behind "Advanced". */
+/**
+ * A command's dialog: the few options that matter, and the rest behind "Advanced". Neither blocks
+ * ImageJ. A timer carries the fields to the preview and its findings back, since ImageJ has no
+ * listeners for much of what a run depends on.
+ */
 final class OptionsDialog {
-  private static final int LINE_LENGTH = 64;
+  private static final int TICK_MILLISECONDS = 120;
 
   private final CommandSpec spec;
+  private final @Nullable Preview preview;
   private final List<Option> options;
-  private final boolean inFiji;
   private final Map<String, String> values = new LinkedHashMap<>();
+  private final GenericDialog dialog;
+  private final OptionFields fields;
+  private final Note saving = new Note(1);
+  private final Note changes = new Note(1);
+  private final Note status = new Note(3);
+  private final LimitHistograms histograms = new LimitHistograms(this::type);
+  private final Checkbox previewing = new Checkbox("Preview");
+  private @Nullable GenericDialog advanced;
+  private OptionFields advancedFields;
+  private Map<String, String> checked = Collections.emptyMap();
+  private String mistake = "";
 
-  private OptionsDialog(CommandSpec spec, boolean inFiji) {
+  /**
+   * @param preview null for a run on files, which has no use for the options about Fiji's windows
+   * @param image what the command will fit
+   */
+  OptionsDialog(CommandSpec spec, @Nullable Preview preview, @Nullable ImagePlus image) {
     this.spec = spec;
-    this.inFiji = inFiji;
+    this.preview = preview;
     options =
         spec.options().stream()
-            .filter(option -> inFiji || !(option.isForFiji() || option.name().equals("out")))
+            .filter(o -> preview != null || !(o.isForFiji() || o.name().equals(SaveFolder.OPTION)))
             .collect(Collectors.toList());
-    options.forEach(
-        option -> values.put(option.name(), Prefs.get(preference(option), option.defaultText())));
-  }
-
-  /** The options for a run on what is open, without the advanced ones that have their defaults. */
-  static Optional<Map<String, String>> forCommand(CommandSpec spec) {
-    if (spec.source() == Source.IMAGE) {
-      Workspace.activeImage();
-    }
-    if (spec.source() == Source.FILE) {
-      // Only the file is worth asking for.
-      return Optional.ofNullable(new OpenDialog(spec.label()).getPath())
-          .map(path -> Collections.singletonMap("file", path));
-    }
-    return new OptionsDialog(spec, true).ask().flatMap(TableSources::chooseFile);
-  }
-
-  /** The options for a run on files. */
-  static Optional<Map<String, String>> forFolder(CommandSpec spec) {
-    return new OptionsDialog(spec, false).ask();
-  }
-
-  private String preference(Option option) {
-    return "sasd." + spec.name() + "." + option.name();
-  }
-
-  private Optional<Map<String, String>> ask() {
-    while (showMain()) {
-      try {
-        spec.create(values);
-        options.forEach(option -> Prefs.set(preference(option), values.get(option.name())));
-        options.stream()
-            .filter(option -> option.isAdvanced() && !isChanged(option))
-            .forEach(option -> values.remove(option.name()));
-        return Optional.of(values);
-      } catch (IllegalArgumentException e) {
-        IJ.showMessage("SaSD", wrapped(Failures.describe(e)));
-      }
-    }
-    return Optional.empty();
-  }
-
-  private boolean isChanged(Option option) {
-    return !option.defaultText().equals(values.get(option.name()));
-  }
-
-  private boolean showMain() {
-    GenericDialog dialog = new GenericDialog(spec.label().replace("...", ""));
-    dialog.addMessage(wrapped(spec.description()));
-    OptionFields fields = addFields(dialog, false);
-    Preview preview = new Preview(spec, message(dialog, " "));
-    Label changes = message(dialog, describeAdvanced());
-    Runnable refresh =
-        () -> {
-          fields.readInto(values);
-          preview.restart(values);
+    options.forEach(o -> values.put(o.name(), Prefs.get(preference(o.name()), o.defaultText())));
+    dialog =
+        new NonBlockingGenericDialog(
+            spec.label().replace("...", "") + (image == null ? "" : ": " + image.getTitle())) {
+          @Override
+          protected void setup() {
+            place(this, image == null ? null : image.getWindow());
+          }
         };
-    dialog.addButton(
-        "Advanced...",
-        event -> {
-          showAdvanced(dialog);
-          changes.setText(describeAdvanced());
-          refresh.run();
-        });
-    if (inFiji && Preview.suits(spec)) {
-      dialog.addToSameRow();
-      dialog.addCheckbox("Preview", false);
-      Checkbox box = (Checkbox) dialog.getCheckboxes().lastElement();
-      dialog.addDialogListener(
-          (source, event) -> {
-            // ImageJ calls once more, with no event, when the dialog closes.
-            preview.setEnabled(box.getState() && event != null);
-            refresh.run();
-            return true;
-          });
+    dialog.addMessage(Note.wrapped(spec.description()));
+    fields = addFields(dialog, false);
+    advancedFields = fields;
+  }
+
+  private void place(Window window, @Nullable Window anchor) {
+    if (anchor != null) {
+      Placement.beside(anchor, window);
+    } else if (preview != null && Preview.suits(spec)) {
+      // Off centre, which leaves room for the preview's picture.
+      Rectangle screen = GUI.getMaxWindowBounds(window);
+      window.setLocation(
+          screen.x + screen.width / 48, screen.y + (screen.height - window.getHeight()) / 2);
     }
+  }
+
+  private String preference(String name) {
+    return "sasd." + spec.name() + "." + name;
+  }
+
+  /**
+   * Waits for OK, and returns every option's value.
+   *
+   * @throws CancellationException on Cancel
+   */
+  Map<String, String> ask() {
+    if (values.containsKey(SaveFolder.OPTION)) {
+      addRow(saving);
+    }
+    if (preview != null && spec.source() == Source.LOCALIZATIONS) {
+      addRow(histograms);
+    }
+    addRow(status);
+    addRow(changes);
+    Panel buttons = new Panel(new FlowLayout(FlowLayout.LEFT, 0, 0));
+    Button more = new Button("Advanced...");
+    more.addActionListener(event -> showAdvanced());
+    buttons.add(more);
+    if (preview != null && Preview.suits(spec)) {
+      previewing.setState(Prefs.get(preference("preview"), true));
+      previewing.addKeyListener(dialog);
+      buttons.add(new Label(" "));
+      buttons.add(previewing);
+    }
+    addRow(buttons);
     dialog.addHelp(help(false));
+    Timer timer = new Timer(TICK_MILLISECONDS, event -> tick());
+    timer.start();
     dialog.showDialog();
-    preview.close();
+    CompletableFuture.runAsync(() -> end(timer), EventQueue::invokeLater).join();
+    if (!dialog.wasOKed()) {
+      throw new CancellationException();
+    }
+    spec.create(values);
+    values.forEach((name, value) -> Prefs.set(preference(name), value));
+    return values;
+  }
+
+  private void addRow(Panel row) {
+    dialog.addPanel(row, GridBagConstraints.WEST, new Insets(4, 20, 0, 0));
+    GridBagLayout layout = (GridBagLayout) dialog.getLayout();
+    GridBagConstraints cell = layout.getConstraints(row);
+    cell.fill = GridBagConstraints.HORIZONTAL;
+    layout.setConstraints(row, cell);
+  }
+
+  private void end(Timer timer) {
+    timer.stop();
+    read();
+    if (advanced != null) {
+      advanced.dispose();
+    }
+    if (previewing.getParent() != null) {
+      Prefs.set(preference("preview"), previewing.getState());
+    }
+  }
+
+  private void read() {
     fields.readInto(values);
-    return dialog.wasOKed();
+    advancedFields.readInto(values);
   }
 
-  /** A line whose text may change; it starts wide, since a dialog does not grow. */
-  private static Label message(GenericDialog dialog, String text) {
-    dialog.setInsets(2, 20, 0);
-    dialog.addMessage(String.format("%-135s", text));
-    return (Label) dialog.getMessage();
+  private void tick() {
+    if (!dialog.isVisible()) {
+      return;
+    }
+    read();
+    if (!values.equals(checked)) {
+      checked = new LinkedHashMap<>(values);
+      check();
+    }
+    if (preview == null || !mistake.isEmpty() || !TableSources.isAtHand(values)) {
+      status.say(mistake);
+      return;
+    }
+    preview.follow(TableSources.resolved(values), previewing.getState(), dialog);
+    status.say(preview.status);
+    fields.hint(values, preview.automatic);
+    advancedFields.hint(values, preview.automatic);
+    histograms.show(preview.distributions, values);
   }
 
-  /** Remembered values that are out of sight must not go unnoticed. */
-  private String describeAdvanced() {
+  private void check() {
+    try {
+      spec.create(values);
+      mistake = "";
+    } catch (IllegalArgumentException e) {
+      mistake = Failures.describe(e);
+    }
+    dialog.getButtons()[0].setEnabled(mistake.isEmpty());
+    // Remembered values that are out of sight must not go unnoticed.
     String changed =
         options.stream()
-            .filter(option -> option.isAdvanced() && isChanged(option))
+            .filter(
+                option ->
+                    option.isAdvanced() && !option.defaultText().equals(values.get(option.name())))
             .map(Option::name)
             .collect(Collectors.joining(", "));
-    return changed.isEmpty() ? " " : "Changed under Advanced: " + changed;
+    changes.say(changed.isEmpty() ? "" : "Changed under Advanced: " + changed);
+    String chosen = values.getOrDefault(SaveFolder.OPTION, "");
+    if (preview != null) {
+      String folder =
+          SaveFolder.within(chosen, preview.workspace(TableSources.resolved(values)).name());
+      saving.say(
+          chosen.isEmpty()
+              ? "With no folder, nothing is saved."
+              : folder.equals(chosen)
+                  ? "The results go into that folder."
+                  : "It holds files, so the results go into \""
+                      + new File(folder).getName()
+                      + "\" within it.");
+    }
   }
 
-  private void showAdvanced(GenericDialog parent) {
-    GenericDialog dialog = new GenericDialog(parent.getTitle() + ": Advanced");
-    OptionFields fields = addFields(dialog, true);
-    dialog.enableYesNoCancel("OK", "Defaults");
-    dialog.addHelp(help(true));
-    dialog.showDialog();
-    if (dialog.wasOKed()) {
-      fields.readInto(values);
-    } else if (!dialog.wasCanceled()) {
+  private void type(String name, String value) {
+    values.put(name, value);
+    fields.type(name, value);
+    advancedFields.type(name, value);
+  }
+
+  /** Its fields act at once; Cancel takes that back. */
+  private void showAdvanced() {
+    if (advanced != null) {
+      advanced.toFront();
+      return;
+    }
+    Map<String, String> before = new LinkedHashMap<>(values);
+    GenericDialog more =
+        new GenericDialog(spec.label().replace("...", ": Advanced")) {
+          @Override
+          protected void setup() {
+            Placement.beside(dialog, this);
+          }
+
+          @Override
+          public void dispose() {
+            closeAdvanced(this, before);
+            super.dispose();
+          }
+        };
+    more.setModal(false);
+    advanced = more;
+    advancedFields = addFields(more, true);
+    more.enableYesNoCancel("OK", "Defaults");
+    more.addHelp(help(true));
+    more.showDialog();
+  }
+
+  private void closeAdvanced(GenericDialog more, Map<String, String> before) {
+    read();
+    advanced = null;
+    advancedFields = fields;
+    if (dialog.isVisible() && !more.wasOKed()) {
       options.stream()
           .filter(Option::isAdvanced)
-          .forEach(option -> values.put(option.name(), option.defaultText()));
+          .forEach(
+              o ->
+                  values.put(
+                      o.name(), more.wasCanceled() ? before.get(o.name()) : o.defaultText()));
     }
   }
 
-  private OptionFields addFields(GenericDialog dialog, boolean advanced) {
-    OptionFields fields = new OptionFields(dialog);
+  private OptionFields addFields(GenericDialog target, boolean isAdvanced) {
+    OptionFields added = new OptionFields(target);
     for (Option option : options) {
-      String value = values.getOrDefault(option.name(), "");
-      if (option.isAdvanced() == advanced && option.name().equals(TableSources.OPTION)) {
-        fields.addChoice(option, TableSources.choices(spec), value);
-      } else if (option.isAdvanced() == advanced) {
-        fields.add(option, value);
+      if (option.isAdvanced() == isAdvanced && option.name().equals(TableSources.OPTION)) {
+        List<String> choices = TableSources.choices(spec);
+        TableSources.askForFiles(added.addChoice(option, choices, choices.get(0)));
+      } else if (option.isAdvanced() == isAdvanced) {
+        added.add(option, values.getOrDefault(option.name(), ""));
       }
     }
-    return fields;
+    return added;
   }
 
-  private String help(boolean advanced) {
+  private String help(boolean isAdvanced) {
     StringBuilder html =
         new StringBuilder(
             "<html><body style='width:420px'><h3>"
@@ -169,7 +278,7 @@ final class OptionsDialog {
                 + "</h3><p>"
                 + spec.description());
     for (Option option : options) {
-      if (option.isAdvanced() == advanced) {
+      if (option.isAdvanced() == isAdvanced) {
         html.append("<p><b>")
             .append(option.label())
             .append("</b> (macro key <tt>")
@@ -179,10 +288,5 @@ final class OptionsDialog {
       }
     }
     return html.toString();
-  }
-
-  /** AWT's labels do not wrap by themselves. */
-  static String wrapped(String text) {
-    return text.replaceAll("(.{1," + LINE_LENGTH + "})(?: +|$)", "$1\n").trim();
   }
 }

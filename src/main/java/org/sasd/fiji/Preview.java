@@ -1,136 +1,192 @@
 package org.sasd.fiji;
 
+import ij.IJ;
 import ij.ImagePlus;
-import ij.WindowManager;
-import ij.gui.Overlay;
 import java.awt.EventQueue;
-import java.awt.Label;
+import java.awt.Window;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
-import org.sasd.commands.Chart;
 import org.sasd.commands.CommandSpec;
 import org.sasd.commands.CommandSpec.Source;
 import org.sasd.commands.Failures;
+import org.sasd.commands.Figures;
 import org.sasd.commands.Input;
+import org.sasd.commands.RenderLocalizations;
 import org.sasd.commands.Results;
+import org.sasd.commands.SasdCommand;
 import org.sasd.progress.Progress;
 
 /**
- * Runs a command on the current frame while its dialog is open, on a thread of its own. It shows
- * the markers, or else the first picture or plot, and leaves nothing behind.
+ * Runs a command on the frame on show while its dialog is open, one run at a time and on a thread
+ * of its own. Runs share one {@link Input} for as long as the data stay the same, and so does the
+ * run that OK starts; that is how they reuse each other's work.
  */
-final class Preview {
-  /** Typing a number should not start a run for each digit. */
-  private static final long PAUSE_MILLISECONDS = 300;
+final class Preview implements AutoCloseable {
+  /** What the dialog shows: a sentence, the values behind auto, and what a table holds. */
+  volatile String status = "";
+
+  volatile Map<String, String> automatic = Collections.emptyMap();
+  volatile Map<String, double[]> distributions = Collections.emptyMap();
 
   private final CommandSpec spec;
-  private final Label status;
-  private boolean enabled;
-  private AtomicBoolean cancelled = new AtomicBoolean();
-  private Runnable undo = () -> {};
+  private final boolean watched;
+  private final PreviewPictures pictures = new PreviewPictures();
+  private final ExecutorService worker =
+      Executors.newSingleThreadExecutor(task -> new Thread(task, "SaSD preview"));
+  private final @Nullable PixelEdits edits;
+  private @Nullable ImagePlus image;
 
-  Preview(CommandSpec spec, Label status) {
+  /** The options and the data that are wanted now. Work on any others stops. */
+  private volatile Object wanted = "";
+
+  private volatile int wantedFrame;
+  private volatile boolean finishing;
+
+  private @Nullable Input input;
+  private Object inputData = "";
+  private Object surveyed = "";
+
+  /** It stays with this image, whichever the user clicks on later. */
+  Preview(CommandSpec spec, @Nullable ImagePlus image, boolean watched) {
+    this.watched = watched;
     this.spec = spec;
-    this.status = status;
+    this.image = image;
+    edits = image != null && spec.source() != Source.LOCALIZATIONS ? new PixelEdits(image) : null;
   }
 
   static boolean suits(CommandSpec spec) {
-    return spec.source() != Source.NOTHING && spec.source() != Source.FILE;
+    return spec.source() != Source.NOTHING;
   }
 
-  synchronized void setEnabled(boolean on) {
-    enabled = on;
-  }
-
-  /** Drops the run under way and what the last one showed; starts a new one if enabled. */
-  synchronized void restart(Map<String, String> values) {
-    cancelled.set(true);
-    undo.run();
-    undo = () -> {};
-    status.setText(" ");
-    Map<String, String> options = TableSources.resolved(values);
-    if (enabled && TableSources.isAtHand(options.getOrDefault(TableSources.OPTION, ""))) {
-      AtomicBoolean own = new AtomicBoolean();
-      cancelled = own;
-
-      Thread worker = new Thread(() -> run(options, own), "SaSD preview");
-      worker.setDaemon(true);
-      worker.start();
+  Workspace workspace(Map<String, String> options) {
+    if (spec.source() == Source.LOCALIZATIONS) {
+      image = LineSelection.activeOr(image);
     }
+    return new Workspace(spec, options, image, watched);
   }
 
-  synchronized void close() {
-    enabled = false;
-    restart(new HashMap<>());
-  }
-
-  private void run(Map<String, String> options, AtomicBoolean own) {
-    Progress progress =
-        Progress.of(
-            (fraction, stage) -> unlessCancelled(own, () -> status.setText(stage + "...")),
-            own::get);
-    try {
-      Thread.sleep(PAUSE_MILLISECONDS);
-      progress.checkCancelled();
-      Workspace workspace = new Workspace(spec, options);
-      try (Input input = workspace.input()) {
-        Results results =
-            spec.create(options).execute(input.withPreview(frameOf(workspace.image)), progress);
-        unlessCancelled(own, () -> show(results, workspace.image));
-      }
-    } catch (CancellationException | InterruptedException e) {
-      // A newer preview has taken over, or the dialog has closed.
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      unlessCancelled(own, () -> status.setText(Failures.describe(e)));
+  /** Starts anew if anything has changed. Cheap, so the dialog calls it several times a second. */
+  void follow(Map<String, String> options, boolean enabled, Window dialog) {
+    Workspace workspace = workspace(options);
+    Object request = request(workspace, enabled);
+    int frame = workspace.frame();
+    boolean changed = !request.equals(wanted);
+    if (!changed && frame == wantedFrame) {
+      return;
     }
-  }
-
-  private static int frameOf(@Nullable ImagePlus image) {
-    return image == null ? 0 : (image.getNFrames() > 1 ? image.getT() : image.getZ()) - 1;
-  }
-
-  private void unlessCancelled(AtomicBoolean own, Runnable change) {
-    EventQueue.invokeLater(
+    wanted = request;
+    wantedFrame = frame;
+    if (!enabled) {
+      pictures.clear();
+    }
+    Object data = data(workspace);
+    worker.execute(
         () -> {
-          synchronized (this) {
-            if (!own.get()) {
-              change.run();
-            }
+          // Scrolling does not stop a run, or a PSF would never be learned; it only skips frames.
+          if (request.equals(wanted) && frame == wantedFrame) {
+            run(workspace, request, data, enabled ? frame : -1, dialog);
           }
         });
   }
 
-  private void show(Results results, @Nullable ImagePlus image) {
-    status.setText(results.summary());
-    if (image != null && results.markers().size() > 0) {
-      Overlay before = image.getOverlay();
-      MarkerOverlay.show(image, results.markers());
-      undo = () -> image.setOverlay(before);
-    } else if (!results.images().isEmpty()) {
-      String name = results.images().keySet().iterator().next();
-      showWindow(ResultWindows.image("Preview", results.image(name), results.look(name)));
-    } else if (!results.charts().isEmpty()) {
-      Chart chart = results.charts().values().iterator().next();
-      showWindow(
-          new ImagePlus(
-              "Preview",
-              ResultWindows.plot("Preview", chart, chart.pages().get(0)).getProcessor()));
+  private Object data(Workspace workspace) {
+    return Arrays.asList(
+        workspace.state(), workspace.image == null || edits == null ? 0 : edits.count());
+  }
+
+  private Object request(Workspace workspace, boolean enabled) {
+    Map<String, String> options = new HashMap<>(workspace.options);
+    options.remove(SaveFolder.OPTION);
+    options.remove("add_points");
+    return Arrays.asList(options, data(workspace), enabled);
+  }
+
+  private void run(Workspace workspace, Object request, Object data, int frame, Window dialog) {
+    try {
+      SasdCommand command = spec.create(workspace.options);
+      Input given = input(workspace, data);
+      survey(command, given, workspace.options);
+      status = "";
+      if (frame < 0) {
+        return;
+      }
+      Results results = command.execute(given.withPreview(frame), progress(request));
+      Map<String, String> found = Figures.automatic(results.report());
+      found.putAll(Figures.automatic(given));
+      automatic = found;
+      status = results.summary() + " " + String.join(" ", results.report().warnings());
+      unlessStale(request, () -> pictures.show(results, workspace, dialog));
+    } catch (CancellationException e) {
+      // A newer run has taken over, or the dialog has closed.
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      status = Failures.describe(e);
+      unlessStale(request, pictures::unmark);
     }
   }
 
-  private void showWindow(ImagePlus picture) {
-    ImagePlus active = WindowManager.getCurrentImage();
-    ResultWindows.showImage(picture);
-    undo =
-        () -> {
-          picture.close();
-          if (active != null && active.getWindow() != null) {
-            WindowManager.setCurrentWindow(active.getWindow());
+  private Progress progress(Object request) {
+    return Progress.of(
+        (fraction, stage) -> {
+          status = stage + "...";
+          if (finishing) {
+            MenuCommand.STATUS_BAR.report(fraction, stage);
           }
-        };
+        },
+        () -> !request.equals(wanted) || (finishing && IJ.escapePressed()));
+  }
+
+  private Input input(Workspace workspace, Object data) throws IOException {
+    Object exact = Arrays.asList(data, workspace.tableHash());
+    if (input == null || !exact.equals(inputData)) {
+      input = workspace.input();
+      inputData = exact;
+    }
+    return input;
+  }
+
+  /** Finds what needs no run. */
+  private void survey(SasdCommand command, Input given, Map<String, String> options) {
+    automatic = Figures.automatic(given);
+    Object key = Arrays.asList(inputData, options.get("pixel_size"));
+    if (command instanceof RenderLocalizations && !key.equals(surveyed)) {
+      surveyed = "";
+      distributions = Collections.emptyMap();
+      distributions = ((RenderLocalizations) command).distributions(given);
+      surveyed = key;
+    }
+  }
+
+  private void unlessStale(Object request, Runnable change) {
+    EventQueue.invokeLater(
+        () -> {
+          if (request.equals(wanted) && !finishing) {
+            change.run();
+          }
+        });
+  }
+
+  /** The input for the full run. A preview that is at work on the same options may finish first. */
+  Input finish(Workspace workspace) throws IOException {
+    finishing = true;
+    wanted = request(workspace, true);
+    CompletableFuture.runAsync(() -> {}, worker).join();
+    MenuCommand.STATUS_BAR.checkCancelled();
+    return input(workspace, data(workspace)).withPreview(-1);
+  }
+
+  /** Returns once the screen is as it was, so that the full run's markers stay. */
+  @Override
+  public void close() {
+    wanted = "";
+    worker.shutdown();
+    CompletableFuture.runAsync(pictures::clear, EventQueue::invokeLater).join();
   }
 }

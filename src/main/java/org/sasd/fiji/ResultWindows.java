@@ -2,53 +2,98 @@ package org.sasd.fiji;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.Prefs;
 import ij.WindowManager;
 import ij.gui.ImageCanvas;
 import ij.gui.Plot;
 import ij.gui.PlotVirtualStack;
 import ij.gui.StackWindow;
-import ij.process.LUT;
+import ij.text.TextWindow;
 import java.awt.Color;
+import java.awt.Window;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sasd.commands.Chart;
+import org.sasd.commands.Figures;
 import org.sasd.commands.Results;
 import org.sasd.commands.Results.Look;
 import org.sasd.commands.Shading;
 import org.sasd.io.Folders;
 import org.sasd.io.ImageData;
-import org.sasd.io.ImageJImages;
 
 /** Shows a command's results, each named after the input. */
 final class ResultWindows {
   /** A smaller image is zoomed until it is about this large on the screen. */
   private static final int SMALLEST_WINDOW = 220;
 
+  private static final String INDENT = "    ";
+
   private ResultWindows() {}
 
-  /** The most important image comes last, so that it is in front and a macro finds it selected. */
-  static void show(String inputName, Results results) {
-    String prefix = Folders.stem(inputName) + (results.isPartial() ? "-partial-" : "-");
-    for (String name : reversed(results.shownTables())) {
-      OpenTables.show(prefix + name, TableSources.toImageJ(results.table(name)));
+  /** Comes before the windows, or a new Log would take the place of the table in front. */
+  static void log(String inputName, Results results, String folder) {
+    boolean wasOpen = WindowManager.getWindow("Log") != null;
+    IJ.log(inputName + ": " + results.summary());
+    Window log = WindowManager.getWindow("Log");
+    if (log != null && !wasOpen && Prefs.getLocation(TextWindow.LOG_LOC_KEY) == null) {
+      Placement.alongBottom(log);
     }
-    for (Map.Entry<String, Chart> chart : reversed(results.charts().entrySet())) {
-      showChart(prefix + chart.getKey(), chart.getValue());
+    List<String> figures = Figures.key(results.report());
+    if (!figures.isEmpty()) {
+      IJ.log(INDENT + String.join("; ", figures));
     }
-    for (String name : reversed(results.images().keySet())) {
-      ImageData data = results.image(name);
-      showImage(
-          image(
-              prefix + name,
-              data.info().isEmpty() ? data.withInfo(results.report().toJson()) : data,
-              results.look(name)));
+    if (!folder.isEmpty() && !results.isPartial()) {
+      IJ.log(INDENT + "saved in " + folder);
     }
     results.report().warnings().forEach(warning -> IJ.log(inputName + ": " + warning));
     IJ.showStatus(results.summary());
+  }
+
+  /**
+   * The most important image comes last, so that it is in front and a macro finds it selected.
+   *
+   * @param watched false in a macro, which gets no window for the extra outputs
+   */
+  static void show(String inputName, Results results, boolean watched) {
+    for (String name : reversed(results.shownTables())) {
+      String title = title(inputName, results, name);
+      if (name.equals(results.shownTables().get(0))) {
+        OpenTables.showMain(title, results.resultsTable(name));
+      } else if (watched || !results.isExtra(name)) {
+        OpenTables.show(title, results.resultsTable(name));
+      } else {
+        OpenTables.hide(title, results.resultsTable(name));
+      }
+    }
+    for (Map.Entry<String, Chart> chart : reversed(results.charts().entrySet())) {
+      if (watched || !results.isExtra(chart.getKey())) {
+        showChart(title(inputName, results, chart.getKey()), chart.getValue());
+      }
+    }
+    for (String name : reversed(results.images().keySet())) {
+      if (watched || !results.isExtra(name)) {
+        showImage(inputName, results, name);
+      }
+    }
+  }
+
+  private static String title(String inputName, Results results, String output) {
+    return Folders.stem(inputName) + (results.isPartial() ? "-partial-" : "-") + output;
+  }
+
+  static void showTable(String inputName, Results results, String name) {
+    OpenTables.show(title(inputName, results, name), results.resultsTable(name));
+  }
+
+  static void showImage(String inputName, Results results, String name) {
+    ImagePlus image = results.imagePlus(name);
+    image.setTitle(WindowManager.makeUniqueName(title(inputName, results, name)));
+    showImage(image);
   }
 
   private static <T> List<T> reversed(Collection<T> items) {
@@ -57,29 +102,8 @@ final class ResultWindows {
     return list;
   }
 
-  /** Coloured and in contrast; a virtual stack if a copy would crowd the memory. */
   static ImagePlus image(String title, ImageData data, Look look) {
-    double bytes = (double) Float.BYTES * data.width() * data.height() * data.planeCount();
-    boolean lazy =
-        data.planeCount() > 1
-            && bytes > (Runtime.getRuntime().maxMemory() - IJ.currentMemory()) / 5.0;
-    ImagePlus image = ImageJImages.toImagePlus(WindowManager.makeUniqueName(title), data, lazy);
-    if (image.getType() == ImagePlus.COLOR_RGB) {
-      return image;
-    }
-    if (look == Look.HOT && data.calibration().sliceNanometres() > 0) {
-      // The outer slices of a z-stack are all but empty, and would give a useless contrast.
-      image.setPosition(1, data.slices() / 2 + 1, 1);
-    }
-    byte[][] table = new byte[3][256];
-    for (int level = 0; level < 256; level++) {
-      for (int part = 0; part < 3; part++) {
-        table[part][level] = (byte) (Shading.colour(look, level) >> (16 - 8 * part));
-      }
-    }
-    image.setLut(new LUT(table[0], table[1], table[2]));
-    setContrast(image, look);
-    return image;
+    return Shading.imagePlus(WindowManager.makeUniqueName(title), data, look);
   }
 
   static void setContrast(ImagePlus image, Look look) {
@@ -104,7 +128,9 @@ final class ResultWindows {
 
   private static void showChart(String title, Chart chart) {
     List<Plot> plots =
-        chart.pages().stream().map(page -> plot(title, chart, page)).collect(Collectors.toList());
+        IntStream.range(0, chart.pages().size())
+            .mapToObj(page -> plot(title, chart, page))
+            .collect(Collectors.toList());
     if (plots.size() == 1) {
       plots.get(0).show();
     } else if (!plots.isEmpty()) {
@@ -116,7 +142,8 @@ final class ResultWindows {
     }
   }
 
-  static Plot plot(String title, Chart chart, List<Chart.Series> page) {
+  static Plot plot(String title, Chart chart, int index) {
+    List<Chart.Series> page = chart.pages().get(index);
     Plot plot = new Plot(WindowManager.makeUniqueName(title), chart.labelX(), chart.labelY());
     for (Chart.Series series : page) {
       plot.setColor(new Color(series.colour()));

@@ -1,11 +1,12 @@
 package org.sasd.fiji;
 
+import ij.IJ;
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.io.FileInfo;
 import ij.measure.ResultsTable;
+import ij.process.FloatPolygon;
 import ij.process.ImageProcessor;
 import java.awt.Point;
 import java.awt.Rectangle;
@@ -13,10 +14,13 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Paths;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sasd.commands.CommandSpec;
 import org.sasd.commands.CommandSpec.Source;
@@ -24,33 +28,92 @@ import org.sasd.commands.Input;
 import org.sasd.commands.Markers;
 import org.sasd.commands.Region;
 import org.sasd.io.ImageJImages;
+import org.sasd.io.ImageJTables;
 
-/** What is open in Fiji when a command starts: its image, selections, or table. */
+/** What a command takes from what is open in Fiji: its image, selections, or table. */
 final class Workspace {
+  final Map<String, String> options;
+
+  /** Whether someone started it from the menu, and no macro waits for its windows. */
+  final boolean watched;
+
+  /** The image to fit or to measure, if the command has one. */
   final @Nullable ImagePlus image;
 
   private final CommandSpec spec;
-  private final Map<String, String> options;
+  private final @Nullable ImagePlus active;
   private final String table;
 
-  Workspace(CommandSpec spec, Map<String, String> options) {
+  /** In batch mode, {@code active} is the hidden image that is selected. */
+  Workspace(
+      CommandSpec spec, Map<String, String> options, @Nullable ImagePlus active, boolean watched) {
+    this.watched = watched;
     this.spec = spec;
     this.options = options;
+    this.active = active;
     table = options.getOrDefault(TableSources.OPTION, "");
-    boolean regions =
-        spec.source() == Source.TRACES
-            && table.isEmpty()
-            && WindowManager.getCurrentImage() != null;
-    image = spec.source() == Source.IMAGE || regions ? activeImage() : null;
+    boolean regions = spec.source() == Source.TRACES && table.isEmpty() && active != null;
+    image = spec.source() == Source.IMAGE || regions ? require(active) : null;
   }
 
-  /** In batch mode, the hidden image that is selected. */
-  static ImagePlus activeImage() {
-    ImagePlus active = WindowManager.getCurrentImage();
+  static ImagePlus require(@Nullable ImagePlus active) {
     if (active == null) {
       throw new IllegalArgumentException("Open an image first; Plugins > SaSD > Samples has some.");
     }
     return active;
+  }
+
+  /** What {@link #input} will be called, without reading it. */
+  String name() {
+    return image != null
+        ? image.getTitle()
+        : spec.source() == Source.NOTHING ? "simulated" : new File(table).getName();
+  }
+
+  /** The frame on show, from 0. */
+  int frame() {
+    return image == null ? 0 : (image.getNFrames() > 1 ? image.getT() : image.getZ()) - 1;
+  }
+
+  /** Equal as long as {@link #input} would be, but for changes to pixels and cells. */
+  List<Object> state() {
+    if (image == null) {
+      ResultsTable open = OpenTables.named(table);
+      Roi line = isOn("side_view") ? LineSelection.of(active) : null;
+      return Arrays.asList(table, open == null ? 0 : open.size(), outline(line));
+    }
+    return Arrays.asList(
+        image.getTitle(),
+        Arrays.toString(image.getDimensions()),
+        image.getCalibration().toString() + image.getCalibration().frameInterval,
+        image.getC(),
+        image.getNFrames() > 1 ? image.getZ() : 0,
+        outline(image.getRoi()),
+        kept(image).stream().map(Workspace::outline).collect(Collectors.toList()));
+  }
+
+  private static List<Object> outline(@Nullable Roi roi) {
+    if (roi == null) {
+      return Collections.emptyList();
+    }
+    FloatPolygon corners = roi.getFloatPolygon();
+    return Arrays.asList(
+        nameOf(roi),
+        roi.getBounds(),
+        roi.getStrokeWidth(),
+        Arrays.hashCode(corners.xpoints),
+        Arrays.hashCode(corners.ypoints));
+  }
+
+  /** Of every cell of the open table, so it is not cheap. */
+  int tableHash() {
+    ResultsTable open = OpenTables.named(table);
+    return open == null
+        ? 0
+        : IntStream.rangeClosed(0, open.getLastColumn())
+            .filter(open::columnExists)
+            .map(column -> Arrays.hashCode(open.getColumnAsDoubles(column)))
+            .sum();
   }
 
   Input input() throws IOException {
@@ -58,7 +121,7 @@ final class Workspace {
       return imageInput(image);
     }
     if (spec.source() == Source.NOTHING) {
-      return new Input("simulated");
+      return new Input(name());
     }
     if (spec.source() == Source.FILE) {
       String file = options.getOrDefault("file", "");
@@ -67,17 +130,17 @@ final class Workspace {
       }
       return Input.open(spec, Collections.singletonList(Paths.get(file)));
     }
-    return isOn("side_view") ? LineSelection.addTo(tableInput()) : tableInput();
+    return isOn("side_view") ? LineSelection.addTo(tableInput(), active) : tableInput();
   }
 
   private Input tableInput() throws IOException {
     String title =
         table.isEmpty()
-            ? OpenTables.titles().stream().findFirst().orElse(OpenTables.RESULTS)
+            ? OpenTables.titles().stream().findFirst().orElse(SystemTable.TITLE)
             : table;
     ResultsTable open = OpenTables.named(title);
     if (open != null && open.size() > 0) {
-      return new Input(title).withTable(TableSources.read(open));
+      return new Input(title).withTable(ImageJTables.read(open));
     }
     if (table.isEmpty() || !Files.exists(Paths.get(table))) {
       throw new IllegalArgumentException(
@@ -86,18 +149,26 @@ final class Workspace {
     return Input.open(spec, Collections.singletonList(Paths.get(table)));
   }
 
+  private List<Roi> kept(ImagePlus source) {
+    return spec.source() == Source.TRACES || isOn("examples")
+        ? KeptSelections.of(source)
+        : Collections.emptyList();
+  }
+
   private Input imageInput(ImagePlus source) {
+    if (source.getProcessor() == null) {
+      throw new IllegalArgumentException("The image " + source.getTitle() + " has been closed.");
+    }
     Input input =
         new Input(source.getTitle())
-            .withImage(ImageJImages.wrap(source))
+            .withImage(ImageJImages.wrap(isReviewed() ? detached(source) : source))
             .withPosition(source.getC() - 1, source.getZ() - 1);
     FileInfo file = source.getOriginalFileInfo();
     if (file != null && file.directory != null && file.fileName != null) {
       input.withFile(new File(file.directory, file.fileName));
     }
     boolean traces = spec.source() == Source.TRACES;
-    List<Roi> kept =
-        traces || isOn("examples") ? KeptSelections.of(source) : Collections.emptyList();
+    List<Roi> kept = kept(source);
     kept.forEach(roi -> addMarks(roi, input));
     Roi selection = source.getRoi();
     // The last example that was drawn is usually still selected, and is not meant as the region.
@@ -109,6 +180,29 @@ final class Workspace {
       input.withRegion(region(selection));
     }
     return input;
+  }
+
+  /** Whether the results go to a {@link MotifWindow}, which makes its images only when asked. */
+  boolean isReviewed() {
+    return watched && spec.name().equals("motifs");
+  }
+
+  /**
+   * A copy that outlasts the closing or editing of the image, unless that would crowd the memory.
+   */
+  private static ImagePlus detached(ImagePlus source) {
+    if (source.getStack().isVirtual()
+        || source.getSizeInBytes() > (IJ.maxMemory() - IJ.currentMemory()) / 5.0) {
+      return source;
+    }
+    ImagePlus copy = source.createImagePlus();
+    copy.setStack(
+        source.getStack().duplicate(),
+        source.getNChannels(),
+        source.getNSlices(),
+        source.getNFrames());
+    copy.setCalibration(source.getCalibration());
+    return copy;
   }
 
   private static void addMarks(Roi roi, Input input) {
@@ -140,12 +234,18 @@ final class Workspace {
     return options.getOrDefault(option, "").matches("(?i)true|1");
   }
 
+  /** The image, if the command draws what it finds over it. */
+  @Nullable ImagePlus marked() {
+    return spec.source() == Source.IMAGE && !spec.name().equals("psf") ? image : null;
+  }
+
   /** Draws what was found over the image, and hands it to the ROI Manager if that was asked for. */
   void mark(Markers markers) {
-    if (image != null && spec.source() == Source.IMAGE && !spec.name().equals("psf")) {
-      MarkerOverlay.show(image, markers);
+    ImagePlus marked = marked();
+    if (marked != null) {
+      MarkerOverlay.show(marked, markers);
       if (isOn("add_points")) {
-        KeptSelections.add(image, markers);
+        KeptSelections.add(marked, markers);
       }
     }
   }

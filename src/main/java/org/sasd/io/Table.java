@@ -17,15 +17,17 @@ public final class Table {
 
   private final int rows;
   private final List<Column> columns;
+  private final double cameraPixel;
 
   /** A table without columns. */
   public Table(int rows) {
-    this(rows, new ArrayList<>());
+    this(rows, new ArrayList<>(), Double.NaN);
   }
 
-  private Table(int rows, List<Column> columns) {
+  private Table(int rows, List<Column> columns, double cameraPixel) {
     this.rows = rows;
     this.columns = columns;
+    this.cameraPixel = cameraPixel;
   }
 
   /**
@@ -44,7 +46,17 @@ public final class Table {
   private Table with(Column column) {
     List<Column> more = new ArrayList<>(columns);
     more.add(column);
-    return new Table(rows, more);
+    return new Table(rows, more, cameraPixel);
+  }
+
+  /** As localised on a camera whose pixel spans so many nanometres of the sample. */
+  public Table withCameraPixel(double nanometres) {
+    return new Table(rows, columns, nanometres);
+  }
+
+  /** In nanometres; NaN if it is unknown. */
+  public double cameraPixel() {
+    return cameraPixel;
   }
 
   public int rows() {

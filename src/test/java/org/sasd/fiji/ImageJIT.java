@@ -2,10 +2,12 @@ package org.sasd.fiji;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import ij.IJ;
+import ij.ImagePlus;
 import java.awt.GraphicsEnvironment;
 import java.io.File;
 import java.nio.file.Files;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javassist.ClassPool;
 import net.imagej.patcher.LegacyEnvironment;
@@ -46,14 +49,7 @@ class ImageJIT {
    * What the macro printed. ImageJ exits with 0 whatever happens, so that is all there is to check.
    */
   private String run(Mode mode, String macro, String imglib) throws Exception {
-    boolean impossible = mode == Mode.DISPLAY && GraphicsEnvironment.isHeadless();
-    if (impossible) {
-      System.out.println(
-          "Skipping a test in real ImageJ: there is no display. Try xvfb-run mvn verify.");
-    }
-    assumeFalse(impossible);
-    Files.createDirectories(home.resolve("plugins"));
-    Files.copy(Paths.get(System.getProperty("plugin.jar")), home.resolve("plugins/SaSD_.jar"));
+
     String prelude =
         "var images = \""
             + Paths.get("test-images").toAbsolutePath()
@@ -64,6 +60,26 @@ class ImageJIT {
             + ";\n";
     Path script =
         Files.write(home.resolve("test.ijm"), (prelude.replace('\\', '/') + macro).getBytes(UTF_8));
+    if (mode == Mode.HEADLESS) {
+      return java(headless(script, imglib));
+    }
+    assumeDisplay();
+    List<String> arguments = onDisplay(imglib);
+    Collections.addAll(arguments, "ij.ImageJ", "-batch", script.toString());
+    return java(arguments);
+  }
+
+  private static void assumeDisplay() {
+    if (GraphicsEnvironment.isHeadless()) {
+      System.out.println(
+          "Skipping a test in real ImageJ: there is no display. Try xvfb-run mvn verify.");
+    }
+    assumeFalse(GraphicsEnvironment.isHeadless());
+  }
+
+  private String java(List<String> arguments) throws Exception {
+    Files.createDirectories(home.resolve("plugins"));
+    Files.copy(Paths.get(System.getProperty("plugin.jar")), home.resolve("plugins/SaSD_.jar"));
     List<String> line = new ArrayList<>();
     Collections.addAll(
         line,
@@ -71,7 +87,7 @@ class ImageJIT {
         "-Xmx600m",
         "-Duser.home=" + home,
         "-Dplugins.dir=" + home);
-    line.addAll(mode == Mode.DISPLAY ? onDisplay(script, imglib) : headless(script, imglib));
+    line.addAll(arguments);
     Process imageJ =
         new ProcessBuilder(line)
             .redirectErrorStream(true)
@@ -84,13 +100,11 @@ class ImageJIT {
     return log;
   }
 
-  private static List<String> onDisplay(Path script, String imglib) {
-    String classPath =
-        String.join(
-            File.pathSeparator,
-            HOSTS + File.separator + "*",
-            HOSTS.resolve(imglib) + File.separator + "*");
-    return Arrays.asList("-cp", classPath, "ij.ImageJ", "-batch", script.toString());
+  private static List<String> onDisplay(String imglib, String... more) {
+    List<String> classPath = new ArrayList<>(Arrays.asList(more));
+    Collections.addAll(
+        classPath, HOSTS + File.separator + "*", HOSTS.resolve(imglib) + File.separator + "*");
+    return new ArrayList<>(Arrays.asList("-cp", String.join(File.pathSeparator, classPath)));
   }
 
   private List<String> headless(Path script, String imglib) throws Exception {
@@ -127,17 +141,27 @@ class ImageJIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"DISPLAY, stable", "DISPLAY, latest", "HEADLESS, stable"})
-  void everyMenuCommandWorksFromAMacro(Mode mode, String imglib) throws Exception {
-    assertThat(run(mode, read("src/test/resources/every-command.ijm"), imglib))
-        .doesNotContain("FAILED", "Exception")
-        .contains("all done");
+  @CsvSource({
+    "DISPLAY, stable, Find Motifs, sigma=2, no option \"sigma\"",
+    "DISPLAY, latest, Find Motifs, count=abc, count must be",
+    // With no display, only the newest tables are kept.
+    "HEADLESS, stable, Render Localizations, table=movie-localizations, no open table"
+  })
+  void everyMenuCommandWorksFromAMacroUntilAMistakeStopsIt(
+      Mode mode, String imglib, String command, String mistake, String message) throws Exception {
+    String ending =
+        "setBatchMode(false); run('" + command + "...', '" + mistake + "'); print('went on');";
+    assertThat(run(mode, read("src/test/resources/every-command.ijm") + ending, imglib))
+        .doesNotContain("FAILED", "Exception", "went on")
+        .containsSubsequence("counts per photon", "the resolution is", "all done", message);
   }
 
   @ParameterizedTest
   @EnumSource(Mode.class)
   void theManualsMacrosGiveTheTrueNumbers(Mode mode) throws Exception {
-    StringBuilder macros = new StringBuilder("input = images; output = scratch;\n");
+    cut("defects", 128, 1);
+    cut("movie", 40, 12);
+    StringBuilder macros = new StringBuilder("input = scratch + 'in/'; output = scratch;\n");
     for (Matcher block = Pattern.compile("(?s)```ijm\n(.*?)```").matcher(read("docs/macros.md"));
         block.find(); ) {
       macros.append(block.group(1));
@@ -145,19 +169,38 @@ class ImageJIT {
     String log = run(mode, macros + "print(\"all done\");", "stable");
     assertThat(log).doesNotContain("SaSD:", "Exception").contains("all done");
 
-    Table defects = TableFile.read(Paths.get("test-images/defects-truth.csv"), note -> {});
-    assertThat(number(log, "(\\d+) defects")).isCloseTo(defects.rows(), withinPercentage(3));
+    double[] defects = trueXs("defects", "px", 128, 1);
+    assertThat(number(log, "(\\d+) defects")).isCloseTo(defects.length, within(2.0));
     double x = number(log, "x = ([\\d.]+) nm");
-    assertThat(Arrays.stream(defects.numbers("x [px]")))
-        .anyMatch(px -> Math.abs(px / 10 - x) < 0.03);
+    assertThat(Arrays.stream(defects)).anyMatch(px -> Math.abs(px / 10 - x) < 0.03);
     double molecules = number(log, "movie: (\\d+) molecules");
-    assertThat(molecules)
-        .isCloseTo(rows(Paths.get("test-images/movie-truth.csv")), withinPercentage(12));
+    assertThat(molecules).isCloseTo(trueXs("movie", "nm", 4000, 12).length, withinPercentage(12));
     assertThat(rows(home.resolve("movie/localizations.csv"))).isEqualTo((int) molecules);
     assertThat(number(log, "(\\d+) of \\d+ rows drawn"))
         .isBetween(0.8 * molecules, molecules)
         .isEqualTo(rows(home.resolve("picture/localizations.csv")));
     assertThat(home.resolve("psfs/movie/psf.tif")).exists();
+  }
+
+  /** Saves a corner of a test image's first frames as an input, which keeps the test short. */
+  private void cut(String name, int side, int frames) throws Exception {
+    ImagePlus image = IJ.openImage("test-images/" + name + ".tif");
+    image.setStack(image.getStack().crop(0, 0, 0, side, side, frames));
+    IJ.saveAsTiff(
+        image, Files.createDirectories(home.resolve("in")).resolve(name + ".tif").toString());
+  }
+
+  /** The true x of all that lies in such a corner. */
+  private static double[] trueXs(String name, String unit, int side, int frames) throws Exception {
+    Table truth = TableFile.read(Paths.get("test-images", name + "-truth.csv"), note -> {});
+    double[] xs = truth.numbers("x [" + unit + "]");
+    double[] ys = truth.numbers("y [" + unit + "]");
+    int frame = truth.indexOf("frame");
+    return IntStream.range(0, xs.length)
+        .filter(
+            i -> Math.max(xs[i], ys[i]) < side && (frame < 0 || truth.number(frame, i) <= frames))
+        .mapToDouble(i -> xs[i])
+        .toArray();
   }
 
   private static double number(String log, String pattern) {
@@ -171,29 +214,11 @@ class ImageJIT {
   }
 
   @Test
-  void withNoDisplayOnlyTheNewestTablesAreKept() throws Exception {
-    String macro =
-        "run(\"Drifting Localizations\"); run(\"Calcium Trace\");for (i = 0; i < 4; i++) { "
-            + " open(images + \"defects.tif\"); makeRectangle(60, 60, 64, 64); rename(\"scan\" +"
-            + " i);  run(\"Find Motifs...\", \"count=1 size=11 starts=1\");  if (i == 0)"
-            + " run(\"Render Localizations...\", \"table=localizations frc=false\");}print(\"so"
-            + " far\"); run(\"Deconvolve Traces...\", \"table=calcium\");";
-    assertThat(run(Mode.HEADLESS, macro, "stable")).containsSubsequence("so far", "no open table");
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "DISPLAY, sigma=2, no option \"sigma\"",
-    "DISPLAY, count=abc, count must be",
-    "HEADLESS, count=abc, count must be"
-  })
-  void aBadOptionStopsTheMacroAndIsNamed(Mode mode, String options, String message)
-      throws Exception {
-    String macro =
-        "open(images + \"defects.tif\"); run(\"Find Motifs...\", \""
-            + options
-            + "\"); print(\"went on\");";
-    assertThat(run(mode, macro, "stable")).contains(message).doesNotContain("went on", "Exception");
+  void theDialogsAndTheirWindowsWork() throws Exception {
+    assumeDisplay();
+    List<String> arguments = onDisplay("stable", jarOf(ScreenUser.class));
+    Collections.addAll(arguments, ScreenUser.class.getName(), "test-images/", home.toString());
+    assertThat(java(arguments)).doesNotContain("FAILED", "Exception").contains("all done");
   }
 
   @Test

@@ -33,7 +33,8 @@ class MacroLineTest {
   void theRecorderGetsEveryOptionAsAMacroString() {
     Recorder.record = true;
     try {
-      MacroLine.record(MacroLine.parse("count=2 table=[My \"A\" é] psf=C:\\a.tif size=[]"));
+      MacroLine.record(
+          "Find Motifs...", MacroLine.parse("count=2 table=[My \"A\" é] psf=C:\\a.tif size=[]"));
       assertThat(Recorder.getCommandOptions())
           .isEqualTo("count=2 table=[My \\\"A\\\" é] psf=C:\\\\a.tif size=[]");
     } finally {

@@ -1,0 +1,34 @@
+package org.sasd.fiji;
+
+import ij.gui.GUI;
+import java.awt.Rectangle;
+import java.awt.Window;
+
+/** Keeps a window from hiding the one that it is about. */
+final class Placement {
+  private static final int GAP = 12;
+
+  private Placement() {}
+
+  /** Along the bottom of the screen, where ImageJ opens no other window. */
+  static void alongBottom(Window window) {
+    Rectangle screen = GUI.getMaxWindowBounds(window);
+    int height = Math.min(window.getHeight(), screen.height / 5);
+    window.setBounds(
+        screen.x,
+        screen.y + screen.height - height,
+        Math.max(window.getWidth(), 2 * screen.width / 3),
+        height);
+  }
+
+  /** To the right of the anchor, or to its left if only that has room; always on the screen. */
+  static void beside(Window anchor, Window window) {
+    Rectangle screen = GUI.getMaxWindowBounds(anchor);
+    int lastX = screen.x + screen.width - window.getWidth();
+    int right = anchor.getX() + anchor.getWidth() + GAP;
+    int left = anchor.getX() - window.getWidth() - GAP;
+    int x = right <= lastX || right - lastX < screen.x - left ? Math.min(right, lastX) : left;
+    int y = Math.min(anchor.getY(), screen.y + screen.height - window.getHeight());
+    window.setLocation(Math.max(screen.x, x), Math.max(screen.y, y));
+  }
+}

@@ -1,0 +1,99 @@
+package org.sasd.fiji;
+
+import ij.ImagePlus;
+import ij.gui.Roi;
+import java.awt.Window;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sasd.commands.Chart;
+import org.sasd.commands.Results;
+
+/** What a preview puts on the screen, and takes off again. Only for the event thread. */
+final class PreviewPictures {
+  private static final String SIDE_VIEW = "side-view";
+
+  private final Map<String, ImagePlus> windows = new HashMap<>();
+  private Runnable unmark = () -> {};
+
+  /** The markers, or else the main picture or plot. Windows are reused, and so keep their zoom. */
+  void show(Results results, Workspace workspace, Window dialog) {
+    ImagePlus marked = workspace.marked();
+    if (marked != null) {
+      unmark();
+      List<Roi> earlier = MarkerOverlay.markers(marked);
+      MarkerOverlay.show(marked, results.markers());
+      unmark = () -> MarkerOverlay.replace(marked, earlier);
+      return;
+    }
+    Map<String, ImagePlus> pictures = pictures(results);
+    windows.entrySet().stream()
+        .filter(window -> !pictures.containsKey(window.getKey()))
+        .forEach(window -> window.getValue().close());
+    pictures.forEach((name, picture) -> show(name, picture, dialog));
+  }
+
+  private static Map<String, ImagePlus> pictures(Results results) {
+    Map<String, ImagePlus> pictures = new LinkedHashMap<>();
+    if (results.images().isEmpty()) {
+      Chart chart = results.charts().values().iterator().next();
+      pictures.put("Preview", new ImagePlus("", ResultWindows.plot("", chart, 0).getProcessor()));
+      return pictures;
+    }
+    String main =
+        results.images().containsKey("depth")
+            ? "depth"
+            : results.images().keySet().stream()
+                .filter(name -> !name.equals(SIDE_VIEW))
+                .findFirst()
+                .orElse(SIDE_VIEW);
+    pictures.put("Preview", results.imagePlus(main));
+    if (results.images().containsKey(SIDE_VIEW)) {
+      pictures.put("Preview from the side", results.imagePlus(SIDE_VIEW));
+    }
+    return pictures;
+  }
+
+  private void show(String title, ImagePlus picture, Window dialog) {
+    ImagePlus open = windows.get(title);
+    if (open != null && open.getWindow() != null) {
+      open.setCalibration(picture.getCalibration());
+      open.setProcessor(picture.getProcessor());
+      return;
+    }
+    picture.setTitle(title);
+    windows.put(title, picture);
+    ResultWindows.showImage(picture);
+    Window window = picture.getWindow();
+    if (window != null) {
+      Placement.beside(dialog, window);
+      // A new window takes the focus, but the user may be typing.
+      window.addWindowListener(
+          new WindowAdapter() {
+            @Override
+            public void windowActivated(WindowEvent event) {
+              window.removeWindowListener(this);
+              dialog.toFront();
+              dialog.requestFocus();
+            }
+          });
+    }
+  }
+
+  void unmark() {
+    unmark.run();
+    unmark = () -> {};
+  }
+
+  void clear() {
+    unmark();
+    for (ImagePlus picture : windows.values()) {
+      picture.changes = false;
+      picture.close();
+    }
+    windows.clear();
+  }
+}

@@ -1,0 +1,126 @@
+package org.sasd.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sasd.Truth;
+import org.sasd.io.ImageData;
+import org.sasd.io.Table;
+import org.sasd.simulation.Movies;
+import org.sasd.simulation.Simulation;
+
+/** What a dialog shows before a run, and what the run then takes over. */
+class PreviewTest {
+  private static final Simulation MOVIE =
+      Movies.DEFAULTS.withSize(32, 20).withEmitters(3).scattered().simulate(1);
+
+  private final List<String> stages = new ArrayList<>();
+
+  private Results run(String command, Input input, String... options) throws IOException {
+    Map<String, String> values = new HashMap<>();
+    for (int i = 0; i < options.length; i += 2) {
+      values.put(options[i], options[i + 1]);
+    }
+    values.put("threads", "1");
+    stages.clear();
+    return CommandSpec.named(command)
+        .create(values)
+        .execute(input, (done, stage) -> stages.add(stage));
+  }
+
+  private static Input movie() {
+    return new Input("movie").withImage(ImageData.of(Truth.movie(MOVIE)));
+  }
+
+  @Test
+  void aPreviewsModelServesOtherFramesAndTheFullRun() throws IOException {
+    Results fresh = run("localize", movie());
+    assertThat(stages).contains("Learning the PSF");
+    Input input = movie();
+    run("localize", input.withPreview(0), "magnification", "3");
+    assertThat(run("localize", input.withPreview(7)).table("localizations").numbers("frame"))
+        .containsOnly(8);
+    assertThat(stages).doesNotContain("Learning the PSF");
+    Results reused = run("localize", input.withPreview(-1));
+    assertThat(stages).doesNotContain("Learning the PSF");
+    assertThat(reused.report().toJson()).isEqualTo(fresh.report().toJson());
+    assertThat(reused.table("localizations").numbers("x [nm]"))
+        .isEqualTo(fresh.table("localizations").numbers("x [nm]"));
+    assertThat(run("localize", input, "gain", "5").report().estimates()).containsEntry("gain", 5.0);
+
+    assertThat(Figures.automatic(input)).containsEntry("pixel_size", "none found");
+    assertThat(Double.parseDouble(Figures.automatic(fresh.report()).get("gain")))
+        .isEqualTo((Double) fresh.report().estimates().get("gain"), within(0.001));
+  }
+
+  @Test
+  void aPreviewOfEverythingIsTheRunAndIsSaved(@TempDir Path out) throws IOException {
+    Input scan = new Input("scan").withImage(ImageData.of(Truth.image(MOVIE)));
+    Results preview = run("motifs", scan.withPreview(0), "count", "1", "size", "9");
+    assertThat(
+            run("motifs", scan.withPreview(-1), "count", "1", "size", "9", "out", out.toString()))
+        .isSameAs(preview);
+    assertThat(out.resolve("detections.csv")).exists();
+    assertThat(run("motifs", scan, "count", "1", "size", "7")).isNotSameAs(preview);
+  }
+
+  @Test
+  void aPreviewOfAPartIsNotTakenForTheRun() throws IOException {
+    Input stack = new Input("stack").withImage(new ImageData(32, 32, 1, 1, 2, MOVIE::frame));
+    run("motifs", stack.withPreview(0), "count", "1", "size", "9");
+    assertThat(
+            run("motifs", stack.withPreview(-1), "count", "1", "size", "9")
+                .image("residual")
+                .planeCount())
+        .isEqualTo(2);
+    float[] noise = Truth.noise(400, 1);
+    Table two =
+        new Table(200).withNumbers("a", 4, i -> noise[i]).withNumbers("b", 4, i -> noise[200 + i]);
+    Input traces = new Input("traces").withTable(two);
+    run("traces", traces.withPreview(0));
+    assertThat(run("traces", traces.withPreview(-1)).table("summary").rows()).isEqualTo(2);
+  }
+
+  @Test
+  void theDriftIsEstimatedAgainOnlyForOtherRows() throws IOException {
+    Input input =
+        Input.open(
+            CommandSpec.named("render"),
+            Collections.singletonList(Paths.get("test-images/localizations.csv")));
+    run("render", input.withPreview(0), "drift", "true");
+    assertThat(stages).anyMatch(stage -> stage.contains("drift"));
+    assertThat(run("render", input.withPreview(-1), "drift", "true", "merge", "true").tables())
+        .containsKeys("drift", "frc");
+    assertThat(stages).noneMatch(stage -> stage.contains("drift"));
+    run("render", input, "drift", "true", "min_photons", "1000", "frc", "false");
+    assertThat(stages).anyMatch(stage -> stage.contains("drift"));
+  }
+
+  @Test
+  void distributionsAreInNanometresAndIgnoreTheFilters() {
+    Table table =
+        new Table(2)
+            .withNumbers("x [um]", 0, i -> i)
+            .withNumbers("y [um]", 0, i -> i)
+            .withNumbers("intensity [photon]", 0, i -> 100 + i)
+            .withNumbers("sigma [um]", 2, i -> 0.12 + i);
+    SasdCommand render =
+        CommandSpec.named("render").create(Collections.singletonMap("min_photons", "500"));
+    Map<String, double[]> found =
+        ((RenderLocalizations) render).distributions(new Input("").withTable(table));
+    assertThat(found.get("photons")).containsExactly(100, 101);
+    assertThat(found.get("width")).containsExactly(120, 1120);
+    assertThat(found.get("uncertainty")).isEmpty();
+    assertThat(found.get("z")).isEmpty();
+  }
+}

@@ -73,6 +73,7 @@ public final class Report {
     if (!leftovers.isEmpty()) {
       warn("The folder also holds " + String.join(", ", leftovers) + ", not from this run.");
     }
+    outputs.clear();
     outputs.addAll(folder.names());
     folder.commit(toJson());
   }

@@ -20,7 +20,7 @@ final class FileNames {
 
   private FileNames() {}
 
-  /** A warning, if there is a reason for one. */
+  /** A warning about two or more files, if there is a reason for one. */
   static Optional<String> doubt(List<Path> files) {
     for (String[] counter : COUNTERS) {
       Pattern pattern = Pattern.compile("(?<![a-z])(?:" + counter[1] + ")[-_ =]?0*([0-9]+)");
@@ -30,11 +30,8 @@ final class FileNames {
       }
     }
     // The first part of a long movie often lacks the ending that numbers the others.
-    String first = stem(files.get(0));
-    List<Path> numbered =
-        files.stream()
-            .filter(file -> !stem(file).equals(first) || !stem(files.get(1)).startsWith(first))
-            .collect(Collectors.toList());
+    boolean continued = stem(files.get(1)).matches(Pattern.quote(stem(files.get(0))) + ".*[0-9]");
+    List<Path> numbered = files.subList(continued ? 1 : 0, files.size());
     List<Path> examples = oneOfEach(numbered, name -> name.replaceAll("[^\\p{L}]", ""));
     return examples.size() > 1
         ? warning("channels or separate recordings", examples)

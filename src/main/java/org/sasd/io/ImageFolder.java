@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +23,11 @@ final class ImageFolder implements Closeable {
   /** All that the pixels come from. */
   final List<Path> files = new ArrayList<>();
 
-  /** A file of each image, and what it holds. */
+  /** A file of each image, and its axes and calibration. */
   private final List<Path> paths = new ArrayList<>();
 
   private final List<ImageData> images = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
 
   /** The index of each image's first plane, and then the number of planes. */
   private final int[] starts;
@@ -41,7 +43,7 @@ final class ImageFolder implements Closeable {
         Limits.checkPlanes((double) starts[i] + images.get(i).planeCount());
         starts[i + 1] = starts[i] + images.get(i).planeCount();
       }
-      image = images.size() == 1 ? images.get(0) : withNotes(joined(folder));
+      image = images.size() == 1 ? open(0).image() : withNotes(joined(folder));
     } catch (IOException | RuntimeException e) {
       close();
       throw e;
@@ -57,7 +59,8 @@ final class ImageFolder implements Closeable {
       if (!seen.contains(path)) {
         paths.add(path);
         ImageFile file = open(paths.size() - 1);
-        images.add(file.image());
+        images.add(withoutPixels(file.image()));
+        notes.addAll(file.image().notes());
         files.addAll(file.files());
         seen.addAll(file.members);
       }
@@ -65,6 +68,21 @@ final class ImageFolder implements Closeable {
     if (images.isEmpty()) {
       throw new IOException("the folder holds no TIFF or PNG files");
     }
+  }
+
+  /** A PNG's image holds its pixels, and a folder of them may be larger than memory. */
+  private static ImageData withoutPixels(ImageData image) {
+    String[] names =
+        IntStream.range(0, image.channels()).mapToObj(image::label).toArray(String[]::new);
+    return new ImageData(
+            image.width(),
+            image.height(),
+            image.channels(),
+            image.slices(),
+            image.frames(),
+            i -> new float[0])
+        .withCalibration(image.calibration())
+        .withLabels(index -> names.length > 1 ? names[index % names.length] : "");
   }
 
   private ImageData joined(Path folder) throws IOException {
@@ -92,7 +110,7 @@ final class ImageFolder implements Closeable {
                 frames,
                 reader.unchecked(folder))
             .withCalibration(first.calibration())
-            .withLabels(index -> first.channels() > 1 ? first.label(index % first.channels()) : "");
+            .withLabels(first::label);
     return !volumes && first.slices() > 1
         ? movie.withNote(
             "The folder's files are stacks of slices with no step in z, so their slices were taken"
@@ -109,8 +127,6 @@ final class ImageFolder implements Closeable {
   }
 
   private ImageData withNotes(ImageData movie) {
-    Set<String> notes = new LinkedHashSet<>();
-    images.forEach(part -> notes.addAll(part.notes()));
     FileNames.doubt(paths).ifPresent(notes::add);
     if (images.stream()
             .map(part -> Decimals.significant(part.calibration().meanSize(), 4))

@@ -50,7 +50,7 @@ public final class LocalizationColumns {
     found.checkUnits(notes);
     found.joinAxes();
     IntStream.range(0, table.columns())
-        .filter(c -> names.get(c).matches("(?i)channel( name)?"))
+        .filter(c -> LocalizationDialect.isChannel(names.get(c)))
         .forEach(c -> found.readChannels(table, c, notes));
     return found.columns;
   }

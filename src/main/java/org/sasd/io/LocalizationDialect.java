@@ -3,6 +3,7 @@ package org.sasd.io;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What other programs call ThunderSTORM's columns. A unit in a table's own header overrides the one
@@ -98,9 +99,14 @@ enum LocalizationDialect {
 
   /** N-STORM's column of channels, whose names are words, numbers such as 647, or both; or -1. */
   static int channelColumn(List<String> header) {
-    return of(header) == N_STORM
-        ? Math.max(header.indexOf("Channel Name"), header.indexOf("Channel"))
-        : -1;
+    return IntStream.range(0, of(header) == N_STORM ? header.size() : 0)
+        .filter(c -> isChannel(header.get(c)))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  static boolean isChannel(String name) {
+    return name.matches("(?i)channel( name)?");
   }
 
   Optional<Translation> translate(String name) {

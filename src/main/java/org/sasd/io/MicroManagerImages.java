@@ -50,7 +50,9 @@ final class MicroManagerImages {
   }
 
   private static int mark(BinaryFile file) throws IOException {
-    return file.length < HEADER_BYTES ? 0 : file.read(8, 4).getInt();
+    return file.length < HEADER_BYTES
+        ? 0
+        : file.read(8, 4).order(TiffDirectory.byteOrder(file)).getInt();
   }
 
   /** Each version has it at another place in the header. */
@@ -99,7 +101,17 @@ final class MicroManagerImages {
     }
     String prefix =
         name.substring(0, name.lastIndexOf(mark) + mark.length()).toLowerCase(Locale.ROOT);
-    return Folders.beside(named, other -> other.startsWith(prefix) && other.endsWith(".tif"));
+    List<Path> siblings = new ArrayList<>();
+    for (Path path :
+        Folders.beside(named, other -> other.startsWith(prefix) && other.endsWith(".tif"))) {
+      // People save their crops and projections beside the set, under names that begin alike.
+      try (BinaryFile file = new BinaryFile(path)) {
+        if (matches(file)) {
+          siblings.add(path);
+        }
+      }
+    }
+    return siblings;
   }
 
   private List<Entry> indexed(Path file) throws IOException {

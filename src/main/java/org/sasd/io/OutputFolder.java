@@ -162,10 +162,11 @@ public final class OutputFolder implements Closeable {
         Progress.SILENT,
         out -> out.write(report.getBytes(StandardCharsets.UTF_8)));
     try {
-      for (String name : leftovers(new EarlierRun(folder).outputs())) {
+      List<String> stale = leftovers(new EarlierRun(folder).outputs());
+      Files.deleteIfExists(folder.resolve(EarlierRun.REPORT));
+      for (String name : stale) {
         Files.delete(folder.resolve(name));
       }
-      Files.deleteIfExists(folder.resolve(EarlierRun.REPORT));
       for (Map.Entry<String, Path> file : partial.entrySet()) {
         Files.move(file.getValue(), folder.resolve(file.getKey()), StandardCopyOption.ATOMIC_MOVE);
       }

@@ -41,7 +41,7 @@ final class TableHead {
       List<List<String>> data = lines.subList(lines.size() / 2, lines.size());
       numeric[c] = 2 * data.stream().filter(cells -> isText(cells, column)).count() <= data.size();
     }
-    int channels = LocalizationDialect.channelColumn(lines.get(0));
+    int channels = lines.stream().mapToInt(LocalizationDialect::channelColumn).max().orElse(-1);
     labels = channels < columns && lines.size() > 1 ? channels : -1;
     if (labels >= 0) {
       numeric[labels] = false;
@@ -61,7 +61,7 @@ final class TableHead {
           "The table's first row only numbers the columns, so it was taken as their names.");
       first++;
     }
-    firstData = first;
+    firstData = first > 1 && isSpoiltRow(first - 1) ? first - 1 : first;
     Arrays.fill(numeric, 0, onlyHeader ? columns : 0, true);
     findNames(columns, notes);
   }
@@ -99,6 +99,12 @@ final class TableHead {
             .anyMatch(row -> !row.get(row.size() - 1).matches("[0-9]{0,2}"))
         && (cells.size() > 1
             || lines.subList(line + 1, lines.size()).stream().noneMatch(row -> row.equals(cells)));
+  }
+
+  /** Whether what looks like the header is a row with a stray word, below the real header. */
+  private boolean isSpoiltRow(int line) {
+    return IntStream.range(0, numeric.length).allMatch(c -> isText(lines.get(line - 1), c))
+        && lines.get(line).stream().anyMatch(cell -> Math.abs(dialect.number(cell) % 1) > 0);
   }
 
   private long filled(int line) {

@@ -153,6 +153,7 @@ class ImageSetsTest {
         folder.resolve("a_MMStack_Pos1.ome.tif"),
         SetFiles.mmStack(9, indexed, new int[] {0, 0, 0, 1}));
     assertReads(read(""), "2x1x2: 0 2 1 3", "2 positions");
+    tiff("a_MMStack_Pos0_crop.tif", 1, 50, "");
     ImageData image = read("a_MMStack_Pos0_1.ome.tif");
     assertReads(image, "2x1x2: 0 2 1 3", "2 positions");
     assertThat(Images.labels(image)).containsExactly("GFP", "Cy5", "GFP", "Cy5");
@@ -282,6 +283,7 @@ class ImageSetsTest {
     "img_position000.tif, img_position001.tif, may be positions",
     "t1_z01.tif, t1_z02.tif, may be slices",
     "ch1_frames1.tif, ch1_frames2.tif, ''",
+    "movie.tif, movie_crop.tif, separate recordings",
     "movie.tif, movie_X2.tif, ''"
   })
   void namesThatLookLikeMoreThanTimeGiveAWarning(String first, String second, String note)

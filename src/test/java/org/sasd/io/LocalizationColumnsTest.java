@@ -97,7 +97,18 @@ class LocalizationColumnsTest {
   void nStormsRejectedRowsKeepTheirPlaceButHaveNoZ() throws IOException {
     String row = "\t1\t2\t250\t450\t240\t3\t1\t7\t-80\t900\t10\n";
     IntToDoubleFunction z =
-        read(N_STORM + "Z Rejected" + row + "647" + row + "647" + row + "561" + row, null)
+        read(
+                "A title\n"
+                    + N_STORM
+                    + "Z Rejected"
+                    + row
+                    + "647"
+                    + row
+                    + "647"
+                    + row
+                    + "561"
+                    + row,
+                null)
             .get("z [nm]");
     assertThat(IntStream.range(0, 4).mapToDouble(z).toArray())
         .containsExactly(Double.NaN, -80, -80, -80);

@@ -90,6 +90,7 @@ class TableFileTest {
         .hasMessageContaining("line 3")
         .hasMessageContaining("oops");
     assertThatThrownBy(() -> read("a,b,c\n1,2,3\n4,5,6\n7,8")).hasMessageContaining("truncated");
+    assertThatThrownBy(() -> read("a,b\n1.5,oops\n3,4\n5,6\n")).hasMessageContaining("oops");
     assertThatThrownBy(() -> read("\n\n")).hasMessageContaining("empty");
   }
 

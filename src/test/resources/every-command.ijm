@@ -118,6 +118,16 @@ File.saveString("Gwyddion Simple Field 1.0\nXRes=2\nYRes=1\nTitle=abcd\n" + from
 run("Open SPM File...", "file=[" + file + "]");
 if (!(getWidth() == 2 && abs(getPixel(1, 0) - 0.747) < 1e-3)) print("FAILED: the scan");
 
+File.makeDirectory(scratch + "parts");
+newImage("part", "8-bit ramp", 8, 8, 2, 2, 2);
+saveAs("Tiff", scratch + "parts/1.tif");
+saveAs("Tiff", scratch + "parts/2.tif");
+run("Open Folder as Movie...", "folder=[" + scratch + "parts]");
+getDimensions(width, height, channels, slices, frames);
+if (!(channels == 2 && slices == 2 && frames == 4)) print("FAILED: the folder as a movie");
+run("Open Movie...", "file=[" + scratch + "parts/2.tif]");
+if (!(nSlices == 8 && bitDepth() == 32)) print("FAILED: the opened movie");
+
 File.makeDirectory(scratch + "in");
 File.copy(file, scratch + "in/good.gsf");
 File.saveString("nothing", scratch + "in/bad.sxm");

@@ -59,7 +59,7 @@ public final class OpenSpmFile extends SasdCommand {
     ImageData whole = input.image();
     if (whole.planeCount() > whole.channels() && !Channels.isSpectrum(whole)) {
       throw new IllegalArgumentException(
-          input.name + " is a stack and not a scan; open it as an image.");
+          input.name + " is a stack and not a scan; open it as an image, or with Open Movie.");
     }
     boolean all = channel.equalsIgnoreCase("all");
     ImageData scan =

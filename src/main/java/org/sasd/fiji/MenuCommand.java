@@ -23,6 +23,7 @@ import org.sasd.progress.Progress;
 /** Where every entry of Plugins > SaSD leads; plugins.config says which with the argument. */
 public final class MenuCommand implements PlugIn {
   private static final String SAMPLE = "sample ";
+  private static final String OPEN = "open ";
 
   /** Shows in the status bar, and stops on Esc. */
   static final Progress STATUS_BAR =
@@ -51,6 +52,8 @@ public final class MenuCommand implements PlugIn {
             Samples.open(argument.substring(SAMPLE.length()));
           } else if (argument.equals("folder")) {
             FolderCommand.run(macroLine);
+          } else if (argument.startsWith(OPEN)) {
+            MovieOpener.valueOf(argument.substring(OPEN.length())).run(macroLine);
           } else if (macroLine != null) {
             execute(CommandSpec.named(argument), MacroLine.parse(macroLine), false);
           } else {

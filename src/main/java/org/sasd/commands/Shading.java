@@ -6,6 +6,7 @@ import ij.process.LUT;
 import java.util.stream.IntStream;
 import org.sasd.commands.Results.Look;
 import org.sasd.drawing.Palette;
+import org.sasd.io.Channels;
 import org.sasd.io.ImageData;
 import org.sasd.io.ImageJImages;
 
@@ -40,6 +41,8 @@ public final class Shading {
           IntStream.range(0, data.channels())
               .mapToObj(c -> lut(look, data.plane(c)))
               .toArray(LUT[]::new));
+      // Commands take the channel on show.
+      channels.setPosition(Channels.measured(data) + 1, 1, 1);
       image = channels;
     } else if (look == Look.HOT && data.calibration().sliceNanometres() > 0) {
       // The outer slices of a z-stack are all but empty, and would give a useless contrast.

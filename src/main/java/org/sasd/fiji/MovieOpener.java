@@ -56,7 +56,8 @@ enum MovieOpener {
   }
 
   private Map<String, String> ask() {
-    String path = this == FILE ? new OpenDialog(label).getPath() : new DirectoryChooser(label).getDirectory();
+    String path =
+        this == FILE ? new OpenDialog(label).getPath() : new DirectoryChooser(label).getDirectory();
     if (path == null) {
       throw new CancellationException();
     }

@@ -90,8 +90,6 @@ public final class ImageJImages {
     ImagePlus image = new ImagePlus(title, stack);
     image.setDimensions(colours != null ? 1 : data.channels(), data.slices(), data.frames());
     image.setOpenAsHyperStack(image.getNDimensions() > 3);
-    // Commands take the channel on show.
-    image.setPosition(Channels.measured(data) + 1, 1, 1);
     Calibration calibration = data.calibration();
     image.getCalibration().pixelWidth = calibration.pixelWidth();
     image.getCalibration().pixelHeight = calibration.pixelHeight();

@@ -16,8 +16,9 @@ public final class ImageJTables {
     for (int column = 0; column <= source.getLastColumn(); column++) {
       double[] values =
           source.columnExists(column) ? source.getColumnAsDoubles(column) : new double[0];
+      // A column of numbers may begin with a spreadsheet's error.
       boolean text =
-          values.length > 0
+          2 * Arrays.stream(values).filter(Double::isFinite).count() < values.length
               && Double.isNaN(values[0])
               && !source.getStringValue(column, 0).matches("NaN|");
       if (values.length == source.size() && !text) {

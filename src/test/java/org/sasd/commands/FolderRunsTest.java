@@ -124,6 +124,11 @@ class FolderRunsTest {
   }
 
   @Test
+  void aScanOpensOnTheChannelThatItMeasured() throws IOException {
+    assertThat(openGrid().imagePlus("scan").getC()).isEqualTo(2);
+  }
+
+  @Test
   void aGridGoesIntoFindMotifsAsASpectrum() throws IOException {
     Random random = new Random(1);
     float[][] planes = new float[3][24 * 24];

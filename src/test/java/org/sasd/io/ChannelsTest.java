@@ -56,8 +56,6 @@ class ChannelsTest {
       throws IOException {
     ImageData scan = scan(feedback, signals);
     assertThat(scan.label(Channels.measured(scan))).isEqualTo(expected + " forward (V)");
-    assertThat(ImageJImages.toImagePlus("", scan, false).getC())
-        .isEqualTo(Channels.measured(scan) + 1);
   }
 
   @Test

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ij.measure.ResultsTable;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -134,6 +135,14 @@ class TableFileTest {
     assertThat(table.numbers(0)).containsExactly(Double.NaN, Double.NaN, Double.NaN, 4.5);
     assertThat(table.numbers(1)).containsExactly(Double.NaN, 2.5, Double.NaN, Double.NaN);
     assertThat(notes).singleElement().asString().contains("begin with #");
+  }
+
+  @Example
+  void anErrorInAnOpenTablesFirstRowIsAGapToo() {
+    ResultsTable open = new ResultsTable();
+    open.setValue("a", 0, "#DIV/0!");
+    open.setValue("a", 1, 2.5);
+    assertThat(ImageJTables.read(open).numbers("a")).containsExactly(Double.NaN, 2.5);
   }
 
   @Example

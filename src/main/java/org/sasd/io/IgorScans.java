@@ -66,7 +66,7 @@ final class IgorScans implements ScanFormat {
       throw new IOException("it is an Igor wave of curves, and not an image");
     }
     if (head.getInt(144) > 1) {
-      throw OtherFormats.otherScan("an Igor wave of four axes");
+      throw new IOException("it is an Igor wave of four axes; save each of its chunks as a wave");
     }
     Limits.checkPlane(head.getInt(132), head.getInt(136));
     Limits.checkPlanes(layers);

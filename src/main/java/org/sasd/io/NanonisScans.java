@@ -31,7 +31,7 @@ final class NanonisScans implements ScanFormat {
     scan.info = file.textUpTo("\u001A\u0004");
     Header header = parse(scan.info);
     if (!header.text("SCANIT_TYPE").startsWith("FLOAT")) {
-      throw OtherFormats.otherScan("a Nanonis scan of whole numbers");
+      throw new IOException("its pixels are not of type FLOAT, which is the only one supported");
     }
     // Even where the header says LSBFIRST.
     file.order = ByteOrder.BIG_ENDIAN;

@@ -111,7 +111,7 @@ final class MicroManagerImages {
         }
       }
     }
-    return siblings;
+    return Collections.unmodifiableList(siblings);
   }
 
   private List<Entry> indexed(Path file) throws IOException {

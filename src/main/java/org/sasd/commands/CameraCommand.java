@@ -112,8 +112,9 @@ abstract class CameraCommand extends ImageCommand {
     try (ImageFile file = ImageFile.open(camera_maps.toPath())) {
       ImageData maps = file.image();
       if (maps.width() != selection.image.width() || maps.height() != selection.image.height()) {
-        throw new IllegalArgumentException(
-            "The camera's maps must have the size of the movie's frames.");
+        // They cannot be cut as the movie is, so the localizer takes them as they are or not at
+        // all.
+        return settings.withCameraMaps(maps.pixels());
       }
       Region region = selection.region;
       return settings.withCameraMaps(
@@ -130,9 +131,10 @@ abstract class CameraCommand extends ImageCommand {
 
   static Localizer localizer(Selection selection, LocalizerSettings settings, Progress progress) {
     double plane = (double) selection.region.width * selection.region.height;
-    // A frame's fit holds about sixteen planes; the rest is for the sample and the PSF's tables.
-    Memory.require(
-        Float.BYTES * 16 * plane * Math.min(Workers.threads(), selection.frames) + 1.2e8);
+    // A frame's fit holds about sixteen planes, and linking keeps up to eight more frames.
+    int planes = 16 * Math.min(Workers.threads(), selection.frames) + Math.min(8, selection.frames);
+    // The rest is for the sample and the PSF's tables.
+    Memory.require(Float.BYTES * plane * planes + 1.2e8);
     progress.report(0, "Sampling the frames");
     return new Localizer(selection.movie(), settings, progress);
   }

@@ -69,10 +69,9 @@ final class LocalizationOutputs {
     double y = (selection.region.top + blinks.y(blink)) * pixels.pixelHeight();
     if (aggregated) {
       canvas.share(x, y, blinks.photons(blink));
-      return;
-    }
-    for (int row = 0; row < blinks.detections(blink); row++) {
-      canvas.blur(x, y, blinks.uncertainty(blink) * pixels.meanSize());
+    } else {
+      double deviation = blinks.uncertainty(blink) * pixels.meanSize();
+      canvas.blur(x, y, deviation, deviation, blinks.detections(blink));
     }
   }
 

@@ -128,9 +128,10 @@ public final class LocalizeMolecules extends CameraCommand {
     }
     report.estimate("pixel_size_nm", Arrays.asList(pixels.pixelWidth(), pixels.pixelHeight()));
     double learning = LEARNING_IN_FRAMES / (LEARNING_IN_FRAMES + range.size());
+    boolean onGrid = grid.equals("pixel");
     LocalizerSettings settings =
         settings(selection, pixels)
-            .withPixelGrid(grid.equals("pixel"))
+            .withPixelGrid(onGrid)
             // A preview of one frame should not wait for its neighbours.
             .withLinking(link && input.previewFrame < 0)
             .withDepth(Option.constant(Depth.class, z), flip_z ? -z_factor : z_factor);
@@ -140,10 +141,11 @@ public final class LocalizeMolecules extends CameraCommand {
             ? sampler.get()
             : reusing(input, Localizer.class, AFTER_LEARNING, sampler);
     ImagingModel model = model(input, localizer, pixels, report, progress.part(0, learning));
-    Diagnosis diagnosis = localizer.diagnose(model, progress.quiet());
+    // The checks would describe a continuous fit, and not the grid's.
+    Diagnosis diagnosis = onGrid ? null : localizer.diagnose(model, progress.quiet());
 
     // A preview shows only the markers, and a large picture would slow it.
-    int zoom = grid.equals("pixel") ? 0 : input.previewFrame >= 0 ? 1 : magnification;
+    int zoom = onGrid ? 0 : input.previewFrame >= 0 ? 1 : magnification;
     LocalizationOutputs outputs =
         new LocalizationOutputs(selection, pixels, zoom, range.first, report);
     try {
@@ -171,7 +173,9 @@ public final class LocalizeMolecules extends CameraCommand {
               + " frames; the results are partial.");
     }
     outputs.addTo(results, model, localizer, activations);
-    FitChecks.addTo(results, model, diagnosis, pixels, outputs.hasZ(), link);
+    if (diagnosis != null) {
+      FitChecks.addTo(results, model, diagnosis, pixels, outputs.hasZ(), link);
+    }
   }
 
   private ImagingModel model(

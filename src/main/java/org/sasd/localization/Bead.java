@@ -1,5 +1,7 @@
 package org.sasd.localization;
 
+import static org.sasd.localization.Numbers.clamp;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -219,9 +221,9 @@ final class Bead implements Patch {
     double most = 2 * volume.spacing;
     spot =
         new Spot(
-            spot.x + GroupFit.clamp(h * change[1], -most, most),
-            spot.y + GroupFit.clamp(h * change[2], -most, most),
-            spot.z + GroupFit.clamp(h * change[3], -2, 2),
+            spot.x + clamp(h * change[1], -most, most),
+            spot.y + clamp(h * change[2], -most, most),
+            spot.z + clamp(h * change[3], -2, 2),
             spot.counts * Math.max(0.3, 1 + change[0]));
   }
 

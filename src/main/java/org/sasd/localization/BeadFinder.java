@@ -1,5 +1,7 @@
 package org.sasd.localization;
 
+import static org.sasd.localization.Numbers.clamp;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -167,7 +169,6 @@ final class BeadFinder {
   private static double summit(float[] plane, int at, int step) {
     double before = plane[Math.max(0, at - step)];
     double after = plane[Math.min(plane.length - 1, at + step)];
-    return GroupFit.clamp(
-        (after - before) / (2 * (2.0 * plane[at] - before - after) + 1e-30), -0.5, 0.5);
+    return clamp((after - before) / (2 * (2.0 * plane[at] - before - after) + 1e-30), -0.5, 0.5);
   }
 }

@@ -4,15 +4,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** A fitted frame without its pixels: enough to take the fit up again. Immutable. */
+/** What it takes to go on with the fit of a frame. Immutable. */
 final class FrameResult {
+  final Exposure exposure;
+
   /** From the top down. */
   final List<Sighting> sightings;
 
   final float[] background;
   final double backgroundScale;
 
-  FrameResult(Frame frame) {
+  FrameResult(Exposure exposure, Frame frame) {
+    this.exposure = exposure;
     sightings =
         frame.emitters.stream()
             .map(emitter -> new Sighting(emitter, frame))
@@ -23,8 +26,8 @@ final class FrameResult {
   }
 
   /** The frame again, with one emitter for each sighting, in their order. */
-  Frame restore(Tile tile, Optics optics) {
-    Frame frame = new Frame(tile, optics, background.clone());
+  Frame restore(Optics optics) {
+    Frame frame = new Frame(exposure.tile, optics, background.clone());
     frame.backgroundScale = backgroundScale;
     for (Sighting sighting : sightings) {
       Emitter emitter = frame.add(sighting.spot);

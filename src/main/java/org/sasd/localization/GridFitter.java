@@ -1,35 +1,69 @@
 package org.sasd.localization;
 
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import net.imglib2.img.array.ArrayImgs;
+import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
+import org.sasd.progress.Workers;
 import org.sasd.solver.BilinearLasso;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Solution;
 import org.sasd.solver.SolverSettings;
 
-/** The paper's pipeline for one frame: the Lasso on the camera's grid, with the PSF held fixed. */
-final class GridFitter {
-  private GridFitter() {}
+/** The paper's pipeline: each frame's Lasso on the camera's grid, with the PSF held fixed. */
+final class GridFitter implements MovieFitter {
+  private final IntFunction<Exposure> exposures;
+  private final Psf psf;
+  private final Optics optics;
+  private final Motifs motif;
+  private final Progress progress;
 
-  /** Each group of neighbouring activations becomes an emitter, at their centre of mass. */
-  static List<Sighting> fit(Tile tile, Psf psf, Optics optics, Progress progress) {
-    float[] data = tile.values;
-    int width = tile.box.width();
-    int height = data.length / width;
-    if (!(Robust.whiteNoise(data, width) > 0)) {
-      return new ArrayList<>();
-    }
-    int radius = Math.min(psf.radius, (Math.min(width, height) - 1) / 2);
-    Motifs motif = GridPsf.motif(psf, radius);
+  GridFitter(Movie movie, ImagingModel model, Progress progress) {
+    this.progress = progress;
+    exposures = movie.exposures(model.camera().noise());
+    psf = model.psf();
+    optics = model.optics();
+    int side = Math.min(movie.field.width(), movie.field.height());
+    motif = GridPsf.motif(psf, Math.min(psf.radius, (side - 1) / 2));
+  }
+
+  @Override
+  public List<Findings> fit(int first, int end) {
+    return Workers.map(
+        end - first,
+        i -> {
+          Exposure exposure = exposures.apply(first + i);
+          Tile tile = exposure.tile;
+          return new Findings(
+              first + i, exposure, isBlank(tile) ? Collections.emptyList() : emitters(tile));
+        });
+  }
+
+  @Override
+  public float[] residual(int frame) {
+    Tile tile = exposures.apply(frame).tile;
+    return isBlank(tile) ? Filters.minus(tile.values, tile.values) : solve(tile).residual(0, 0);
+  }
+
+  private static boolean isBlank(Tile tile) {
+    return !(Robust.whiteNoise(tile.values, tile.box.width()) > 0);
+  }
+
+  private Solution solve(Tile tile) {
     SolverSettings settings =
         SolverSettings.holding(motif)
             .withBackground(optics.surface(tile.box, optics.backgroundScale)::absorb);
-    Solution solution =
-        BilinearLasso.solve(ArrayImgs.floats(data, width, height), settings, progress);
+    return BilinearLasso.solve(
+        ArrayImgs.floats(tile.values, tile.box.width(), tile.box.height()), settings, progress);
+  }
+
+  /** Each group of neighbouring activations becomes an emitter, at their centre of mass. */
+  private List<Sighting> emitters(Tile tile) {
+    Solution solution = solve(tile);
     float[] unit = motif.get(0);
     double countsPerAmplitude = unit[unit.length / 2] / psf.value(0, 0);
     float[] background = solution.background(0, 0);

@@ -1,5 +1,7 @@
 package org.sasd.localization;
 
+import static org.sasd.localization.Numbers.clamp;
+
 import java.util.List;
 
 /**
@@ -236,10 +238,6 @@ final class GroupFit {
       }
     }
     return linear;
-  }
-
-  static double clamp(double value, double low, double high) {
-    return value < low ? low : value > high ? high : value;
   }
 
   /** An emitter's χ², were it alone. */

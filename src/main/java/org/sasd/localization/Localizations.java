@@ -1,6 +1,5 @@
 package org.sasd.localization;
 
-import org.jspecify.annotations.Nullable;
 import org.sasd.table.Column;
 import org.sasd.table.ColumnStore;
 
@@ -11,29 +10,24 @@ public final class Localizations {
 
   private final ColumnStore store = ColumnStore.ofFloats();
 
-  /** Null if each row is its own blink. */
-  private final @Nullable Localizations blinks;
+  /** A table of blinks is its own. */
+  private final Localizations blinks;
 
   private boolean hasZ;
 
-  /** A table in which each row is its own blink. */
+  /** Its {@link #blinks} are filled apart; each row needs its {@link Column#BLINK}. */
   Localizations() {
-    this(null);
+    this(false);
   }
 
-  private Localizations(@Nullable Localizations blinks) {
-    this.blinks = blinks;
-  }
-
-  /** A table whose {@link #blinks} are filled apart; each row needs its {@link Column#BLINK}. */
-  static Localizations linked() {
-    return new Localizations(new Localizations());
+  private Localizations(boolean ofBlinks) {
+    blinks = ofBlinks ? this : new Localizations(true);
   }
 
   /** Makes {@link #hasZ} true, also while there are no rows. */
   void expectZ() {
     hasZ = true;
-    blinks().hasZ = true;
+    blinks.hasZ = true;
   }
 
   /** Adds a row with only its frame set, and returns it. */
@@ -106,8 +100,7 @@ public final class Localizations {
 
   /** The row of {@link #blinks} that this row is part of. */
   public int blink(int row) {
-    int blink = (int) store.get(Column.BLINK, row);
-    return blinks == null ? row : blink;
+    return blinks == this ? row : (int) store.get(Column.BLINK, row);
   }
 
   /** In how many frames a blink was found; 1 for a row of a single frame. */
@@ -117,6 +110,6 @@ public final class Localizations {
 
   /** One row for each blink, at its first frame. */
   public Localizations blinks() {
-    return blinks == null ? this : blinks;
+    return blinks;
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
@@ -181,30 +180,14 @@ public final class Localizer {
       throw new IllegalArgumentException("The frames must lie within 1-" + movie.frames + ".");
     }
     progress.report(0, "Localising");
-    NoiseCurve noise = model.camera().noise();
-    Matcher matcher = matcher(model, progress);
-    MovieFit fit = settings.pixelGrid ? null : fit(model, matcher, progress);
-    Rows rows = new Rows(model, matcher, depthUnit(model));
+    Rows rows = new Rows(model, matcher(model, progress), depthUnit(model));
+    MovieFitter fitter = fitter(model, progress);
     int batch = Math.max(1, Math.min(16, 1_000_000 / movie.field.area())) * Workers.threads();
     for (int from = first; from < end; from += batch) {
-      int start = from;
       int done = Math.min(end, from + batch);
-      List<FrameResult> results = fit == null ? null : fit.fit(start, done);
-      List<List<Sighting>> frames =
-          Workers.map(
-              done - start,
-              i ->
-                  seen(
-                      start + i,
-                      results != null
-                          ? results.get(i).sightings
-                          : GridFitter.fit(
-                              movie.tile(start + i).normalized(noise),
-                              model.psf(),
-                              model.optics(),
-                              progress.quiet())));
-      for (int i = 0; i < frames.size(); i++) {
-        rows.add(start + i, frames.get(i));
+      for (Findings found : fitter.fit(from, done)) {
+        rows.add(found);
+        saturated.addAndGet(found.saturated);
       }
       progress.report((double) (done - first) / (end - first), "Localising");
       watcher.accept(rows.table, done);
@@ -212,7 +195,7 @@ public final class Localizer {
     return rows.table;
   }
 
-  /** How well a model suits this movie. */
+  /** How well a model suits this movie, in the continuous fit. */
   public Diagnosis diagnose(ImagingModel model, Progress progress) {
     return specimen(model, progress).diagnosis;
   }
@@ -222,13 +205,8 @@ public final class Localizer {
    * left out.
    */
   public Img<FloatType> residual(ImagingModel model, int frame, Progress progress) {
-    NoiseCurve noise = model.camera().noise();
-    FrameResult result = fit(model, null, progress).fit(frame, frame + 1).get(0);
-    float[] residual =
-        result
-            .restore(movie.tile(frame).normalized(noise), specimen(model, progress).optics)
-            .leftover();
-    Vectors.scale(residual, (float) Math.sqrt(noise.variance));
+    float[] residual = fitter(model, progress).residual(frame);
+    Vectors.scale(residual, (float) Math.sqrt(model.camera().noise().variance));
     return ArrayImgs.floats(residual, movie.field.width(), movie.field.height());
   }
 
@@ -245,12 +223,15 @@ public final class Localizer {
         : null;
   }
 
-  private MovieFit fit(ImagingModel model, @Nullable Matcher matcher, Progress progress) {
+  private MovieFitter fitter(ImagingModel model, Progress progress) {
+    if (settings.pixelGrid) {
+      return new GridFitter(movie, model, progress.quiet());
+    }
     return new MovieFit(
-        frame -> movie.tile(frame).normalized(model.camera().noise()),
+        movie.exposures(model.camera().noise()),
         movie.frames,
         specimen(model, progress).optics,
-        matcher,
+        matcher(model, progress),
         progress);
   }
 
@@ -265,20 +246,5 @@ public final class Localizer {
             ? model.emitters.tellsSides() && !settings.pixelGrid
             : settings.depth == Depth.ON;
     return wanted ? model.scale.planeNanometres * settings.depthFactor : Double.NaN;
-  }
-
-  /** The molecules that lie on a frame's pixels. Its saturated pixels are counted on the way. */
-  private List<Sighting> seen(int frame, List<Sighting> all) {
-    float[] raw = movie.read(frame);
-    List<Sighting> seen =
-        all.stream()
-            .filter(
-                one ->
-                    one.placed
-                        && movie.field.contains(one.own.x, one.own.y)
-                        && !Float.isNaN(raw[movie.field.index((int) one.spot.x, (int) one.spot.y)]))
-            .collect(Collectors.toList());
-    saturated.addAndGet(movie.maskBadPixels(raw));
-    return seen;
   }
 }

@@ -1,5 +1,7 @@
 package org.sasd.localization;
 
+import static org.sasd.localization.Numbers.clamp;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -23,6 +25,13 @@ final class ModelLearner {
 
   /** Stands in where there is nothing to learn from. */
   private static final double USUAL_FWHM = 2.8;
+
+  /** For a PSF that no pupil makes, and for one that is held. */
+  private static final Schedule FREE =
+      new Schedule(new double[] {200, 100, 50, 25, 14}, new double[] {0.05, 0.05, 0.03, 0.015, 0});
+
+  private static final Schedule HELD =
+      new Schedule(new double[] {50, 25, 14}, new double[] {0.05, 0.02, 0});
 
   private final Movie movie;
   private final LocalizerSettings settings;
@@ -64,12 +73,13 @@ final class ModelLearner {
     PsfLearner flat =
         new PsfLearner(tiles, movie.field, start, settings.medium(), false, progress.part(0, 0.25));
     flat.learn();
-    FittedSample odd = flat.sample.spots() < FEW_SPOTS ? null : withoutPupil(planes, fwhm, flat);
-    if (odd != null && settings.depth != Depth.ON) {
-      return model(odd, odd.spots(), DepthScale.NONE);
-    }
-    if (flat.sample.spots() < (settings.depth == Depth.ON ? 1 : FEW_SPOTS)) {
+    boolean wantsDepth = settings.depth == Depth.ON;
+    if (flat.sample.spots() < (wantsDepth ? 1 : FEW_SPOTS)) {
       return model(flat.sample, warned(flat.sample.spots()), DepthScale.NONE);
+    }
+    FittedSample odd = wantsDepth ? null : withoutPupil(planes, fwhm, flat);
+    if (odd != null) {
+      return model(odd, odd.spots(), DepthScale.NONE);
     }
     // Blurred spots widen a flat PSF, so the sharper of the two widths is nearer to the focus.
     double flatWidth = Math.max(1.3, flat.optics.model.fwhm);
@@ -78,13 +88,12 @@ final class ModelLearner {
             o ->
                 o.model =
                     new EmitterModel(
-                        new FieldPsf(
-                            Psf.gaussian(GroupFit.clamp(fwhm, 0.9 * flatWidth, flatWidth)))));
+                        new FieldPsf(Psf.gaussian(clamp(fwhm, 0.9 * flatWidth, flatWidth)))));
     PsfLearner deep =
         new PsfLearner(
             tiles, movie.field, sharper, settings.medium(), true, progress.part(0.25, 1));
     deep.learn();
-    if (!isDeep(flat.optics, deep)) {
+    if (!wantsDepth && !isDeep(flat.optics, deep)) {
       return model(flat.sample, flat.sample.spots(), DepthScale.NONE);
     }
     boolean cramped =
@@ -110,12 +119,25 @@ final class ModelLearner {
         > ALIKE) {
       return null;
     }
+    Optics start = under(flat.optics, PsfVolume.flat(rough)).with(o -> o.brightness = Prior.ANY);
     FittedSample free =
-        FreeLearner.learn(flat.sample.tiles(), rough, flat.optics, progress.quiet());
+        FREE.run(flat.sample.tiles(), start, Integer.MAX_VALUE, this::corrected, progress.quiet());
     return free.spots() < 0.75 * flat.sample.spots()
             && free.description(14) < flat.sample.description(14)
         ? free
         : null;
+  }
+
+  /** A step towards a flat PSF of any shape, such as one with a ghost beside it. */
+  private Optics corrected(FittedSample sample, Optics optics) {
+    PsfVolume volume = optics.model.psf.middle;
+    Correction correction = new Correction(volume, volume.knots, 0.1, 1);
+    correction.improve(sample.patches(volume.knots), 15, progress.quiet());
+    return under(optics, volume.plus(1, correction.planes()));
+  }
+
+  private static Optics under(Optics optics, PsfVolume volume) {
+    return optics.with(o -> o.model = new EmitterModel(new FieldPsf(volume, null)));
   }
 
   /** Whether the frames have a shorter description with a depth for each emitter than without. */
@@ -127,9 +149,8 @@ final class ModelLearner {
     // A depth that is missed splits spots, while in a crowd a needless one stands in for pairs.
     double room = 1 - Priors.crowding(without);
     double credit = DEPTH_CREDIT * (room > 0 ? room : Math.max(-1.5, 2 * room)) * without.spots();
-    return settings.depth == Depth.ON
-        || deep.sample.description(alike.emitterCost) - credit
-            < without.description(alike.emitterCost);
+    return deep.sample.description(alike.emitterCost) - credit
+        < without.description(alike.emitterCost);
   }
 
   /** Learns the camera alone. */
@@ -145,19 +166,12 @@ final class ModelLearner {
 
   /** The sample under a PSF that is held, with the noise and the mismatch that it then shows. */
   private FittedSample fitted(EmitterModel model) {
-    Optics optics = rough(model).with(o -> o.emitterCost = 50);
-    FittedSample sample = new FittedSample(tiles, optics, 1000, progress);
-    for (double cost : new double[] {25, 14}) {
-      optics =
-          optics.with(
-              o -> {
-                o.noise = sample.noise().inSpots();
-                o.mismatch = Math.max(cost > 20 ? 0.02 : 0, sample.mismatch());
-                o.emitterCost = cost;
-              });
-      sample.refine(optics, 2);
-    }
-    return sample;
+    return HELD.run(
+        tiles,
+        rough(model),
+        1000,
+        (sample, optics) -> optics.with(o -> o.noise = sample.noise().inSpots()),
+        progress);
   }
 
   private int warned(int spots) {

@@ -1,7 +1,11 @@
 package org.sasd.localization;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -13,6 +17,10 @@ import org.sasd.progress.Progress;
 final class Movie {
   /** Even the largest frames are looked at this many times. */
   private static final int LEAST_FRAMES = 13;
+
+  private static final int SATURATION_FRAMES = 3 * LEAST_FRAMES;
+  private static final int MOST_FRAMES = 200;
+  private static final int MOST_PIXELS = 30_000_000;
 
   final Box field;
   final int frames;
@@ -40,28 +48,38 @@ final class Movie {
       throw new IllegalArgumentException(
           "The camera's maps must have the size of the movie's frames.");
     }
-    int count = Math.min(frames, Math.max(LEAST_FRAMES, Math.min(200, 30_000_000 / field.area())));
-    int[] chosen = spread(count);
+    List<float[]> survey = survey(measured == null ? MOST_FRAMES : SATURATION_FRAMES, progress);
     BadPixels bad = new BadPixels(field.width(), field.height());
-    for (int i = 0; i < Math.min(count, LEAST_FRAMES); i++) {
+    for (float[] frame : survey.subList(0, Math.min(survey.size(), LEAST_FRAMES))) {
       progress.checkCancelled();
-      bad.inspect(read(chosen[i]));
+      bad.inspect(frame);
     }
     hotPixels = bad.hot();
-    for (int i = 0; i < Math.min(count, 3 * LEAST_FRAMES); i++) {
-      progress.checkCancelled();
-      saturation.inspect(withoutHot(read(chosen[i])));
-    }
-    IntFunction<float[]> masked =
-        frame -> {
-          progress.checkCancelled();
-          float[] values = read(frame);
-          maskBadPixels(values);
-          return values;
-        };
+    survey.stream().limit(SATURATION_FRAMES).map(this::withoutHot).forEach(saturation::inspect);
+    survey.forEach(this::maskBadPixels);
     maps =
-        measured != null ? measured : PixelSurvey.maps(field, count, i -> masked.apply(chosen[i]));
-    sample = new Sample(field, frames, frame -> maps.corrected(masked.apply(frame)));
+        measured != null
+            ? measured
+            : PixelSurvey.maps(field, survey.size(), cancellable(survey::get, progress));
+    // The sample needs the room.
+    survey.clear();
+    sample = new Sample(field, frames, cancellable(this::tile, progress));
+  }
+
+  /** Up to so many of the frames that the camera's flaws are found in. */
+  private List<float[]> survey(int most, Progress progress) {
+    int affordable = Math.max(LEAST_FRAMES, Math.min(MOST_FRAMES, MOST_PIXELS / field.area()));
+    return Arrays.stream(spread(Math.min(frames, affordable)))
+        .limit(most)
+        .mapToObj(cancellable(this::read, progress))
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private static <T> IntFunction<T> cancellable(IntFunction<T> reader, Progress progress) {
+    return frame -> {
+      progress.checkCancelled();
+      return reader.apply(frame);
+    };
   }
 
   /** So many frames from all over the movie; any first few are evenly spread too. */
@@ -72,7 +90,7 @@ final class Movie {
   }
 
   /** A copy of a frame, with NaN for what is not finite. */
-  float[] read(int frame) {
+  private float[] read(int frame) {
     return pixels(
         image.numDimensions() > 2 ? Views.hyperSlice(image, 2, image.min(2) + frame) : image);
   }
@@ -82,6 +100,23 @@ final class Movie {
     float[] values = read(frame);
     maskBadPixels(values);
     return maps.corrected(values);
+  }
+
+  /** Reads frames for a fit, which keeps several; so they share one plane of variances. */
+  IntFunction<Exposure> exposures(NoiseCurve units) {
+    float[] variances = units.normalizedVariances(maps.extraVariances);
+    return frame -> {
+      float[] values = read(frame);
+      BitSet absent = new BitSet();
+      for (int i = 0; i < values.length; i++) {
+        if (Float.isNaN(values[i])) {
+          absent.set(i);
+        }
+      }
+      int saturated = maskBadPixels(values);
+      float[] normalized = units.normalizedCounts(maps.corrected(values).values);
+      return new Exposure(new Tile(field, normalized, variances), saturated, absent);
+    };
   }
 
   static float[] pixels(RandomAccessibleInterval<? extends RealType<?>> plane) {
@@ -95,7 +130,7 @@ final class Movie {
   }
 
   /** Sets hot and saturated pixels to NaN, and returns how many were saturated. */
-  int maskBadPixels(float[] frame) {
+  private int maskBadPixels(float[] frame) {
     return saturation.mask(withoutHot(frame));
   }
 

@@ -1,9 +1,9 @@
 package org.sasd.localization;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -18,7 +18,7 @@ import org.sasd.progress.Workers;
  * <p>Each pass reads the last pass's results of the frames on either side. So a frame depends on
  * just a few others, however the movie is cut into parts, and only those few are kept.
  */
-final class MovieFit {
+final class MovieFit implements MovieFitter {
   /** After the first. More of them gain more than more rounds on a frame alone do. */
   private static final int PASSES = 4;
 
@@ -36,7 +36,7 @@ final class MovieFit {
   /** A blend is placed worse than this many FWHM, and than twice the movie's median. */
   private static final double BLEND = 0.075;
 
-  private final IntFunction<Tile> tiles;
+  private final IntFunction<Exposure> exposures;
   private final int frames;
   private final Optics optics;
   private final @Nullable Matcher matcher;
@@ -47,12 +47,12 @@ final class MovieFit {
 
   /** Without a matcher, each frame is fitted alone. */
   MovieFit(
-      IntFunction<Tile> tiles,
+      IntFunction<Exposure> exposures,
       int frames,
       Optics optics,
       @Nullable Matcher matcher,
       Progress progress) {
-    this.tiles = tiles;
+    this.exposures = exposures;
     this.frames = frames;
     this.optics = optics;
     this.matcher = matcher;
@@ -62,10 +62,9 @@ final class MovieFit {
     }
   }
 
-  /**
-   * Frames {@code first} to {@code end - 1}. The next call is cheapest if it begins at that end.
-   */
-  List<FrameResult> fit(int first, int end) {
+  /** The next call is cheapest if it begins at this one's end. */
+  @Override
+  public List<Findings> fit(int first, int end) {
     int last = results.size() - 1;
     for (int pass = 0; pass <= last; pass++) {
       int stage = pass;
@@ -80,27 +79,46 @@ final class MovieFit {
         results.get(pass - 1).headMap(Math.min(frames, end + last - pass) - 1).clear();
       }
     }
-    List<FrameResult> fitted = new ArrayList<>(results.get(last).subMap(first, end).values());
+    List<Findings> found = new ArrayList<>();
+    results
+        .get(last)
+        .forEach(
+            (frame, result) -> found.add(new Findings(frame, result.exposure, result.sightings)));
     results.get(last).clear();
-    return fitted;
+    return found;
+  }
+
+  @Override
+  public float[] residual(int frame) {
+    return alone(frame).restore(optics).leftover();
   }
 
   private FrameResult fitOnce(int index, int pass) {
     progress.checkCancelled();
-    Tile tile = tiles.apply(index);
     if (matcher == null) {
-      Frame frame = FrameFitter.fitted(tile, optics, progress);
-      new FrameFitter(frame, progress).finish();
-      return new FrameResult(frame);
+      return alone(index);
     }
-    Frame frame = pass == 0 ? sketched(tile) : linked(tile, index, results.get(pass - 1), matcher);
+    Map<Integer, FrameResult> before = pass == 0 ? Collections.emptyMap() : results.get(pass - 1);
+    FrameResult earlier = before.get(index);
+    Exposure exposure = earlier == null ? exposures.apply(index) : earlier.exposure;
+    Frame frame =
+        earlier == null
+            ? sketched(exposure.tile)
+            : linked(earlier.restore(optics), index, before, matcher);
     if (pass < PASSES) {
       new FrameFitter(frame, progress).estimate();
     } else {
       new FrameFitter(frame, progress).finish();
       doubtBlends(frame);
     }
-    return new FrameResult(frame);
+    return new FrameResult(exposure, frame);
+  }
+
+  private FrameResult alone(int index) {
+    Exposure exposure = exposures.apply(index);
+    Frame frame = FrameFitter.fitted(exposure.tile, optics, progress);
+    new FrameFitter(frame, progress).finish();
+    return new FrameResult(exposure, frame);
   }
 
   private Frame sketched(Tile tile) {
@@ -108,8 +126,7 @@ final class MovieFit {
         tile, optics.with(o -> o.emitterCost *= SKETCH_COST).with(o -> o.sketchy = true), progress);
   }
 
-  private Frame linked(Tile tile, int index, Map<Integer, FrameResult> before, Matcher matcher) {
-    Frame frame = Objects.requireNonNull(before.get(index)).restore(tile, optics);
+  private Frame linked(Frame frame, int index, Map<Integer, FrameResult> before, Matcher matcher) {
     Moves moves = new Moves(frame, progress);
     for (boolean isEarlier : new boolean[] {true, false}) {
       FrameResult neighbour = before.get(isEarlier ? index - 1 : index + 1);

@@ -3,6 +3,7 @@ package org.sasd.localization;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
@@ -53,6 +54,26 @@ final class NoiseCurve {
   /** In a {@link Frame}'s units. */
   NoiseCurve normalized() {
     return new NoiseCurve(0, 1, slope / Math.sqrt(variance), slopeError / Math.sqrt(variance));
+  }
+
+  /** A new plane in those units: deviations of the dark noise above the dark level. */
+  float[] normalizedCounts(float[] counts) {
+    double scale = 1 / Math.sqrt(variance);
+    float[] scaled = new float[counts.length];
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = (float) ((counts[i] - level) * scale);
+    }
+    return scaled;
+  }
+
+  /** The same for a plane of variances, if there is one. */
+  float @Nullable [] normalizedVariances(float @Nullable [] variances) {
+    double scale = 1 / Math.sqrt(variance);
+    float[] scaled = variances == null ? null : variances.clone();
+    for (int i = 0; scaled != null && i < scaled.length; i++) {
+      scaled[i] = (float) (scaled[i] * scale * scale);
+    }
+    return scaled;
   }
 
   /** The variance at a mean. It levels off below the range that was measured. */

@@ -14,10 +14,11 @@ final class PixelMaps {
 
   final double gain;
 
+  final float @Nullable [] extraVariances;
+
   private final Box field;
   private final float @Nullable [] shifts;
   private final float @Nullable [] factors;
-  private final float @Nullable [] extraVariances;
 
   /** For pixels that read {@code shifts} too much; null stands for a map of zeros. */
   PixelMaps(Box field, float @Nullable [] shifts, float @Nullable [] extraVariances) {

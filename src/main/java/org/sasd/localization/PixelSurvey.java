@@ -57,7 +57,7 @@ final class PixelSurvey {
 
   /** In units of the dark noise, so that single precision suits any camera. */
   private void add(float[] counted, NoiseCurve curve) {
-    float[] frame = new Tile(field, counted, null).normalized(curve).values;
+    float[] frame = curve.normalizedCounts(counted);
     float[] smooth = Filters.blur(frame, width, 3);
     float[] variances = new float[frame.length];
     curve.normalized().variances(smooth, variances);

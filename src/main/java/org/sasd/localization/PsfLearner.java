@@ -7,13 +7,9 @@ import org.sasd.progress.Progress;
 
 /** Learns a PSF, flat or through focus, by fitting a sample's emitters and the PSF in turn. */
 final class PsfLearner {
-  /**
-   * What an emitter costs in each round. It starts high, or a PSF that is too narrow would settle
-   * in with every spot split in two.
-   */
-  private static final double[] FLAT_COSTS = {200, 100, 50, 25, 16, 12};
-
-  private static final double[] DEEP_COSTS = {300, 200, 140, 100, 60, 40, 28, 20, 16, 14};
+  private static final Schedule FLAT = Schedule.fading(0.07, 200, 100, 50, 25, 16, 12);
+  private static final Schedule DEEP =
+      Schedule.fading(0.07, 300, 200, 140, 100, 60, 40, 28, 20, 16, 14);
 
   /** In so many last rounds the free-form correction is learned, in place of the pupil. */
   private static final int FREE_ROUNDS = 2;
@@ -42,6 +38,7 @@ final class PsfLearner {
   private final Box field;
   private final Progress progress;
   private final int planes;
+  private final Schedule schedule;
   private double spacing;
   private Pupil pupil;
   private @Nullable Variation variation;
@@ -56,40 +53,26 @@ final class PsfLearner {
     this.field = field;
     this.progress = progress;
     planes = deep ? PLANES : 1;
+    schedule = deep ? DEEP : FLAT;
     spacing = start.model.fwhm / Psf.KNOTS_PER_FWHM;
     // A little aberration tells the two sides of focus apart, so that the rest can be learned.
     pupil = Pupil.perfect(medium * spacing).plus(Pupil.SPHERICAL, 0.06);
-    optics =
-        updated(start)
-            .with(o -> o.mismatch = doubt(0))
-            .with(o -> o.emitterCost = costs()[0])
-            .with(o -> o.neglect = 0.02);
+    optics = schedule.at(0, updated(start), 0).with(o -> o.neglect = 0.02);
     sample = new FittedSample(tiles, optics, ENOUGH_SPOTS, progress);
-  }
-
-  private double[] costs() {
-    return planes > 1 ? DEEP_COSTS : FLAT_COSTS;
-  }
-
-  /**
-   * The least mismatch. No fixed cost would keep a very bright spot whole while the PSF is rough.
-   */
-  private double doubt(int round) {
-    return 0.07 * Math.max(0, 1 - (double) round / (costs().length - 1));
   }
 
   void learn() {
     sample.forEach(FrameFitter::finish);
-    double[] costs = costs();
+    int rounds = schedule.rounds();
     int regrids = 0;
     int repeats = 0;
-    for (int round = 0; round < costs.length && sample.spots() > 0; round++) {
-      progress.report((double) round / costs.length, "Learning the PSF");
+    for (int round = 0; round < rounds && sample.spots() > 0; round++) {
+      progress.report((double) round / rounds, "Learning the PSF");
       List<SpotPatch> patches = sample.patches(LEARNED_KNOTS);
       if (round == 0 && planes > 1) {
         pupil = Astigmatism.added(pupil, patches, LEARNED_KNOTS, planes);
-      } else if (round < costs.length - FREE_ROUNDS) {
-        boolean last = round == costs.length - FREE_ROUNDS - 1;
+      } else if (round < rounds - FREE_ROUNDS) {
+        boolean last = round == rounds - FREE_ROUNDS - 1;
         PupilUpdate update =
             new PupilUpdate(
                 pupil,
@@ -133,28 +116,29 @@ final class PsfLearner {
     pupil = Pupil.perfect(pupil.medium * newSpacing / spacing).plus(Pupil.SPHERICAL, 0.06);
     spacing = newSpacing;
     variation = null;
-    optics = updated(optics).with(o -> o.mismatch = doubt(0)).with(o -> o.emitterCost = costs()[0]);
+    optics = schedule.at(0, updated(optics), 0);
     sample = new FittedSample(sample.tiles(), optics, Integer.MAX_VALUE, progress);
   }
 
   /** Brings the rest of the optics, and then the emitters, up to the new PSF. */
   private void advance(int round) {
-    double[] costs = costs();
+    int rounds = schedule.rounds();
     optics =
-        optics.with(
-            o -> {
-              o.emitterCost = costs[Math.min(costs.length - 1, round + 1)];
-              o.mismatch = Math.max(doubt(round + 1), sample.mismatch());
-              o.noise = planes == 1 || round % 3 == 2 ? sample.noise().inSpots() : o.noise;
-              if (round >= costs.length - FREE_ROUNDS - 1) {
-                o.brightness = Priors.brightness(sample);
-                o.emitterCost =
-                    Math.min(
-                        o.emitterCost, Priors.emitterCost(Priors.crowding(sample), o.brightness));
-              }
-              o.depth = round > 1 ? Priors.depth(sample) : o.depth;
-            });
-    if (round == (costs.length - FREE_ROUNDS) / 2) {
+        schedule
+            .at(round + 1, optics, sample.mismatch())
+            .with(
+                o -> {
+                  o.noise = planes == 1 || round % 3 == 2 ? sample.noise().inSpots() : o.noise;
+                  if (round >= rounds - FREE_ROUNDS - 1) {
+                    o.brightness = Priors.brightness(sample);
+                    o.emitterCost =
+                        Math.min(
+                            o.emitterCost,
+                            Priors.emitterCost(Priors.crowding(sample), o.brightness));
+                  }
+                  o.depth = round > 1 ? Priors.depth(sample) : o.depth;
+                });
+    if (round == (rounds - FREE_ROUNDS) / 2) {
       // At first a supple background wins, by standing in for the PSF's tails.
       optics = FittedSample.withBestBackground(sample.tiles(), optics, progress);
       sample = new FittedSample(sample.tiles(), optics, Integer.MAX_VALUE, progress);

@@ -1,6 +1,7 @@
 package org.sasd.localization;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,7 @@ import org.sasd.table.Column;
 
 /** Writes frame after frame into a table, in photons, and joins their rows into blinks. */
 final class Rows {
-  final Localizations table = Localizations.linked();
+  final Localizations table = new Localizations();
 
   private final ImagingModel model;
   private final EmitterModel spots;
@@ -31,7 +32,9 @@ final class Rows {
     }
   }
 
-  void add(int frame, List<Sighting> sightings) {
+  void add(Findings found) {
+    int frame = found.frame;
+    List<Sighting> sightings = Arrays.asList(found.sightings);
     int[] partners =
         matcher == null
             ? null

@@ -1,5 +1,7 @@
 package org.sasd.localization;
 
+import static org.sasd.localization.Numbers.clamp;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,8 +38,8 @@ final class SpotSearch {
     Prior depth = frame.optics().depth;
     double widest =
         Math.max(
-            model.width(GroupFit.clamp(depth.low - 2 * depth.below, -model.reach, model.reach)),
-            model.width(GroupFit.clamp(depth.high + 2 * depth.above, -model.reach, model.reach)));
+            model.width(clamp(depth.low - 2 * depth.below, -model.reach, model.reach)),
+            model.width(clamp(depth.high + 2 * depth.above, -model.reach, model.reach)));
     for (double blur = WIDER * model.fwhm;
         !model.isFlat() && blur < 6 * model.fwhm;
         blur *= WIDER) {

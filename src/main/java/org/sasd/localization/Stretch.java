@@ -1,5 +1,7 @@
 package org.sasd.localization;
 
+import static org.sasd.localization.Numbers.clamp;
+
 /** The sign of two emitters under one spot: a residual that matches the spot's curvature. */
 final class Stretch {
   private static final int N = EmitterModel.UNKNOWNS;
@@ -73,8 +75,7 @@ final class Stretch {
     }
     double own = Math.max(fewest, whole - fit.explained(bend, inner));
     double width = frame.optics().model.width(spot.z);
-    double offset =
-        GroupFit.clamp(Math.sqrt(2 * match / own / spot.counts), 0.08 * width, 0.45 * width);
+    double offset = clamp(Math.sqrt(2 * match / own / spot.counts), 0.08 * width, 0.45 * width);
     return new Stretch(
         match * match / own,
         offset * Math.sqrt(2 * Math.max(0, alongX)),

@@ -24,18 +24,9 @@ final class Tile {
         part, part.cut(values, box), extraVariances == null ? null : part.cut(extraVariances, box));
   }
 
-  /** In a {@link Frame}'s units: deviations of a curve's dark noise above its dark level. */
+  /** In a {@link Frame}'s units. */
   Tile normalized(NoiseCurve curve) {
-    double scale = 1 / Math.sqrt(curve.variance);
-    float[] scaled = new float[values.length];
-    for (int i = 0; i < scaled.length; i++) {
-      scaled[i] = (float) ((values[i] - curve.level) * scale);
-    }
-    float[] variances = extraVariances == null ? null : extraVariances.clone();
-    for (int i = 0; variances != null && i < variances.length; i++) {
-      variances[i] = (float) (variances[i] * scale * scale);
-    }
-    return new Tile(box, scaled, variances);
+    return new Tile(box, curve.normalizedCounts(values), curve.normalizedVariances(extraVariances));
   }
 
   /** Sets to NaN the pixels of a plane that have more than so much extra variance. */

@@ -98,7 +98,7 @@ public final class Canvas {
   }
 
   /** The same with a deviation for each axis, adding {@code weight} in all. */
-  void blur(double x, double y, double deviationX, double deviationY, double weight) {
+  public void blur(double x, double y, double deviationX, double deviationY, double weight) {
     if (!(deviationX > 0 && deviationY > 0)) {
       add(Math.floor(x / pixelWidth), Math.floor(y / pixelHeight), weight);
       return;

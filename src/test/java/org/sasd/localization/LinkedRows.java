@@ -8,7 +8,7 @@ public final class LinkedRows {
 
   /** One molecule in frames 4 and 5, at (2.5, 3.5) pixels and a depth of -120 nm. */
   public static Localizations oneBlink() {
-    Localizations found = Localizations.linked();
+    Localizations found = new Localizations();
     found.expectZ();
     found.set(Column.BLINK, found.append(4), found.blinks().append(4));
     int second = found.append(5);

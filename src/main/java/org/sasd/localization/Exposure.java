@@ -1,0 +1,34 @@
+package org.sasd.localization;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A whole frame, read once for all that is done with it. Immutable. */
+final class Exposure {
+  /** In a {@link Frame}'s units. */
+  final Tile tile;
+
+  /** How many of its pixels were left out as saturated. */
+  final int saturated;
+
+  /** The pixels that the image itself lacks, such as those outside a region. */
+  private final BitSet absent;
+
+  Exposure(Tile tile, int saturated, BitSet absent) {
+    this.tile = tile;
+    this.saturated = saturated;
+    this.absent = absent;
+  }
+
+  /** The molecules that lie on its pixels, be those hot or saturated. */
+  List<Sighting> seen(List<Sighting> all) {
+    return all.stream()
+        .filter(
+            one ->
+                one.placed
+                    && tile.box.contains(one.own.x, one.own.y)
+                    && !absent.get(tile.box.index((int) one.spot.x, (int) one.spot.y)))
+        .collect(Collectors.toList());
+  }
+}

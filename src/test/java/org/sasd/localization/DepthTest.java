@@ -193,6 +193,18 @@ class DepthTest {
   }
 
   @Test
+  void aSparseSampleThatIsBarelyDeepGetsTheBenefitOfTheDoubt() {
+    Movies shallow =
+        Movies.DEFAULTS.withSize(40, 40).withEmitters(3).withDepth(230).withLight(1200, 30);
+    Localizer localizer =
+        new Localizer(
+            Truth.movie(shallow.scattered().simulate(1)),
+            LocalizerSettings.DEFAULTS,
+            Progress.SILENT);
+    assertThat(localizer.learn(Progress.SILENT).hasDepth()).isTrue();
+  }
+
+  @Test
   void aPsfThatVariesOverTheFieldIsLearnedSo() {
     // The right half is seen in a mirror, which turns its coma round.
     Simulation made =

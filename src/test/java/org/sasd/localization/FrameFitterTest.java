@@ -97,6 +97,18 @@ class FrameFitterTest {
   }
 
   @Test
+  void aNeighbouringFramesMoleculeReplacesOneThatNoOtherFrameHas() {
+    Frame frame = empty(new Spot(20.3, 31.6, 0, 300));
+    frame.add(new Spot(20.3, 31.6, 0, 300));
+    new FrameFitter(frame, Progress.SILENT).finish();
+    new Moves(frame, Progress.SILENT)
+        .tryHint(new Estimate(20.3, 31.6, 0, 0.01, 0, 0.01, 0.1), 300, true);
+    frame.tidy();
+    assertThat(frame.emitters).singleElement().matches(emitter -> emitter.earlier != null);
+    assertThat(frame.emitters.get(0).spot.counts).isCloseTo(300, within(20.0));
+  }
+
+  @Test
   void aTetherDoesNotPullTheFramesOwnEstimate() {
     Frame frame = empty(new Spot(20.3, 31.6, 0, 300));
     Emitter emitter = frame.add(new Spot(20.3, 31.6, 0, 300));

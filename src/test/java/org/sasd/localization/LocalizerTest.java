@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sasd.Truth;
+import org.sasd.convolution.Vectors;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Movies;
 import org.sasd.simulation.Simulation;
@@ -262,6 +263,16 @@ class LocalizerTest {
     assertThat(Truth.f1(made.truth(), run.found, 1)).isGreaterThan(0.9);
     assertThat(run.found.stream().mapToDouble(Occurrence::signalToNoise).average().orElse(0))
         .isBetween(0.03, 0.15);
+    Img<FloatType> continuous =
+        new Localizer(Truth.movie(made), LocalizerSettings.DEFAULTS, Progress.SILENT)
+            .residual(run.model, 0, Progress.SILENT);
+    double left = energy(run.localizer.residual(run.model, 0, Progress.SILENT));
+    assertThat(left / energy(continuous)).as("the grid's own residual").isBetween(1.05, 2.0);
+  }
+
+  private static double energy(Img<FloatType> plane) {
+    float[] values = Movie.pixels(plane);
+    return Vectors.dot(values, values);
   }
 
   @Test

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Paths;
 import java.util.Collections;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -12,6 +14,7 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.sasd.Truth;
 import org.sasd.convolution.Vectors;
+import org.sasd.io.ImageFile;
 
 class PsfTest {
   private static final Psf LOPSIDED =
@@ -73,6 +76,23 @@ class PsfTest {
     assertThat(read.psf().value(0.3, -1.1)).isEqualTo(LOPSIDED.value(0.3, -1.1));
     assertThatThrownBy(() -> ImagingModel.parse(MODEL.toText().replace("format=2", "format=3")))
         .hasMessageContaining("newer");
+  }
+
+  /** The file must never be rewritten: every later version has to open it as it is. */
+  @Example
+  void aSavedFileOfFormat2LoadsWhole() throws IOException {
+    try (ImageFile file = ImageFile.open(Paths.get("src/test/resources/saved/psf-format-2.tif"))) {
+      String saved = file.image().info();
+      ImagingModel model = ImagingModel.parse(saved);
+      assertThat(model.toText().trim()).isEqualTo(saved.trim());
+      assertThat(model.psf().pixels()).containsExactly(file.image().plane(0), within(1e-6f));
+      assertThat(model.emitters.psf.middle.planes).hasDimensions(9, 21 * 21);
+      assertThat(model.tellsSides()).isTrue();
+      assertThat(model.scale.planeNanometres).isEqualTo(85);
+      assertThat(model.emitters.psf.variation.at(1, 0).values[Pupil.COMA])
+          .isCloseTo(0.2, within(1e-9));
+      assertThat(model.camera().gain()).isEqualTo(2.1);
+    }
   }
 
   @Property(tries = 150, seed = "1")

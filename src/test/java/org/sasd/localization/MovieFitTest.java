@@ -1,0 +1,89 @@
+package org.sasd.localization;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import net.imglib2.img.array.ArrayImgs;
+import org.junit.jupiter.api.Test;
+import org.sasd.Truth;
+import org.sasd.convolution.Vectors;
+import org.sasd.preprocessing.Filters;
+import org.sasd.progress.Progress;
+
+/** What frames gain from each other, with the PSF known and noise of deviation 1. */
+class MovieFitTest {
+  private static final int SIDE = 48;
+  private static final Box BOX = new Box(0, 0, SIDE, SIDE);
+  private static final Psf PSF = Psf.gaussian(3);
+  private static final ImagingModel MODEL =
+      new ImagingModel(
+          new EmitterModel(new FieldPsf(PSF)),
+          DepthScale.NONE,
+          new Camera(1, 0, 1, new NoiseCurve(0, 1, 0)),
+          0,
+          100,
+          Collections.emptyList());
+
+  /** A faint molecule alone, a bright one, and another faint one beside that. */
+  private static Exposure threeMolecules(int frame) {
+    float[] plane = Truth.noise(BOX.area(), 1 + frame);
+    PSF.addTo(plane, SIDE, 12.3, 12.6, 30);
+    PSF.addTo(plane, SIDE, 32.3, 32.6, 200);
+    PSF.addTo(plane, SIDE, 35.3, 32.6, 30);
+    return new Exposure(new Tile(BOX, plane, null), 0, new BitSet());
+  }
+
+  private static MovieFit linked(IntFunction<Exposure> exposures, int frames, Optics optics) {
+    return new MovieFit(
+        exposures, frames, optics, new Matcher(100, 1, MODEL.emitters), Progress.SILENT);
+  }
+
+  private static double[] placesWhereTheUsualErrorIs(double uncertainty) {
+    Optics optics = MODEL.optics().with(o -> o.usualUncertainty = uncertainty);
+    Findings found = linked(MovieFitTest::threeMolecules, 1, optics).fit(0, 1).get(0);
+    return Arrays.stream(found.sightings).mapToDouble(one -> one.own.x).sorted().toArray();
+  }
+
+  @Test
+  void anUnusuallyVagueEmitterGetsARowOnlyIfItIsAlone() {
+    assertThat(placesWhereTheUsualErrorIs(0.05))
+        .containsExactly(new double[] {12.3, 32.3}, within(0.5));
+    assertThat(placesWhereTheUsualErrorIs(0.3))
+        .containsExactly(new double[] {12.3, 32.3, 35.3}, within(0.5));
+  }
+
+  @Test
+  void eachFrameIsReadOnce() {
+    AtomicIntegerArray reads = new AtomicIntegerArray(12);
+    MovieFit fit =
+        linked(
+            frame -> {
+              reads.incrementAndGet(frame);
+              return threeMolecules(frame);
+            },
+            reads.length(),
+            MODEL.optics());
+    assertThat(fit.fit(0, 3)).extracting(found -> found.frame).containsExactly(0, 1, 2);
+    assertThat(fit.fit(3, 12)).hasSize(9);
+    assertThat(IntStream.range(0, reads.length()).map(reads::get)).containsOnly(1);
+  }
+
+  @Test
+  void aBackgroundThatTheFramesShareIsKnownBetterThanOneFrameShowsIt() {
+    float[] shared = Truth.plane(SIDE, SIDE, 0, (x, y) -> 2 * Math.sin(x / 6) * Math.cos(y / 7));
+    int frames = 24;
+    float[] pixels = Truth.noise(frames * shared.length, 1);
+    IntStream.range(0, pixels.length).forEach(i -> pixels[i] += shared[i % shared.length]);
+    Movie movie = new Movie(ArrayImgs.floats(pixels, SIDE, SIDE, frames), null, Progress.SILENT);
+    Optics optics = new Specimen(movie, MODEL, Progress.SILENT).optics;
+    Frame frame = FrameFitter.fitted(movie.tile(5), optics, Progress.SILENT);
+    float[] error = Filters.minus(frame.background, shared);
+    assertThat(Math.sqrt(Vectors.dot(error, error) / error.length)).isLessThan(0.14);
+  }
+}

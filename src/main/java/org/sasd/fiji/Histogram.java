@@ -113,6 +113,7 @@ final class Histogram extends Canvas {
 
   @Override
   public void paint(Graphics pen) {
+    pen.clearRect(0, 0, getWidth(), getHeight());
     Java2.setAntialiasedText(pen, true);
     FontMetrics font = pen.getFontMetrics();
     int top = font.getHeight() + MARGIN;

@@ -49,7 +49,7 @@ final class LimitHistograms extends Panel {
     double[] axis = Objects.requireNonNull(histograms.get(Z)).axis();
     setOption.accept(
         Z_RANGE,
-        Double.isInfinite(lower) && Double.isInfinite(upper)
+        lower <= axis[0] && upper >= axis[1]
             ? "all"
             : text(lower, Math.floor(axis[0])) + "," + text(upper, Math.ceil(axis[1])));
   }

@@ -131,13 +131,13 @@ public final class MenuCommand implements PlugIn {
       ResultWindows.log(
           input.name(), results, workspace.options.getOrDefault(SaveFolder.OPTION, ""));
       ImagePlus image = workspace.image;
+      workspace.mark(results.markers());
       if (image != null && workspace.isReviewed()) {
-        workspace.mark(results.markers());
         EventQueue.invokeLater(() -> MotifWindow.open(image, input.name(), results));
       } else {
         ResultWindows.show(input.name(), results, workspace.watched);
-        workspace.mark(results.markers());
       }
+      IJ.showStatus(results.summary());
     }
   }
 

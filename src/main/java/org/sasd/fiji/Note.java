@@ -38,6 +38,7 @@ final class Note extends Panel {
 
   @Override
   public void paint(Graphics pen) {
+    pen.clearRect(0, 0, getWidth(), getHeight());
     Java2.setAntialiasedText(pen, true);
     FontMetrics font = pen.getFontMetrics();
     String rest = text.trim();

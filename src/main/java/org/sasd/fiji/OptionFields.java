@@ -3,6 +3,7 @@ package org.sasd.fiji;
 import ij.IJ;
 import ij.gui.GenericDialog;
 import java.awt.BorderLayout;
+import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Color;
@@ -56,34 +57,48 @@ final class OptionFields {
     TextField field = (TextField) dialog.getStringFields().lastElement();
     texts.put(option.name(), field);
     watch(option, field, field::getText);
-    if (option.defaultText().equals(Option.AUTO)) {
-      addHint(option, field);
-    }
   }
 
-  /** Puts a label after a field, in the same cell of the dialog's grid. */
-  private void addHint(Option option, Component field) {
-    GridBagConstraints cell = ((GridBagLayout) dialog.getLayout()).getConstraints(field);
-    Label hint = new Label(String.format("%40s", ""));
-    hint.setForeground(HINT);
-    hints.put(option.name(), hint);
-    Panel both = new Panel(new BorderLayout(6, 0));
-    both.add(field, BorderLayout.WEST);
-    both.add(hint, BorderLayout.CENTER);
-    cell.fill = GridBagConstraints.HORIZONTAL;
-    dialog.add(both, cell);
+  /** Offers the open tables, or a file. */
+  void addTable(Option option, List<String> sources) {
+    Choice choice = addChoice(option, sources, sources.get(0));
+    choice.addItemListener(event -> TableSources.browse(choice, false));
+    Button browse = new Button("Browse");
+    browse.addActionListener(event -> TableSources.browse(choice, true));
+    share(choice, BorderLayout.CENTER, browse, BorderLayout.EAST);
   }
 
-  Choice addChoice(Option option, List<String> choices, String value) {
+  private Choice addChoice(Option option, List<String> choices, String value) {
     dialog.addChoice(option.label(), choices.toArray(new String[0]), value);
     Choice choice = (Choice) dialog.getChoices().lastElement();
     watch(option, choice, choice::getSelectedItem);
     return choice;
   }
 
+  private void addHint(Option option, Component field) {
+    // It starts wide, since a dialog does not grow.
+    Label hint = new Label(String.format("%40s", ""));
+    hint.setForeground(HINT);
+    hints.put(option.name(), hint);
+    share(field, BorderLayout.WEST, hint, BorderLayout.CENTER);
+  }
+
+  /** Puts a neighbour into a field's cell of the dialog's grid. */
+  private void share(Component field, String place, Component neighbour, String neighboursPlace) {
+    GridBagConstraints cell = ((GridBagLayout) dialog.getLayout()).getConstraints(field);
+    cell.fill = GridBagConstraints.HORIZONTAL;
+    Panel both = new Panel(new BorderLayout(6, 0));
+    both.add(field, place);
+    both.add(neighbour, neighboursPlace);
+    dialog.add(both, cell);
+  }
+
   /** AWT has no tooltips, so the description goes to the status bar. */
   private void watch(Option option, Component widget, Supplier<String> reader) {
     readers.put(option.name(), reader);
+    if (option.defaultText().equals(Option.AUTO)) {
+      addHint(option, widget);
+    }
     widget.addMouseListener(
         new MouseAdapter() {
           @Override

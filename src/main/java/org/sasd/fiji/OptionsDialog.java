@@ -123,8 +123,11 @@ final class OptionsDialog {
     dialog.addHelp(help(false));
     Timer timer = new Timer(TICK_MILLISECONDS, event -> tick());
     timer.start();
-    dialog.showDialog();
-    CompletableFuture.runAsync(() -> end(timer), EventQueue::invokeLater).join();
+    try {
+      dialog.showDialog();
+    } finally {
+      CompletableFuture.runAsync(() -> end(timer), EventQueue::invokeLater).join();
+    }
     if (!dialog.wasOKed()) {
       throw new CancellationException();
     }
@@ -144,6 +147,8 @@ final class OptionsDialog {
   private void end(Timer timer) {
     timer.stop();
     read();
+    // It is still open if ImageJ has killed the macro that was waiting for it.
+    dialog.dispose();
     if (advanced != null) {
       advanced.dispose();
     }
@@ -261,8 +266,7 @@ final class OptionsDialog {
     OptionFields added = new OptionFields(target);
     for (Option option : options) {
       if (option.isAdvanced() == isAdvanced && option.name().equals(TableSources.OPTION)) {
-        List<String> choices = TableSources.choices(spec);
-        TableSources.askForFiles(added.addChoice(option, choices, choices.get(0)));
+        added.addTable(option, TableSources.choices(spec));
       } else if (option.isAdvanced() == isAdvanced) {
         added.add(option, values.getOrDefault(option.name(), ""));
       }

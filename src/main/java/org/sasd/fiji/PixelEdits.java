@@ -24,7 +24,7 @@ final class PixelEdits {
   synchronized int count() {
     int slice = image.getCurrentSlice();
     // While it scrolls, a stack may still hold the last slice's pixels.
-    if (slice == lastSlice && !image.isLocked() && image.getProcessor() != null) {
+    if (slice == lastSlice && !image.isLocked() && image.isProcessor()) {
       int hash = Arrays.deepHashCode(new Object[] {image.getProcessor().getPixels()});
       if (hashes.getOrDefault(slice, hash) != hash) {
         count++;

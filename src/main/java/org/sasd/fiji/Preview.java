@@ -78,8 +78,7 @@ final class Preview implements AutoCloseable {
     Workspace workspace = workspace(options);
     Object request = request(workspace, enabled);
     int frame = workspace.frame();
-    boolean changed = !request.equals(wanted);
-    if (!changed && frame == wantedFrame) {
+    if (request.equals(wanted) && frame == wantedFrame) {
       return;
     }
     wanted = request;
@@ -135,7 +134,7 @@ final class Preview implements AutoCloseable {
   private Progress progress(Object request) {
     return Progress.of(
         (fraction, stage) -> {
-          status = stage + "...";
+          status = stage + "... " + Math.round(100 * fraction) + "%";
           if (finishing) {
             MenuCommand.STATUS_BAR.report(fraction, stage);
           }

@@ -1,10 +1,9 @@
 package org.sasd.fiji;
 
 import ij.ImagePlus;
+import ij.gui.ImageWindow;
 import ij.gui.Roi;
 import java.awt.Window;
-import java.awt.event.WindowAdapter;
-import java.awt.event.WindowEvent;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.sasd.commands.Results;
 
 /** What a preview puts on the screen, and takes off again. Only for the event thread. */
 final class PreviewPictures {
+  private static final String MAIN = "Preview";
   private static final String SIDE_VIEW = "side-view";
 
   private final Map<String, ImagePlus> windows = new HashMap<>();
@@ -40,7 +40,7 @@ final class PreviewPictures {
     Map<String, ImagePlus> pictures = new LinkedHashMap<>();
     if (results.images().isEmpty()) {
       Chart chart = results.charts().values().iterator().next();
-      pictures.put("Preview", new ImagePlus("", ResultWindows.plot("", chart, 0).getProcessor()));
+      pictures.put(MAIN, new ImagePlus("", ResultWindows.plot("", chart, 0).getProcessor()));
       return pictures;
     }
     String main =
@@ -50,9 +50,9 @@ final class PreviewPictures {
                 .filter(name -> !name.equals(SIDE_VIEW))
                 .findFirst()
                 .orElse(SIDE_VIEW);
-    pictures.put("Preview", results.imagePlus(main));
+    pictures.put(MAIN, results.imagePlus(main));
     if (results.images().containsKey(SIDE_VIEW)) {
-      pictures.put("Preview from the side", results.imagePlus(SIDE_VIEW));
+      pictures.put(MAIN + " from the side", results.imagePlus(SIDE_VIEW));
     }
     return pictures;
   }
@@ -66,20 +66,20 @@ final class PreviewPictures {
     }
     picture.setTitle(title);
     windows.put(title, picture);
+    Window window =
+        new ImageWindow(picture) {
+          /** The user may be typing in the dialog. */
+          @Override
+          public boolean isAutoRequestFocus() {
+            return false;
+          }
+        };
     ResultWindows.showImage(picture);
-    Window window = picture.getWindow();
-    if (window != null) {
+    ImagePlus main = windows.get(MAIN);
+    if (title.equals(MAIN) || main == null || main.getWindow() == null) {
       Placement.beside(dialog, window);
-      // A new window takes the focus, but the user may be typing.
-      window.addWindowListener(
-          new WindowAdapter() {
-            @Override
-            public void windowActivated(WindowEvent event) {
-              window.removeWindowListener(this);
-              dialog.toFront();
-              dialog.requestFocus();
-            }
-          });
+    } else {
+      Placement.below(main.getWindow(), window);
     }
   }
 

@@ -10,14 +10,17 @@ import ij.gui.PlotVirtualStack;
 import ij.gui.StackWindow;
 import ij.text.TextWindow;
 import java.awt.Color;
+import java.awt.Frame;
 import java.awt.Window;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sasd.commands.Chart;
 import org.sasd.commands.Figures;
 import org.sasd.commands.Results;
@@ -38,7 +41,7 @@ final class ResultWindows {
   /** Comes before the windows, or a new Log would take the place of the table in front. */
   static void log(String inputName, Results results, String folder) {
     boolean wasOpen = WindowManager.getWindow("Log") != null;
-    IJ.log(inputName + ": " + results.summary());
+    IJ.log(inputName + ": " + results.summary().replace(". ", ".\n" + INDENT));
     Window log = WindowManager.getWindow("Log");
     if (log != null && !wasOpen && Prefs.getLocation(TextWindow.LOG_LOC_KEY) == null) {
       Placement.alongBottom(log);
@@ -51,7 +54,6 @@ final class ResultWindows {
       IJ.log(INDENT + "saved in " + folder);
     }
     results.report().warnings().forEach(warning -> IJ.log(inputName + ": " + warning));
-    IJ.showStatus(results.summary());
   }
 
   /**
@@ -60,6 +62,7 @@ final class ResultWindows {
    * @param watched false in a macro, which gets no window for the extra outputs
    */
   static void show(String inputName, Results results, boolean watched) {
+    List<Frame> earlier = Arrays.asList(watched ? Frame.getFrames() : new Frame[0]);
     for (String name : reversed(results.shownTables())) {
       String title = title(inputName, results, name);
       if (name.equals(results.shownTables().get(0))) {
@@ -79,6 +82,12 @@ final class ResultWindows {
       if (watched || !results.isExtra(name)) {
         showImage(inputName, results, name);
       }
+    }
+    if (watched) {
+      Placement.cascade(
+          Stream.of(Frame.getFrames())
+              .filter(frame -> !earlier.contains(frame))
+              .collect(Collectors.toList()));
     }
   }
 

@@ -6,13 +6,14 @@ import ij.plugin.filter.Analyzer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** ImageJ's own Results table, which is the only one that a macro's nResults and getResult read. */
 final class SystemTable {
   static final String TITLE = "Results";
   static final String KEPT = "Results before SaSD";
 
-  private static int ownIdentity;
+  private static @Nullable ResultsTable own;
   private static int ownRows;
   private static List<String> ownHeadings = Collections.emptyList();
 
@@ -22,19 +23,16 @@ final class SystemTable {
   static synchronized void replace(ResultsTable table) {
     ResultsTable old = Analyzer.getResultsTable();
     // Clearing keeps the object, but drops its headings.
-    boolean ours =
-        System.identityHashCode(old) == ownIdentity
-            && Arrays.asList(old.getHeadings()).containsAll(ownHeadings);
+    boolean ours = old.equals(own) && Arrays.asList(old.getHeadings()).containsAll(ownHeadings);
     int first = ours ? ownRows : 0;
     if (old.size() > first) {
       IJ.log("SaSD moved the rows that were in " + TITLE + " to the table \"" + KEPT + "\".");
       keep(old, first);
     }
-    ResultsTable copy = (ResultsTable) table.clone();
-    ownIdentity = System.identityHashCode(copy);
-    ownRows = copy.size();
-    ownHeadings = Arrays.asList(copy.getHeadings());
-    Analyzer.setResultsTable(copy);
+    own = (ResultsTable) table.clone();
+    ownRows = own.size();
+    ownHeadings = Arrays.asList(own.getHeadings());
+    Analyzer.setResultsTable(own);
   }
 
   private static void keep(ResultsTable rows, int first) {

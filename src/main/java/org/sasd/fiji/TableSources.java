@@ -49,16 +49,18 @@ final class TableSources {
         && Stream.of(table.getHeadings()).anyMatch(name -> name.matches("(?i)x([\\W_].*)?"));
   }
 
-  /** Asks for the file as soon as that is chosen, so that it can be previewed. */
-  static void askForFiles(Choice choice) {
-    choice.addItemListener(
-        event -> {
-          String path = pathFor(choice.getSelectedItem());
-          if (path != null && !path.equals(choice.getSelectedItem())) {
-            choice.insert(path, 0);
-            choice.select(0);
-          }
-        });
+  /**
+   * Asks for the file or folder that is chosen, and offers it, so that it can be previewed.
+   *
+   * @param anyway whether to ask for a file even if a table is chosen
+   */
+  static void browse(Choice choice, boolean anyway) {
+    String chosen = choice.getSelectedItem();
+    String path = pathFor(anyway && !chosen.equals(FOLDER) ? FILE : chosen);
+    if (path != null && !path.equals(chosen)) {
+      choice.insert(path, 0);
+      choice.select(0);
+    }
   }
 
   /** Null if the user is asked, and cancels. */

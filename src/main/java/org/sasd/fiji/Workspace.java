@@ -80,10 +80,11 @@ final class Workspace {
     if (image == null) {
       ResultsTable open = OpenTables.named(table);
       Roi line = isOn("side_view") ? LineSelection.of(active) : null;
-      return Arrays.asList(table, open == null ? 0 : open.size(), outline(line));
+      return Arrays.asList(table, open, open == null ? 0 : open.size(), outline(line));
     }
     return Arrays.asList(
         image.getTitle(),
+        image.isProcessor(),
         Arrays.toString(image.getDimensions()),
         image.getCalibration().toString() + image.getCalibration().frameInterval,
         image.getC(),
@@ -156,7 +157,7 @@ final class Workspace {
   }
 
   private Input imageInput(ImagePlus source) {
-    if (source.getProcessor() == null) {
+    if (!source.isProcessor()) {
       throw new IllegalArgumentException("The image " + source.getTitle() + " has been closed.");
     }
     Input input =

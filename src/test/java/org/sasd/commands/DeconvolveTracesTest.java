@@ -109,7 +109,9 @@ class DeconvolveTracesTest {
     assertThat(results.report().warnings()).containsExactly("Trace 1 (flat) is flat.");
     assertThat(results.table("events").numbers("trace")).containsOnly(2);
     assertThat(results.table("activations").numbers("flat")).hasSize(SAMPLES).containsOnly(0);
-    assertThat(results.charts().keySet()).containsExactly("traces", "kernels");
+    assertThat(results.charts().keySet()).containsExactly("traces", "kernels", "activations");
+    assertThat(results.charts().get("activations").pages().get(1).get(0).ys())
+        .isEqualTo(results.table("activations").numbers("cell"));
     assertThat(out.toFile().list())
         .contains("kernels.csv", "activations.csv", "fitted.csv", "events.csv", "overview.png");
   }

@@ -39,13 +39,17 @@ class MotifReviewTest {
   @Test
   void theThresholdActsOnTheRowsTheSummaryAndTheMarkers(@TempDir Path out) throws IOException {
     MotifReview review = new MotifReview(fitted(), 30, new BitSet());
+    review.saveTo(out.resolve("earlier"), Progress.SILENT);
     review.saveTo(out, Progress.SILENT);
     assertThat(Files.readAllLines(out.resolve("detections.csv")))
         .endsWith("1,3,30", "1,4,40", "2,5,50")
         .hasSize(4);
     assertThat(Files.readAllLines(out.resolve("summary.csv")))
         .endsWith("1,2,0.2,3.5,0.5,11", "2,1,0.1,5.0,0.5,12");
-    assertThat(out.resolve("report.json")).content().contains("\"review_least_snr\": 30");
+    assertThat(out.resolve("report.json"))
+        .content()
+        .containsOnlyOnce("summary.csv")
+        .contains("\"review_least_snr\": 30");
     assertThat(review.results().markers().x(2)).isEqualTo(4);
   }
 

@@ -166,10 +166,16 @@ class ScriptsTest {
 
   @Test
   void eachChannelHasItsOwnContrast() {
-    float[][] planes = {{1e-9f, 3e-9f}, {-4e-12f, 2e-12f}};
+    float[][] planes = {{-4e-12f, 2e-12f}, {1e-9f, 3e-9f}};
     CompositeImage scan =
         (CompositeImage)
-            Shading.imagePlus("scan", new ImageData(2, 1, 2, 1, 1, c -> planes[c]), Look.GREY);
+            Shading.imagePlus(
+                "scan",
+                new ImageData(2, 1, 2, 1, 1, c -> planes[c])
+                    .withLabels(c -> c == 0 ? "Current forward (A)" : "Z forward (m)"),
+                Look.GREY);
+    assertThat(scan.getC()).as("the topography is on show").isEqualTo(2);
+    assertThat(scan.getDisplayRangeMax()).isEqualTo(planes[1][1]);
     for (int c = 0; c < 2; c++) {
       assertThat(new double[] {scan.getChannelLut(c + 1).min, scan.getChannelLut(c + 1).max})
           .containsExactly(planes[c][0], planes[c][1]);

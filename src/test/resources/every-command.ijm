@@ -61,6 +61,10 @@ if (isOpen("movie-blinks")) print("FAILED: a window that older macros do not clo
 found = nResults;
 run("Render Localizations...", "table=Results frc=false");
 if (!(nResults == found && isOpen("Results-super-resolution"))) print("FAILED: rendering Results: " + nResults);
+if (!matches(getResultString("frame", 0), "1")) print("FAILED: a whole number with decimals");
+if (!headless) {
+  if (!matches(Table.getString("x [nm]", 0, "Results-localizations"), "[0-9]+[.][0-9]{2}")) print("FAILED: a window's decimals");
+}
 run("Clear Results");
 run("Render Localizations...", "table=movie-localizations style=histogram frc=false");
 getRawStatistics(count, mean);

@@ -13,6 +13,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.sasd.io.ImageJTables;
+import org.sasd.io.Table;
 
 /** Tables by their titles. ImageJ keeps them in windows; those that have none are kept here. */
 final class OpenTables {
@@ -26,11 +28,12 @@ final class OpenTables {
   private OpenTables() {}
 
   /** Shows a command's main table, which a macro also finds as Results. */
-  static void showMain(String title, ResultsTable table) {
+  static void showMain(String title, Table table) {
     if (IJ.isMacro() || GraphicsEnvironment.isHeadless()) {
-      SystemTable.replace(table);
+      // Not a clone, which would share the decimals that ImageJ resets there.
+      SystemTable.replace(ImageJTables.toResultsTable(table));
     }
-    show(title, table);
+    show(title, ImageJTables.toResultsTable(table));
   }
 
   static void show(String title, ResultsTable table) {

@@ -66,7 +66,7 @@ final class ResultWindows {
     for (String name : reversed(results.shownTables())) {
       String title = title(inputName, results, name);
       if (name.equals(results.shownTables().get(0))) {
-        OpenTables.showMain(title, results.resultsTable(name));
+        OpenTables.showMain(title, results.table(name));
       } else if (watched || !results.isExtra(name)) {
         OpenTables.show(title, results.resultsTable(name));
       } else {

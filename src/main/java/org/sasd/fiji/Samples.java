@@ -69,7 +69,7 @@ final class Samples {
   }
 
   private static void showTable(String name, String options, String next) throws IOException {
-    OpenTables.showMain(name, simulate(options).resultsTable("data"));
+    OpenTables.showMain(name, simulate(options).table("data"));
     IJ.showStatus("Next, try " + next + ".");
   }
 }

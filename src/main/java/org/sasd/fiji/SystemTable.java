@@ -19,7 +19,7 @@ final class SystemTable {
 
   private SystemTable() {}
 
-  /** Puts a copy of a table there. The rows that were the user's go to the end of {@link #KEPT}. */
+  /** Puts a table there. The rows that were the user's go to the end of {@link #KEPT}. */
   static synchronized void replace(ResultsTable table) {
     ResultsTable old = Analyzer.getResultsTable();
     // Clearing keeps the object, but drops its headings.
@@ -29,10 +29,10 @@ final class SystemTable {
       IJ.log("SaSD moved the rows that were in " + TITLE + " to the table \"" + KEPT + "\".");
       keep(old, first);
     }
-    own = (ResultsTable) table.clone();
-    ownRows = own.size();
-    ownHeadings = Arrays.asList(own.getHeadings());
-    Analyzer.setResultsTable(own);
+    own = table;
+    ownRows = table.size();
+    ownHeadings = Arrays.asList(table.getHeadings());
+    Analyzer.setResultsTable(table);
   }
 
   private static void keep(ResultsTable rows, int first) {

@@ -43,8 +43,10 @@ public final class ImageJTables {
           out.setValue(index, row, table.number(column, row));
         }
       }
-      int decimals = table.decimals(column);
-      out.setDecimalPlaces(index, decimals >= 0 ? decimals : decimalsFor(table.numbers(column)));
+      int decimals =
+          table.decimals(column) >= 0 ? table.decimals(column) : decimalsFor(table.numbers(column));
+      // Unlike 0, this format outlasts a change of the table's precision.
+      out.setDecimalPlaces(index, decimals == 0 ? ResultsTable.AUTO_FORMAT : decimals);
     }
     return out;
   }

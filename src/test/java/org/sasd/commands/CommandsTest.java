@@ -3,6 +3,7 @@ package org.sasd.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.File;
 import java.io.IOException;
@@ -12,7 +13,9 @@ import java.nio.file.Paths;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -20,9 +23,12 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.sasd.Truth;
+import org.sasd.convolution.Vectors;
 import org.sasd.io.Calibration;
 import org.sasd.io.ImageData;
+import org.sasd.io.ImageFile;
 import org.sasd.io.Table;
+import org.sasd.io.TableFile;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Movies;
 import org.sasd.simulation.Simulation;
@@ -34,6 +40,9 @@ import org.scijava.module.ModuleItem;
 class CommandsTest {
   private static final Simulation MOVIE =
       Movies.DEFAULTS.withSize(48, 70).withEmitters(8).scattered().simulate(1);
+
+  /** Saves the learning, where that is not what is tested. */
+  private static final String PSF = "src/test/resources/saved/psf-format-1.tif";
 
   private static Input movie() {
     return new Input("movie").withImage(ImageData.of(Truth.movie(MOVIE)));
@@ -48,41 +57,83 @@ class CommandsTest {
     return CommandSpec.named(command).create(values).execute(input, progress);
   }
 
+  private static void assertRowsNear(Table table, int truth) {
+    assertThat((double) table.rows()).isCloseTo(truth, withinPercentage(15));
+  }
+
+  private static int rowsOf(String file) throws IOException {
+    return TableFile.read(Paths.get(file), note -> {}).rows();
+  }
+
+  private static int moleculesInFirst(int frames) {
+    return (int) MOVIE.truth().stream().filter(one -> one.frame() < frames).count();
+  }
+
+  /** Runs a command as a script does, and strikes it off a list. */
+  private static Results serve(
+      CommandService service, Set<String> left, String name, Object... inputs) throws Exception {
+    CommandSpec spec = CommandSpec.named(name);
+    CommandInfo info = service.getCommand(spec.create(Collections.emptyMap()).getClass());
+    assertThat(info.canRunHeadless()).isTrue();
+    assertThat(info.getMenuPath()).isEmpty();
+    assertThat(info.inputs()).noneMatch(ModuleItem::isPersisted);
+    assertThat(Files.readAllLines(Paths.get("plugins.config")))
+        .anyMatch(
+            line -> line.contains('"' + spec.label() + '"') && line.endsWith("(\"" + name + "\")"));
+    left.remove(name);
+    return (Results) service.run(info, false, inputs).get().getOutput("results");
+  }
+
   @Test
   void everyCommandRunsThroughTheCommandService() throws Exception {
-    Map<String, Object[]> inputs = new HashMap<>();
-    inputs.put("motifs", new Object[] {"image", Truth.image(MOVIE), "count", 1, "size", 9});
-    inputs.put("psf", new Object[] {"image", Truth.movie(MOVIE)});
-    inputs.put(
-        "localize", new Object[] {"image", Truth.movie(MOVIE), "pixel_size", 120, "frames", "1-3"});
-    inputs.put("render", new Object[] {"table", "test-images/localizations.csv"});
-    inputs.put("traces", new Object[] {"table", "test-images/calcium.csv"});
-    inputs.put("spm", new Object[] {"file", Paths.get("test-images/defects.tif").toFile()});
-    inputs.put("simulate", new Object[] {"kind", "defects"});
+    Set<String> left = new HashSet<>();
+    CommandSpec.all().forEach(spec -> left.add(spec.name()));
     try (Context context = new Context(CommandService.class)) {
       CommandService service = context.service(CommandService.class);
-      for (CommandSpec spec : CommandSpec.all()) {
-        CommandInfo info = service.getCommand(spec.create(Collections.emptyMap()).getClass());
-        assertThat(info.canRunHeadless()).isTrue();
-        assertThat(info.getMenuPath()).isEmpty();
-        assertThat(info.inputs()).noneMatch(ModuleItem::isPersisted);
-        assertThat(Files.readAllLines(Paths.get("plugins.config")))
-            .anyMatch(
-                line ->
-                    line.contains('"' + spec.label() + '"')
-                        && line.endsWith("(\"" + spec.name() + "\")"));
-        Results results =
-            (Results) service.run(info, false, inputs.get(spec.name())).get().getOutput("results");
-        assertThat(results.summary()).as(spec.name()).matches(".*[1-9].*\\.");
+      Results motifs =
+          serve(service, left, "motifs", "image", Truth.image(MOVIE), "count", 1, "size", 9);
+      assertRowsNear(motifs.table("detections"), moleculesInFirst(1));
+
+      Results psf = serve(service, left, "psf", "image", Truth.movie(MOVIE));
+      assertThat((double) psf.report().estimates().get("psf_fwhm_px")).isCloseTo(2.8, within(0.1));
+
+      Results found =
+          serve(
+              service,
+              left,
+              "localize",
+              "image",
+              Truth.movie(MOVIE),
+              "pixel_size",
+              120,
+              "frames",
+              "1-3");
+      assertRowsNear(found.table("localizations"), moleculesInFirst(3));
+      assertThat(found.image("super-resolution").calibration().pixelWidth()).isEqualTo(12);
+
+      Results picture = serve(service, left, "render", "table", "test-images/localizations.csv");
+      assertThat(Vectors.sum(picture.image("super-resolution").plane(0)))
+          .isCloseTo(rowsOf("test-images/localizations.csv"), withinPercentage(5));
+
+      Results traces = serve(service, left, "traces", "table", "test-images/calcium.csv");
+      assertRowsNear(traces.table("events"), rowsOf("test-images/calcium-truth.csv"));
+
+      Path scan = Paths.get("test-images/defects.tif");
+      try (ImageFile file = ImageFile.open(scan)) {
+        assertThat(serve(service, left, "spm", "file", scan.toFile()).image("scan").plane(0))
+            .isEqualTo(file.image().plane(0));
       }
+
+      Results made = serve(service, left, "simulate", "size", 40, "frames", 50, "events", 4);
+      assertThat(made.image("data").planeCount()).isEqualTo(50);
+      assertRowsNear(made.table("truth"), 4 * 50);
+
       assertThatThrownBy(
-              () ->
-                  service
-                      .run(FindMotifs.class, false, "image", Truth.image(MOVIE), "count", 99)
-                      .get())
+              () -> serve(service, left, "motifs", "image", Truth.image(MOVIE), "count", 99))
           .rootCause()
           .hasMessageContaining("count must be");
     }
+    assertThat(left).as("commands that were not run").isEmpty();
   }
 
   @Test
@@ -121,7 +172,14 @@ class CommandsTest {
     ImageData image =
         ImageData.of(Truth.movie(MOVIE)).withCalibration(Calibration.of(0.1, 0.2, "microns"));
     Results results =
-        run("localize", new Input("movie").withImage(image), Progress.SILENT, "frames", "1");
+        run(
+            "localize",
+            new Input("movie").withImage(image),
+            Progress.SILENT,
+            "frames",
+            "1",
+            "psf",
+            PSF);
     assertThat(results.table("localizations").number(2, 0))
         .isEqualTo(100 * results.markers().x(0), within(1e-6));
     assertThat(results.table("localizations").number(3, 0))
@@ -156,7 +214,9 @@ class CommandsTest {
             movie().withWatcher(picture -> stop.set(true)),
             Progress.of(Progress.SILENT, stop::get),
             "threads",
-            "1");
+            "1",
+            "psf",
+            PSF);
     assertThat(results.isPartial()).isTrue();
     assertThat(results.table("localizations").rows()).isBetween(1, MOVIE.truth().size() / 2);
     assertThat(results.report().warnings()).anyMatch(warning -> warning.contains("partial"));

@@ -5,7 +5,7 @@
 
   <groupId>org.sasd</groupId>
   <artifactId>sasd</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>SaSD</name>
   <description>Short-and-sparse blind deconvolution for Fiji: learns what repeats in an image, and where.</description>
@@ -159,7 +159,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true</argLine>
+          <argLine>-Djava.awt.headless=true -XX:+UseParallelGC</argLine>
+          <systemPropertyVariables>
+            <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -209,6 +212,7 @@
                   <artifact>org.sasd:sasd</artifact>
                   <excludes>
                     <exclude>org/sasd/cli/**</exclude>
+                    <exclude>org/sasd/spark/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -239,6 +243,14 @@
             </goals>
             <configuration>
               <outputFile>${cli.jar}</outputFile>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>org.sasd:sasd</artifact>
+                  <excludes>
+                    <exclude>org/sasd/spark/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.sasd.cli.Main</mainClass>
@@ -368,6 +380,9 @@
                 <arg>-Xlint:-options</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
+                <!-- The compiler is done before the optimising JIT would pay. -->
+                <arg>-J-XX:TieredStopAtLevel=1</arg>
+                <arg>-J-XX:+UseParallelGC</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>
@@ -399,6 +414,104 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn -Pspark verify also builds and tests sasd-spark.jar, for spark-submit. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <spark.jar>${project.build.directory}/sasd-spark.jar</spark.jar>
+        <spark.classpath>${project.build.directory}/spark.classpath</spark.classpath>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.12</artifactId>
+          <version>3.5.10</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.0</version>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/spark/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${spark.jar}</outputFile>
+                  <!-- Spark has other versions of these, and its own come first. -->
+                  <relocations>
+                    <relocation>
+                      <pattern>org.apache.commons</pattern>
+                      <shadedPattern>org.sasd.shaded.commons</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>assets.org.apache.commons</pattern>
+                      <shadedPattern>org.sasd.shaded.assets</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.google.gson</pattern>
+                      <shadedPattern>org.sasd.shaded.gson</shadedPattern>
+                    </relocation>
+                  </relocations>
+                  <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <mainClass>org.sasd.spark.SparkMain</mainClass>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>compile</includeScope>
+                  <outputFile>${spark.classpath}</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <spark.jar>${spark.jar}</spark.jar>
+                <spark.classpath>${spark.classpath}</spark.classpath>
+              </systemPropertyVariables>
+            </configuration>
           </plugin>
         </plugins>
       </build>

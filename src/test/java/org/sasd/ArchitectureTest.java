@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   /** From the top down. */
   private static final String[][] ROWS = {
+    {"spark"},
     {"fiji", "cli"},
     {"commands"},
     {"drawing"},

@@ -25,6 +25,8 @@ class PublicApiTest {
   void nothingPublicIsLostAndNothingIsAddedUnawares() throws IOException {
     List<String> now =
         ArchitectureTest.MAIN.stream()
+            // Only a profile builds it, and all that it offers is a main method.
+            .filter(type -> !type.getPackageName().equals("org.sasd.spark"))
             .map(JavaClass::reflect)
             .filter(type -> Modifier.isPublic(type.getModifiers()))
             .flatMap(PublicApiTest::signatures)

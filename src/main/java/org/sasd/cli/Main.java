@@ -10,7 +10,9 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
 import org.sasd.commands.Batch;
+import org.sasd.commands.CommandSpec;
 import org.sasd.commands.Failures;
 import org.sasd.commands.Input;
 import org.sasd.commands.Results;
@@ -27,14 +29,25 @@ public final class Main {
   private final PrintWriter out;
   private final PrintWriter err;
   private final ProgressBar bar;
+  private final UnaryOperator<CommandSpec> placement;
 
-  Main(PrintWriter out, PrintWriter err, ProgressBar bar) {
+  Main(PrintWriter out, PrintWriter err, ProgressBar bar, UnaryOperator<CommandSpec> placement) {
     this.out = out;
     this.err = err;
     this.bar = bar;
+    this.placement = placement;
   }
 
   public static void main(String[] args) {
+    System.exit(launch(args, spec -> spec));
+  }
+
+  /**
+   * Runs the process's command line, and returns the exit status.
+   *
+   * @param placement may move the command elsewhere, as {@link CommandSpec#on} does
+   */
+  public static int launch(String[] args, UnaryOperator<CommandSpec> placement) {
     System.setProperty("java.awt.headless", "true");
     AtomicBoolean stop = new AtomicBoolean();
     CountDownLatch done = new CountDownLatch(1);
@@ -52,15 +65,16 @@ public final class Main {
                 }));
     CommandLine console = new CommandLine(CommandLine.Model.CommandSpec.create());
     ProgressBar bar = new ProgressBar(console.getErr(), ProgressBar.onTerminal(), stop::get);
-    int status = new Main(console.getOut(), console.getErr(), bar).run(args);
+    int status = new Main(console.getOut(), console.getErr(), bar, placement).run(args);
     done.countDown();
-    System.exit(status);
+    return status;
   }
 
   /** Returns the exit status. */
   int run(String... args) {
     CommandLine parser = Flags.parser().setOut(out).setErr(err);
     ParseResult parsed;
+    CommandSpec spec;
     SasdCommand command;
     try {
       parsed = parser.parseArgs(args);
@@ -71,14 +85,15 @@ public final class Main {
         parser.usage(err);
         return MISUSED;
       }
-      command = Flags.command(parsed).create(Flags.options(parsed));
+      spec = placement.apply(Flags.command(parsed));
+      command = spec.create(Flags.options(parsed));
     } catch (CommandLine.ParameterException e) {
       return fail(Flags.explain(e), MISUSED);
     } catch (IllegalArgumentException e) {
       return fail(Failures.describe(e), MISUSED);
     }
     try {
-      return Flags.isBatch(parsed) ? runBatch(parsed) : runOnce(command, parsed);
+      return Flags.isBatch(parsed) ? runBatch(spec, parsed) : runOnce(command, parsed);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       return fail(Failures.describe(e), e instanceof CancellationException ? STOPPED : FAILED);
     }
@@ -92,14 +107,14 @@ public final class Main {
     }
   }
 
-  private int runBatch(ParseResult parsed) throws IOException {
+  private int runBatch(CommandSpec spec, ParseResult parsed) throws IOException {
     List<Path> folders = Flags.inputs(parsed);
     if (folders.size() > 1) {
       return fail("With --each, give one folder.", MISUSED);
     }
     Map<String, String> options = Flags.options(parsed);
     Path target = Paths.get(options.remove("out"));
-    Results results = Batch.run(Flags.command(parsed), options, folders.get(0), target, bar);
+    Results results = Batch.run(spec, options, folders.get(0), target, bar);
     summarize(results, "", parsed);
     return results.report().warnings().isEmpty() ? 0 : FAILED;
   }

@@ -88,6 +88,13 @@ public final class CommandSpec {
         .orElseThrow(() -> new IllegalStateException(command.getClass() + " is not listed."));
   }
 
+  /** The same command, which leaves to a cluster what it can: Localize Molecules its frames. */
+  public CommandSpec on(Cluster cluster) {
+    return factory.get() instanceof LocalizeMolecules
+        ? new CommandSpec(() -> new LocalizeMolecules(cluster))
+        : this;
+  }
+
   /** The name on the command line. */
   public String name() {
     return plugin.name().substring(SasdCommand.PREFIX.length());

@@ -3,7 +3,9 @@ package org.sasd.commands;
 import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Calibration;
@@ -11,6 +13,7 @@ import org.sasd.io.ImageData;
 import org.sasd.io.ImageFile;
 import org.sasd.localization.Depth;
 import org.sasd.localization.Diagnosis;
+import org.sasd.localization.Findings;
 import org.sasd.localization.ImagingModel;
 import org.sasd.localization.Localizer;
 import org.sasd.localization.LocalizerSettings;
@@ -111,7 +114,16 @@ public final class LocalizeMolecules extends CameraCommand {
       persist = false)
   private boolean activations;
 
-  public LocalizeMolecules() {}
+  private final @Nullable Cluster cluster;
+
+  public LocalizeMolecules() {
+    this(null);
+  }
+
+  /** Without a cluster, the frames are fitted here. */
+  LocalizeMolecules(@Nullable Cluster cluster) {
+    this.cluster = cluster;
+  }
 
   @Override
   void compute(Input input, Results results, Progress progress) throws IOException {
@@ -121,20 +133,9 @@ public final class LocalizeMolecules extends CameraCommand {
         input.previewFrame >= 0
             ? new FrameRange(input.previewFrame, input.previewFrame + 1)
             : FrameRange.parse(frames, selection.frames);
-    Calibration pixels = PixelSize.of(pixel_size, selection.image.calibration(), report);
-    if (!pixels.isScaled()) {
-      report.warn("The pixel size is unknown, so 100 nm was assumed; set the option pixel_size.");
-      pixels = PixelSize.of(PixelSize.USUAL, selection.image.calibration(), report);
-    }
-    report.estimate("pixel_size_nm", Arrays.asList(pixels.pixelWidth(), pixels.pixelHeight()));
+    Calibration pixels = pixels(selection, report);
     double learning = LEARNING_IN_FRAMES / (LEARNING_IN_FRAMES + range.size());
-    boolean onGrid = grid.equals("pixel");
-    LocalizerSettings settings =
-        settings(selection, pixels)
-            .withPixelGrid(onGrid)
-            // A preview of one frame should not wait for its neighbours.
-            .withLinking(link && input.previewFrame < 0)
-            .withDepth(Option.constant(Depth.class, z), flip_z ? -z_factor : z_factor);
+    LocalizerSettings settings = settings(input, selection, pixels);
     Supplier<Localizer> sampler = () -> localizer(selection, settings, progress);
     Localizer localizer =
         input.previewFrame < 0
@@ -142,24 +143,29 @@ public final class LocalizeMolecules extends CameraCommand {
             : reusing(input, Localizer.class, AFTER_LEARNING, sampler);
     ImagingModel model = model(input, localizer, pixels, report, progress.part(0, learning));
     // The checks would describe a continuous fit, and not the grid's.
-    Diagnosis diagnosis = onGrid ? null : localizer.diagnose(model, progress.quiet());
+    Diagnosis diagnosis = isOnGrid() ? null : localizer.diagnose(model, progress.quiet());
 
     // A preview shows only the markers, and a large picture would slow it.
-    int zoom = onGrid ? 0 : input.previewFrame >= 0 ? 1 : magnification;
+    int zoom = isOnGrid() ? 0 : input.previewFrame >= 0 ? 1 : magnification;
     LocalizationOutputs outputs =
         new LocalizationOutputs(selection, pixels, zoom, range.first, report);
+    Consumer<List<Findings>> joiner =
+        localizer.joiner(
+            model,
+            progress.quiet(),
+            (found, end) -> {
+              outputs.update(found, end);
+              if (input.watcher != null) {
+                input.watcher.accept(outputs.picture());
+              }
+            });
     try {
-      localizer.localize(
-          model,
-          range.first,
-          range.end,
-          progress.part(learning, 1),
-          (found, end) -> {
-            outputs.update(found, end);
-            if (input.watcher != null) {
-              input.watcher.accept(outputs.picture());
-            }
-          });
+      if (cluster == null) {
+        localizer.fit(model, range.first, range.end, progress.part(learning, 1), joiner);
+      } else {
+        progress.report(learning, "Localising on the cluster");
+        cluster.fit(new MovieJob(this, input, model), range.first, range.end, joiner);
+      }
     } catch (CancellationException e) {
       if (input.watcher == null || outputs.frames() == 0) {
         throw e;
@@ -176,6 +182,36 @@ public final class LocalizeMolecules extends CameraCommand {
     if (diagnosis != null) {
       FitChecks.addTo(results, model, diagnosis, pixels, outputs.hasZ(), link);
     }
+  }
+
+  /** The localizer that a run on this input makes, for another process to take a share. */
+  Localizer localizer(Input input, Progress progress) throws IOException {
+    Report unread = new Report("", "");
+    Selection selection = select(input, false, unread);
+    return localizer(selection, settings(input, selection, pixels(selection, unread)), progress);
+  }
+
+  private boolean isOnGrid() {
+    return grid.equals("pixel");
+  }
+
+  private Calibration pixels(Selection selection, Report report) {
+    Calibration pixels = PixelSize.of(pixel_size, selection.image.calibration(), report);
+    if (!pixels.isScaled()) {
+      report.warn("The pixel size is unknown, so 100 nm was assumed; set the option pixel_size.");
+      pixels = PixelSize.of(PixelSize.USUAL, selection.image.calibration(), report);
+    }
+    report.estimate("pixel_size_nm", Arrays.asList(pixels.pixelWidth(), pixels.pixelHeight()));
+    return pixels;
+  }
+
+  private LocalizerSettings settings(Input input, Selection selection, Calibration pixels)
+      throws IOException {
+    return settings(selection, pixels)
+        .withPixelGrid(isOnGrid())
+        // A preview of one frame should not wait for its neighbours.
+        .withLinking(link && input.previewFrame < 0)
+        .withDepth(Option.constant(Depth.class, z), flip_z ? -z_factor : z_factor);
   }
 
   private ImagingModel model(

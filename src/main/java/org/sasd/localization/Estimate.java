@@ -1,7 +1,11 @@
 package org.sasd.localization;
 
+import java.io.Serializable;
+
 /** Where a molecule is, with the covariance of x and y and the variance of z. Immutable. */
-final class Estimate {
+final class Estimate implements Serializable {
+  private static final long serialVersionUID = 1;
+
   final double x;
   final double y;
   final double z;

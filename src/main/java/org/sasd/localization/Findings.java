@@ -1,9 +1,16 @@
 package org.sasd.localization;
 
+import java.io.Serializable;
 import java.util.List;
 
-/** What a fitted frame adds to a run's results, without its pixels. Immutable. */
-final class Findings {
+/**
+ * What a fitted frame adds to a run's results, without its pixels. Immutable.
+ *
+ * <p>It is serializable to travel between processes of one version of SaSD, and not to be saved.
+ */
+public final class Findings implements Serializable {
+  private static final long serialVersionUID = 1;
+
   final int frame;
 
   /** The emitters that get a row. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -176,23 +177,53 @@ public final class Localizer {
       int end,
       Progress progress,
       ObjIntConsumer<Localizations> watcher) {
+    Rows rows = rows(model, progress);
+    fit(model, first, end, progress, joiner(rows, watcher));
+    return rows.table;
+  }
+
+  /**
+   * The costly half of {@link #localize}, which other processes can share: each makes its own
+   * localizer of the whole movie, and fits a range of it.
+   *
+   * @param sink gets the frames in order, a few at a time, on the calling thread
+   */
+  public void fit(
+      ImagingModel model, int first, int end, Progress progress, Consumer<List<Findings>> sink) {
     if (first < 0 || first >= end || end > movie.frames) {
       throw new IllegalArgumentException("The frames must lie within 1-" + movie.frames + ".");
     }
     progress.report(0, "Localising");
-    Rows rows = new Rows(model, matcher(model, progress), depthUnit(model));
     MovieFitter fitter = fitter(model, progress);
     int batch = Math.max(1, Math.min(16, 1_000_000 / movie.field.area())) * Workers.threads();
     for (int from = first; from < end; from += batch) {
       int done = Math.min(end, from + batch);
-      for (Findings found : fitter.fit(from, done)) {
+      sink.accept(fitter.fit(from, done));
+      progress.report((double) (done - first) / (end - first), "Localising");
+    }
+  }
+
+  /**
+   * The other half: takes consecutive frames from {@link #fit}, and joins them into a table. The
+   * watcher is shown it as in {@link #localize}.
+   */
+  public Consumer<List<Findings>> joiner(
+      ImagingModel model, Progress progress, ObjIntConsumer<Localizations> watcher) {
+    return joiner(rows(model, progress), watcher);
+  }
+
+  private Consumer<List<Findings>> joiner(Rows rows, ObjIntConsumer<Localizations> watcher) {
+    return frames -> {
+      for (Findings found : frames) {
         rows.add(found);
         saturated.addAndGet(found.saturated);
       }
-      progress.report((double) (done - first) / (end - first), "Localising");
-      watcher.accept(rows.table, done);
-    }
-    return rows.table;
+      watcher.accept(rows.table, frames.get(frames.size() - 1).frame + 1);
+    };
+  }
+
+  private Rows rows(ImagingModel model, Progress progress) {
+    return new Rows(model, matcher(model, progress), depthUnit(model));
   }
 
   /** How well a model suits this movie, in the continuous fit. */

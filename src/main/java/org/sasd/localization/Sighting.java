@@ -1,7 +1,11 @@
 package org.sasd.localization;
 
+import java.io.Serializable;
+
 /** A fitted emitter, apart from its frame's pixels. Immutable. */
-final class Sighting {
+final class Sighting implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /**
    * The uncertainty of the faintest spot in focus, in FWHM. Light that is placed worse is
    * background.

@@ -1,7 +1,11 @@
 package org.sasd.localization;
 
+import java.io.Serializable;
+
 /** Values for an emitter's unknowns. Immutable. */
-final class Spot {
+final class Spot implements Serializable {
+  private static final long serialVersionUID = 1;
+
   final double x;
   final double y;
   final double z;

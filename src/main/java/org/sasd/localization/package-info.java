@@ -13,7 +13,7 @@
  *   <li>One frame: {@code FrameFitter} tries {@code Moves} on a {@code Frame}, each through a
  *       {@code GroupFit}, under the {@code Optics} that {@code Specimen} has measured.
  *   <li>The movie: {@code MovieFit} lets frames help each other, and {@code Rows} joins their
- *       blinks.
+ *       {@code Findings} into blinks.
  * </ul>
  */
 package org.sasd.localization;

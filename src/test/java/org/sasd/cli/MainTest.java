@@ -39,7 +39,9 @@ class MainTest {
             .map(word -> word.replace("@", folder + "/").replace('~', ' '))
             .toArray(String[]::new);
     PrintWriter errors = new PrintWriter(err);
-    return new Main(new PrintWriter(out), errors, new ProgressBar(errors, false, stop)).run(args);
+    return new Main(
+            new PrintWriter(out), errors, new ProgressBar(errors, false, stop), spec -> spec)
+        .run(args);
   }
 
   private static void succeed(String line) {

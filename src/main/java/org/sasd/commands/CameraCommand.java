@@ -112,8 +112,7 @@ abstract class CameraCommand extends ImageCommand {
     try (ImageFile file = ImageFile.open(camera_maps.toPath())) {
       ImageData maps = file.image();
       if (maps.width() != selection.image.width() || maps.height() != selection.image.height()) {
-        // They cannot be cut as the movie is, so the localizer takes them as they are or not at
-        // all.
+        // They cannot be cut as the movie is; the localizer refuses any that do not fit.
         return settings.withCameraMaps(maps.pixels());
       }
       Region region = selection.region;

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -17,10 +16,6 @@ import org.sasd.progress.Progress;
 final class Movie {
   /** Even the largest frames are looked at this many times. */
   private static final int LEAST_FRAMES = 13;
-
-  private static final int SATURATION_FRAMES = 3 * LEAST_FRAMES;
-  private static final int MOST_FRAMES = 200;
-  private static final int MOST_PIXELS = 30_000_000;
 
   final Box field;
   final int frames;
@@ -48,31 +43,26 @@ final class Movie {
       throw new IllegalArgumentException(
           "The camera's maps must have the size of the movie's frames.");
     }
-    List<float[]> survey = survey(measured == null ? MOST_FRAMES : SATURATION_FRAMES, progress);
+    int count = Math.min(frames, Math.max(LEAST_FRAMES, Math.min(200, 30_000_000 / field.area())));
+    int[] chosen = spread(count);
+    // Every step needs the first few, and a small heap has no room for more.
+    List<float[]> kept = new ArrayList<>();
     BadPixels bad = new BadPixels(field.width(), field.height());
-    for (float[] frame : survey.subList(0, Math.min(survey.size(), LEAST_FRAMES))) {
+    for (int i = 0; i < Math.min(count, LEAST_FRAMES); i++) {
       progress.checkCancelled();
-      bad.inspect(frame);
+      kept.add(read(chosen[i]));
+      bad.inspect(kept.get(i));
     }
     hotPixels = bad.hot();
-    survey.stream().limit(SATURATION_FRAMES).map(this::withoutHot).forEach(saturation::inspect);
-    survey.forEach(this::maskBadPixels);
+    IntFunction<float[]> survey =
+        cancellable(i -> i < kept.size() ? kept.get(i).clone() : read(chosen[i]), progress);
+    for (int i = 0; i < Math.min(count, 3 * LEAST_FRAMES); i++) {
+      saturation.inspect(withoutHot(survey.apply(i)));
+    }
     maps =
-        measured != null
-            ? measured
-            : PixelSurvey.maps(field, survey.size(), cancellable(survey::get, progress));
-    // The sample needs the room.
-    survey.clear();
+        measured != null ? measured : PixelSurvey.maps(field, count, i -> masked(survey.apply(i)));
+    kept.clear();
     sample = new Sample(field, frames, cancellable(this::tile, progress));
-  }
-
-  /** Up to so many of the frames that the camera's flaws are found in. */
-  private List<float[]> survey(int most, Progress progress) {
-    int affordable = Math.max(LEAST_FRAMES, Math.min(MOST_FRAMES, MOST_PIXELS / field.area()));
-    return Arrays.stream(spread(Math.min(frames, affordable)))
-        .limit(most)
-        .mapToObj(cancellable(this::read, progress))
-        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   private static <T> IntFunction<T> cancellable(IntFunction<T> reader, Progress progress) {
@@ -97,9 +87,7 @@ final class Movie {
 
   /** A frame as it is fitted, in counts. */
   Tile tile(int frame) {
-    float[] values = read(frame);
-    maskBadPixels(values);
-    return maps.corrected(values);
+    return maps.corrected(masked(read(frame)));
   }
 
   /** Reads frames for a fit, which keeps several; so they share one plane of variances. */
@@ -113,7 +101,7 @@ final class Movie {
           absent.set(i);
         }
       }
-      int saturated = maskBadPixels(values);
+      int saturated = saturation.mask(withoutHot(values));
       float[] normalized = units.normalizedCounts(maps.corrected(values).values);
       return new Exposure(new Tile(field, normalized, variances), saturated, absent);
     };
@@ -129,9 +117,10 @@ final class Movie {
     return values;
   }
 
-  /** Sets hot and saturated pixels to NaN, and returns how many were saturated. */
-  private int maskBadPixels(float[] frame) {
-    return saturation.mask(withoutHot(frame));
+  /** Sets hot and saturated pixels to NaN. */
+  private float[] masked(float[] frame) {
+    saturation.mask(withoutHot(frame));
+    return frame;
   }
 
   private float[] withoutHot(float[] frame) {

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.sasd.Truth;
 import org.sasd.motifs.Decomposition;
-import org.sasd.motifs.Level;
 import org.sasd.motifs.MotifFinder;
 import org.sasd.motifs.MotifSettings;
 import org.sasd.progress.Progress;
 import org.sasd.rendering.AxialDriftTrial;
 import org.sasd.rendering.DriftTrial;
+import org.sasd.simulation.Blemishes;
 import org.sasd.simulation.Defects;
 import org.sasd.simulation.Simulation;
 import org.sasd.solver.Occurrence;
@@ -40,9 +40,21 @@ public final class Accuracy {
       AxialAccuracy.run();
     }
     if (wanted.test("defects")) {
-      defects("two kinds of 70", new int[] {70, 70}, false);
-      defects("one kind of 70 and one of 5", new int[] {70, 5}, false);
-      defects("two kinds of 70, raw scan", new int[] {70, 70}, true);
+      int[] two = {70, 70};
+      defects("two kinds of 70", Defects.simulate(256, two, 0.02, false, 1), 1);
+      defects(
+          "one kind of 70 and one of 5",
+          Defects.simulate(256, new int[] {70, 5}, 0.02, false, 1),
+          1);
+      defects("two kinds of 70, raw scan", Defects.simulate(256, two, 0.02, true, 1), 1);
+      defects(
+          "two kinds of 30, raw, streaks and dirt",
+          spoiled(Defects.simulate(256, new int[] {30, 30}, 0.02, true, 1)),
+          1);
+      defects(
+          "40 molecules at any angle, raw, streaks and dirt",
+          spoiled(Defects.molecules(256, new int[] {40}, 0.02, true, 0, false, 1)),
+          MotifSettings.ANY_ANGLE);
     }
     if (wanted.test("drift")) {
       Scores.print("drift: error", new DriftTrial().error, "nm");
@@ -50,10 +62,12 @@ public final class Accuracy {
     }
   }
 
-  private static void defects(String name, int[] counts, boolean raw) {
-    Simulation made = Defects.simulate(256, counts, 0.02, raw, 1);
-    MotifSettings settings =
-        MotifSettings.DEFAULTS.withLevel(raw ? Level.LINES : Level.NONE).withLatticeRemoved(raw);
+  private static Simulation spoiled(Simulation scan) {
+    return Blemishes.add(scan, 0.03, 2, 1);
+  }
+
+  private static void defects(String name, Simulation made, int rotations) {
+    MotifSettings settings = MotifSettings.DEFAULTS.withRotations(rotations);
     Decomposition found = MotifFinder.find(Truth.image(made), settings, Progress.SILENT);
     List<Occurrence[]> pairs = Truth.pairs(made.truth(), found.detections(), 1.5);
     Scores.print(name + ": kinds found", found.motifs().count(), "");

@@ -3,6 +3,7 @@ package org.sasd.commands;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -58,17 +59,34 @@ public final class FindMotifs extends SolverCommand {
   @Parameter(
       label = "Level the scan",
       description =
-          "Plane takes off tilt and terraces; lines also takes off scan-line offsets and scars.",
-      choices = {"none", "plane", "lines"},
+          "Plane takes off tilt and terraces; lines also takes off scan-line offsets and scars."
+              + " Auto does what the image needs.",
+      choices = {"auto", "none", "plane", "lines"},
       persist = false)
-  private String level = "none";
+  private String level = Option.AUTO;
 
   @Parameter(
       label = "Atomic lattice",
-      description = "Whether to find the Bragg peaks and take the lattice out.",
-      choices = {"keep", "remove"},
+      description =
+          "Whether to find the Bragg peaks and take a lattice or stripes out. Auto does so if there"
+              + " are any.",
+      choices = {"auto", "keep", "remove"},
       persist = false)
-  private String lattice = "keep";
+  private String lattice = Option.AUTO;
+
+  @Parameter(
+      label = "Rotations",
+      description =
+          "In how many equal turns a motif may lie, such as 3 or 6, or any. One motif is then"
+              + " learned from all its copies.",
+      persist = false)
+  private String rotations = "1";
+
+  @Parameter(
+      label = "Mirror images",
+      description = "Takes a motif's mirror image for the same motif.",
+      persist = false)
+  private boolean mirror;
 
   @Parameter(
       label = "The slices are",
@@ -146,6 +164,7 @@ public final class FindMotifs extends SolverCommand {
   @Override
   void compute(Input input, Results results, Progress progress) throws IOException {
     List<Size> sizes = sizes();
+    int turns = Rotations.parse(rotations);
     boolean spectrum =
         slices.equals(Option.AUTO) ? Channels.isSpectrum(input.image()) : slices.equals("spectrum");
     Selection selection = select(input, spectrum, results.report());
@@ -155,12 +174,16 @@ public final class FindMotifs extends SolverCommand {
             .withSizes(sizes)
             .withLevel(Option.constant(Level.class, level))
             .withBaseline(Option.constant(Baseline.class, background))
-            .withLatticeRemoved(lattice.equals("remove"))
+            .withRotations(turns)
+            .withMirror(mirror)
             .withSolver(
                 s ->
                     configure(s)
                         .withSignedActivations(signed)
                         .withNonnegativeMotifs(nonnegative_motifs));
+    if (!lattice.equals(Option.AUTO)) {
+      settings = settings.withLatticeRemoved(lattice.equals("remove"));
+    }
     if (motifs != null) {
       settings = settings.withMotifs(saved(motifs, selection, results), !refine);
     } else if (examples) {
@@ -172,9 +195,14 @@ public final class FindMotifs extends SolverCommand {
     results.setWhole(frames == selection.frames);
     requireMemory(selection, frames);
     Decomposition found = MotifFinder.find(selection.pixels(first, frames), settings, progress);
-    new MotifOutputs(found, selection, first, frames)
+    new MotifOutputs(found, selection, first, frames, new Orientations(turns, mirror))
         .addTo(results, lattice.equals("remove"), fourier);
-    reportPath(found.solution(), results.report());
+    if (found.isFromLasso()) {
+      reportPath(found.solution(), results.report());
+    } else {
+      // The search for objects takes a fixed number of steps.
+      reportPath(true, Collections.emptyList(), results.report());
+    }
   }
 
   private List<Size> sizes() {

@@ -1,5 +1,6 @@
 package org.sasd.commands;
 
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 
@@ -17,6 +18,8 @@ public final class Markers {
   private final IntUnaryOperator kinds;
   private final IntToDoubleFunction xs;
   private final IntToDoubleFunction ys;
+  private final IntToDoubleFunction angles;
+  private final IntPredicate mirrored;
 
   Markers(
       int size,
@@ -24,6 +27,19 @@ public final class Markers {
       IntUnaryOperator kinds,
       IntToDoubleFunction xs,
       IntToDoubleFunction ys) {
+    this(size, planes, kinds, xs, ys, i -> Double.NaN, i -> false);
+  }
+
+  private Markers(
+      int size,
+      IntUnaryOperator planes,
+      IntUnaryOperator kinds,
+      IntToDoubleFunction xs,
+      IntToDoubleFunction ys,
+      IntToDoubleFunction angles,
+      IntPredicate mirrored) {
+    this.angles = angles;
+    this.mirrored = mirrored;
     this.size = size;
     this.planes = planes;
     this.kinds = kinds;
@@ -34,7 +50,13 @@ public final class Markers {
   /** Those with these indices. */
   Markers keeping(int[] kept) {
     return new Markers(
-        kept.length, i -> plane(kept[i]), i -> kind(kept[i]), i -> x(kept[i]), i -> y(kept[i]));
+            kept.length, i -> plane(kept[i]), i -> kind(kept[i]), i -> x(kept[i]), i -> y(kept[i]))
+        .pointing(i -> angles.applyAsDouble(kept[i]), i -> mirrored.test(kept[i]));
+  }
+
+  /** With an orientation each, in degrees clockwise; NaN for none. */
+  Markers pointing(IntToDoubleFunction degrees, IntPredicate mirror) {
+    return new Markers(size, planes, kinds, xs, ys, degrees, mirror);
   }
 
   /** The colour of a kind, as 0xRRGGBB. */
@@ -62,5 +84,27 @@ public final class Markers {
 
   public double y(int i) {
     return ys.applyAsDouble(i);
+  }
+
+  /**
+   * The corners, as x and y in turn, of a flag that shows a place's orientation; none if it has
+   * none. The pole points up at an angle of 0, and the flag flies to the right unless it is
+   * mirrored.
+   */
+  public double[] flag(int i, double length) {
+    double angle = Math.toRadians(angles.applyAsDouble(i));
+    double upX = length * Math.sin(angle);
+    double upY = -length * Math.cos(angle);
+    double side = mirrored.test(i) ? -0.4 : 0.4;
+    return Double.isNaN(angle)
+        ? new double[0]
+        : new double[] {
+          x(i),
+          y(i),
+          x(i) + upX,
+          y(i) + upY,
+          x(i) + 0.7 * upX - side * upY,
+          y(i) + 0.7 * upY + side * upX
+        };
   }
 }

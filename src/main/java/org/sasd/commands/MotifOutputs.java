@@ -1,6 +1,8 @@
 package org.sasd.commands;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -15,6 +17,8 @@ import org.sasd.io.ImageData;
 import org.sasd.io.Table;
 import org.sasd.motifs.Decomposition;
 import org.sasd.motifs.Interference;
+import org.sasd.motifs.Level;
+import org.sasd.preprocessing.Robust;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Occurrence;
 
@@ -30,8 +34,15 @@ final class MotifOutputs {
   private final int firstFrame;
   private final int frames;
   private final int bands;
+  private final Orientations orientations;
 
-  MotifOutputs(Decomposition found, Selection selection, int firstFrame, int frames) {
+  MotifOutputs(
+      Decomposition found,
+      Selection selection,
+      int firstFrame,
+      int frames,
+      Orientations orientations) {
+    this.orientations = orientations;
     this.found = found;
     this.selection = selection;
     this.firstFrame = firstFrame;
@@ -53,24 +64,33 @@ final class MotifOutputs {
         "residual", maps(bands, 1, Float.NaN, (f, b, k) -> found.residual(f, b)), Look.GREY);
     results.add(
         "background", maps(bands, 1, Float.NaN, (f, b, k) -> found.background(f, b)), Look.GREY);
-    if (lattice) {
+    if (lattice || !found.braggPeaks().isEmpty()) {
       results.add("lattice", maps(bands, 1, 0, (f, b, k) -> found.lattice(f, b)), Look.GREY);
     }
+    if (!lattice) {
+      results.markExtra("lattice");
+    }
+    results.add("set-aside", maps(1, 1, 0, (f, b, k) -> found.setAside(f)), Look.GREY);
+    results.markExtra("set-aside");
     if (fourier) {
       addTransforms(results);
     }
-    results.add("detections", detectionTable());
-    results.add("summary", summaryTable());
+    Table table = detectionTable();
+    results.add("detections", table);
+    results.add("summary", summaryTable(table));
     Markers markers =
         new Markers(
-            detections.size(),
-            i ->
-                frames == 1 && bands > 1
-                    ? -1
-                    : selection.planeIndex(firstFrame + detections.get(i).frame(), 0),
-            i -> detections.get(i).motif(),
-            this::x,
-            this::y);
+                detections.size(),
+                i ->
+                    frames == 1 && bands > 1
+                        ? -1
+                        : selection.planeIndex(firstFrame + detections.get(i).frame(), 0),
+                i -> detections.get(i).motif(),
+                this::x,
+                this::y)
+            .pointing(
+                i -> orientations.size() > 0 ? detections.get(i).angle() : Double.NaN,
+                i -> detections.get(i).isMirrored());
     results.setMarkers(markers);
     results.setOverview(() -> overview(markers, look));
     describe(results);
@@ -83,9 +103,7 @@ final class MotifOutputs {
   }
 
   private float[] signature(int index) {
-    int area = motifs.width() * motifs.height();
-    return Arrays.copyOfRange(
-        motifs.get(index / bands), index % bands * area, (index % bands + 1) * area);
+    return motifs.get(index / bands, index % bands);
   }
 
   private ImageData perSignature(int width, int height, IntFunction<float[]> planes) {
@@ -162,9 +180,11 @@ final class MotifOutputs {
                   Table.SIGNIFICANT,
                   i -> y(i) * calibration.pixelHeight());
     }
-    return table
-        .withNumbers("amplitude", Table.SIGNIFICANT, i -> detections.get(i).amplitude())
-        .withNumbers("snr", 2, i -> detections.get(i).signalToNoise());
+    table =
+        table
+            .withNumbers("amplitude", Table.SIGNIFICANT, i -> detections.get(i).amplitude())
+            .withNumbers("snr", 2, i -> detections.get(i).signalToNoise());
+    return orientations.size() == 0 ? table : Orientations.withColumns(table, detections);
   }
 
   private double[] amplitudes(int motif) {
@@ -174,28 +194,38 @@ final class MotifOutputs {
         .toArray();
   }
 
-  private Table summaryTable() {
+  private Table summaryTable(Table rows) {
     double area = found.searchedPixels() * calibration.pixelWidth() * calibration.pixelHeight();
     double energy = detections.stream().mapToDouble(d -> d.amplitude() * d.amplitude()).sum();
     IntToDoubleFunction share = k -> Arrays.stream(amplitudes(k)).map(a -> a * a / energy).sum();
     String unit = calibration.isScaled() ? calibration.unit() : "px";
-    return new Table(motifs.count())
-        .withNumbers("motif", 0, k -> k + 1)
-        .withNumbers("count", 0, k -> amplitudes(k).length)
-        .withNumbers(
-            "density [1/" + unit + "^2]", Table.SIGNIFICANT, k -> amplitudes(k).length / area)
-        .withNumbers(
-            "mean amplitude",
-            Table.SIGNIFICANT,
-            k -> Arrays.stream(amplitudes(k)).average().orElse(0))
-        .withNumbers("share", 3, share)
-        .withNumbers("width [px]", 0, k -> motifs.size(k).width())
-        .withNumbers("height [px]", 0, k -> motifs.size(k).height());
+    Table summary =
+        new Table(motifs.count())
+            .withNumbers("motif", 0, k -> k + 1)
+            .withNumbers("count", 0, k -> amplitudes(k).length)
+            .withNumbers(
+                "density [1/" + unit + "^2]", Table.SIGNIFICANT, k -> amplitudes(k).length / area)
+            .withNumbers(
+                "mean amplitude",
+                Table.SIGNIFICANT,
+                k -> Arrays.stream(amplitudes(k)).average().orElse(0))
+            .withNumbers("share", 3, share)
+            .withNumbers("width [px]", 0, k -> motifs.size(k).width())
+            .withNumbers("height [px]", 0, k -> motifs.size(k).height());
+    for (int c = 0; c < orientations.size(); c++) {
+      int column = c;
+      summary =
+          summary.withNumbers(
+              orientations.name(c),
+              0,
+              k -> orientations.count(rows, IntStream.range(0, rows.rows()), k, column));
+    }
+    return summary;
   }
 
   private Overview overview(Markers markers, Look look) {
     int width = selection.image.width();
-    int band = bands / 2;
+    int band = clearestBand();
     Overview overview =
         new Overview(calibration)
             .image("Input", selection.plane(firstFrame, band), width, Look.GREY);
@@ -211,10 +241,48 @@ final class MotifOutputs {
     for (int k = 0; k < motifs.count(); k++) {
       Vectors.addScaled(levelled, 1, selection.whole(found.component(0, band, k), 0));
     }
+    float[] aside = selection.whole(found.setAside(0), 0);
+    boolean anyAside = Vectors.sum(aside) > 0;
+    for (int i = 0; i < aside.length; i++) {
+      residual[i] = aside[i] > 0 ? Float.NaN : residual[i];
+    }
     return overview
         .image("Detections", levelled, width, Look.GREY)
         .marked(markers, selection.planeIndex(firstFrame, 0))
-        .image("Residual", residual, width, Look.GREY);
+        .image(anyAside ? "Residual (blue is set aside)" : "Residual", residual, width, Look.GREY);
+  }
+
+  /** The slice of a spectrum in which the motifs stand out most from the residual. */
+  private int clearestBand() {
+    return bands == 1
+        ? 0
+        : IntStream.range(0, bands)
+            .boxed()
+            .max(Comparator.comparingDouble(this::clearness))
+            .orElse(0);
+  }
+
+  private double clearness(int band) {
+    double light = 0;
+    for (int k = 0; k < motifs.count(); k++) {
+      float[] signature = motifs.get(k, band);
+      light +=
+          Vectors.dot(signature, signature) * Arrays.stream(amplitudes(k)).map(a -> a * a).sum();
+    }
+    double noise = Robust.deviation(Robust.sample(found.residual(0, band), 2000));
+    return noise > 0 ? Math.sqrt(light) / noise : 0;
+  }
+
+  /** What was taken off the image first, as a sentence; empty if nothing was. */
+  private String preparation() {
+    List<String> steps = new ArrayList<>();
+    if (found.level() != Level.NONE) {
+      steps.add(found.level() == Level.LINES ? "levelled line by line" : "levelled");
+    }
+    if (!found.braggPeaks().isEmpty()) {
+      steps.add("freed of a periodic pattern");
+    }
+    return steps.isEmpty() ? "" : " The image was " + String.join(" and ", steps) + ".";
   }
 
   private void describe(Results results) {
@@ -224,12 +292,18 @@ final class MotifOutputs {
         each.stream().map(k -> motifs.size(k).toString()).collect(Collectors.toList());
     List<Integer> counts =
         each.stream().map(k -> amplitudes(k).length).collect(Collectors.toList());
-    double explained = found.solution().explainedVariance();
+    double explained = found.explainedVariance();
     report.estimate("count", motifs.count());
     report.estimate("sizes", sizes);
     report.estimate("detections", counts);
+    report.estimate("model", found.isFromLasso() ? "lasso" : "objects");
+    if (!found.isFromLasso()) {
+      report.estimate("expected_false_detections", found.expectedFalseDetections());
+    }
+    report.estimate("set_aside_share", found.setAsideShare());
+    report.estimate("level", found.level().name().toLowerCase(Locale.ROOT));
     report.estimate("background", found.baseline().name().toLowerCase(Locale.ROOT));
-    report.estimate("noise", found.solution().noise());
+    report.estimate("noise", found.noise());
     report.estimate("explained_variance", explained);
     report.estimate(
         "shift_coherence", each.stream().map(motifs::shiftCoherence).collect(Collectors.toList()));
@@ -248,7 +322,8 @@ final class MotifOutputs {
                 ? "."
                 : "; they explain "
                     + Decimals.significant(100 * explained, 3)
-                    + "% of the variance."));
+                    + "% of the variance.")
+            + preparation());
   }
 
   private interface Part {

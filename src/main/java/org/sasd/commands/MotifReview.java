@@ -91,6 +91,13 @@ public final class MotifReview {
     renewed.put(densityName(), this::density);
     renewed.put("mean amplitude", kind -> Arrays.stream(amplitudes(kind)).average().orElse(0));
     renewed.put("share", kind -> Arrays.stream(amplitudes(kind)).map(a -> a * a / energy).sum());
+    Orientations orientations = Orientations.of(fitted.table(SUMMARY));
+    for (int c = 0; c < orientations.size(); c++) {
+      int column = c;
+      renewed.put(
+          orientations.name(c),
+          kind -> orientations.count(fitted.table(DETECTIONS), IntStream.of(kept), kind, column));
+    }
     int[] kinds = IntStream.range(0, kinds()).filter(kind -> !dropped.get(kind)).toArray();
     Results results = fitted.copy();
     results.addFile(DETECTIONS, rowsOf(fitted.table(DETECTIONS), kept, Collections.emptyMap()));

@@ -43,6 +43,7 @@ final class Overview {
     for (int i = 0; i < markers.size(); i++) {
       if (markers.plane(i) == index || markers.plane(i) < 0) {
         panel.ring(markers.x(i), markers.y(i), Markers.colour(markers.kind(i)));
+        panel.path(markers.flag(i, panel.imagePixels(12)), Markers.colour(markers.kind(i)));
       }
     }
     return this;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Results.Look;
 import org.sasd.progress.Progress;
+import org.sasd.simulation.Blemishes;
 import org.sasd.simulation.Defects;
 import org.sasd.simulation.Movies;
 import org.sasd.simulation.Recordings;
@@ -98,6 +99,39 @@ public final class SimulateData extends SasdCommand {
       style = Option.ADVANCED,
       persist = false)
   private boolean raw;
+
+  @Parameter(
+      label = "Streaks",
+      description =
+          "The deviation of streaks along the lines of a defect image; a defect is about 0.2 high.",
+      min = "0",
+      style = Option.ADVANCED,
+      persist = false)
+  private double streaks;
+
+  @Parameter(
+      label = "Dirt",
+      description = "How many lumps of dirt a defect image has.",
+      min = "0",
+      max = "10000",
+      style = Option.ADVANCED,
+      persist = false)
+  private int dirt;
+
+  @Parameter(
+      label = "Rotations",
+      description =
+          "More than 1, or any, makes the defects molecules that lie in so many equal turns.",
+      style = Option.ADVANCED,
+      persist = false)
+  private String rotations = "1";
+
+  @Parameter(
+      label = "Mirror images",
+      description = "Makes the defects molecules of which half are mirrored.",
+      style = Option.ADVANCED,
+      persist = false)
+  private boolean mirror;
 
   @Parameter(
       label = "Photons",
@@ -317,11 +351,17 @@ public final class SimulateData extends SasdCommand {
     int side = side(256);
     int[] counts = new int[count];
     Arrays.fill(counts, (int) Math.round(events == null ? side * side / 1000.0 : events));
-    Memory.require(60.0 * counts[0] * count + 12.0 * side * side);
-    Simulation made = Defects.simulate(side, counts, noise, raw, seed);
+    Memory.require(60.0 * counts[0] * count + 32.0 * side * side);
+    int turns = Rotations.parse(rotations);
+    boolean turned = turns != 1 || mirror;
+    Simulation clean =
+        turned
+            ? Defects.molecules(side, counts, noise, raw, turns, mirror, seed)
+            : Defects.simulate(side, counts, noise, raw, seed);
+    Simulation made = streaks > 0 || dirt > 0 ? Blemishes.add(clean, streaks, dirt, seed) : clean;
 
     SimulationOutputs.addImages(made, DEFECT_PIXEL_NM, Look.SIGNED, results);
-    SimulationOutputs.addDefects(made, results);
+    SimulationOutputs.addDefects(made, turned, results);
     return made;
   }
 

@@ -90,15 +90,15 @@ final class SimulationOutputs {
     return truth.withNumbers(Columns.Z, 2, made::z).withNumbers(owner, 0, i -> made.blink(i) + 1);
   }
 
-  static void addDefects(Simulation made, Results results) {
+  static void addDefects(Simulation made, boolean turned, Results results) {
     List<Occurrence> truth = made.truth();
-    results.add(
-        "truth",
+    Table table =
         new Table(truth.size())
             .withNumbers("motif", 0, i -> truth.get(i).motif() + 1)
             .withNumbers("x [px]", 3, i -> truth.get(i).x())
             .withNumbers("y [px]", 3, i -> truth.get(i).y())
-            .withNumbers("amplitude", 4, i -> truth.get(i).amplitude()));
+            .withNumbers("amplitude", 4, i -> truth.get(i).amplitude());
+    results.add("truth", turned ? Orientations.withColumns(table, truth) : table);
   }
 
   static void addTrace(Simulation made, double hertz, Results results) {

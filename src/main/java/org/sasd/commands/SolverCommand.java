@@ -19,8 +19,8 @@ abstract class SolverCommand extends ImageCommand {
   @Parameter(
       label = "Threshold (SNR)",
       description =
-          "The least signal-to-noise ratio of a detection. Auto takes the one that makes the fewest"
-              + " mistakes; keep it for a crowded image, where nothing stands out.",
+          "The least signal-to-noise ratio of a detection. Auto derives it from how often the noise"
+              + " would pass it; keep that for a crowded image, where nothing stands out.",
       min = "1",
       max = "1000",
       style = Option.ADVANCED,
@@ -158,8 +158,11 @@ abstract class SolverCommand extends ImageCommand {
   }
 
   static void reportPath(Solution solution, Report report) {
-    List<Stage> path = solution.path();
-    report.convergence("converged", solution.converged());
+    reportPath(solution.converged(), solution.path(), report);
+  }
+
+  static void reportPath(boolean converged, List<Stage> path, Report report) {
+    report.convergence("converged", converged);
     report.convergence("iterations", path.stream().mapToInt(Stage::iterations).sum());
     report.convergence(
         "path", path.stream().map(SolverCommand::describe).collect(Collectors.toList()));

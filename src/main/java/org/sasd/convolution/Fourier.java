@@ -1,6 +1,7 @@
 package org.sasd.convolution;
 
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 
 /**
  * The Fourier transform of planes whose sides are powers of two. Not thread-safe.
@@ -74,6 +75,17 @@ public final class Fourier {
 
   public Spectrum newSpectrum() {
     return new Spectrum(width, height, columns);
+  }
+
+  /** A real spectrum: a function of cycles per pixel along x and y, each within ±½. */
+  public Spectrum newSpectrum(DoubleBinaryOperator gain) {
+    Spectrum spectrum = newSpectrum();
+    for (int u = -width / 2; u < width - width / 2; u++) {
+      for (int v = -height / 2; v < height - height / 2; v++) {
+        spectrum.setReal(u, v, (float) gain.applyAsDouble((double) u / width, (double) v / height));
+      }
+    }
+    return spectrum;
   }
 
   /** Transforms the complex plane with these two parts. */

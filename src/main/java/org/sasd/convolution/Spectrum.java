@@ -26,6 +26,10 @@ public final class Spectrum {
     return re[row(u, v)][column(u, v)];
   }
 
+  void setReal(int u, int v, float value) {
+    re[row(u, v)][column(u, v)] = value;
+  }
+
   public float imaginary(int u, int v) {
     return im[row(u, v)][column(u, v)];
   }

@@ -77,6 +77,24 @@ public final class Panel {
     picture.ring(zoom * x, zoom * y, zoom > 4 ? 5 : 3, colour);
   }
 
+  /** Joins corners, given as x and y in turn in the image's pixels. */
+  public void path(double[] corners, int colour) {
+    for (int i = 2; i < corners.length; i += 2) {
+      picture.line(
+          zoom * corners[i - 2],
+          zoom * corners[i - 1],
+          zoom * corners[i],
+          zoom * corners[i + 1],
+          1,
+          colour);
+    }
+  }
+
+  /** How many of the image's pixels lie under so many of the panel's. */
+  public double imagePixels(double panelPixels) {
+    return panelPixels / zoom;
+  }
+
   /** The mean of the pixels that fall in each new one, or the nearest when enlarging. */
   private float[] resampled(float[] plane, int width) {
     long height = plane.length / width;

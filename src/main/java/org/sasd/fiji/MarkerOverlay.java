@@ -3,7 +3,9 @@ package org.sasd.fiji;
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.PointRoi;
+import ij.gui.PolygonRoi;
 import ij.gui.Roi;
+import ij.process.FloatPolygon;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +22,9 @@ final class MarkerOverlay {
 
   /** Replaces SaSD's earlier markers, and leaves the rest of the overlay. */
   static void show(ImagePlus image, Markers markers) {
-    replace(image, selections(image, markers));
+    List<Roi> all = selections(image, markers);
+    all.addAll(flags(image, markers));
+    replace(image, all);
   }
 
   static void replace(ImagePlus image, List<Roi> markers) {
@@ -84,18 +88,39 @@ final class MarkerOverlay {
     IntStream.range(from, to).forEach(i -> xs[i - from] = (float) (markers.x(i) - 0.5));
     IntStream.range(from, to).forEach(i -> ys[i - from] = (float) (markers.y(i) - 0.5));
     PointRoi points = new PointRoi(xs, ys);
-    points.setName(PREFIX + (markers.kind(from) + 1));
     points.setPointType(PointRoi.DOT);
     points.setSize(2);
     points.setShowLabels(false);
-    points.setStrokeColor(new Color(Markers.colour(markers.kind(from))));
-    int plane = markers.plane(from) + 1;
+    return placed(points, image, markers, from);
+  }
+
+  /** A flag for each marker that has an orientation. */
+  private static List<Roi> flags(ImagePlus image, Markers markers) {
+    List<Roi> flags = new ArrayList<>();
+    for (int i = 0; i < markers.size(); i++) {
+      double[] corners = markers.flag(i, Math.max(image.getWidth(), image.getHeight()) / 36.0);
+      FloatPolygon line = new FloatPolygon();
+      for (int at = 0; at < corners.length; at += 2) {
+        line.addPoint(corners[at] - 0.5, corners[at + 1] - 0.5);
+      }
+      if (line.npoints > 0) {
+        flags.add(placed(new PolygonRoi(line, Roi.POLYLINE), image, markers, i));
+      }
+    }
+    return flags;
+  }
+
+  /** Gives a selection the name, colour and plane of a marker. */
+  private static Roi placed(Roi roi, ImagePlus image, Markers markers, int marker) {
+    roi.setName(PREFIX + (markers.kind(marker) + 1));
+    roi.setStrokeColor(new Color(Markers.colour(markers.kind(marker))));
+    int plane = markers.plane(marker) + 1;
     if (plane > 0 && image.isHyperStack()) {
       int[] position = image.convertIndexToPosition(plane);
-      points.setPosition(position[0], position[1], position[2]);
+      roi.setPosition(position[0], position[1], position[2]);
     } else if (plane > 0 && image.getStackSize() > 1) {
-      points.setPosition(plane);
+      roi.setPosition(plane);
     }
-    return points;
+    return roi;
   }
 }

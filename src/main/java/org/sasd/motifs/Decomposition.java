@@ -2,19 +2,21 @@ package org.sasd.motifs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.sasd.convolution.Boundary;
-import org.sasd.convolution.Geometry;
+import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Filters;
 import org.sasd.progress.Progress;
 import org.sasd.solver.Background;
+import org.sasd.solver.BilinearLasso;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Occurrence;
 import org.sasd.solver.Solution;
+import org.sasd.solver.SolverSettings;
 
 /**
  * An image as the sum of its parts: components + background + lattice + residual. Immutable.
@@ -25,29 +27,25 @@ import org.sasd.solver.Solution;
 public final class Decomposition {
   private static final double NEARLY_ALIKE = 0.9;
 
-  private final Scan scan;
-  private final Solution solution;
-  private final Placement placement;
-  private final Geometry geometry;
-  private final Baseline baseline;
-  private final List<double[]> braggPeaks;
-  private final List<String> warnings = new ArrayList<>();
+  /** More of the image than this set aside may hold a kind that was missed. */
+  private static final double MUCH_ASIDE = 0.05;
 
-  Decomposition(
-      Scan scan,
-      PreparedPlane first,
-      Baseline baseline,
-      Boundary boundary,
-      Solution solution,
-      Placement placement,
-      boolean fixed) {
+  private final Scan scan;
+  private final MotifSettings settings;
+  private final Findings findings;
+  private final int motifSize;
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable Solution solution;
+  private double[] variances = {};
+
+  Decomposition(Scan scan, MotifSettings settings, Findings findings) {
     this.scan = scan;
-    this.baseline = baseline;
-    this.solution = solution;
-    this.placement = placement;
-    braggPeaks = first.braggPeaks;
-    geometry = new Geometry(scan.width, scan.height, motifs().width(), motifs().height(), boundary);
-    if (first.lattice.length > 0 && braggPeaks.isEmpty()) {
+    this.settings = settings;
+    this.findings = findings;
+    solution = findings.solution;
+    motifSize = Math.max(motifs().width(), motifs().height());
+    PreparedPlane first = scan.first;
+    if (first.lattice.length > 0 && first.braggPeaks.isEmpty()) {
       warnings.add("No Bragg peaks were found, so no lattice was removed.");
     }
     if (first.padded) {
@@ -58,7 +56,7 @@ public final class Decomposition {
       warnings.add("The surface has steps; the pixels on them were left out of the fit.");
     }
     for (int k = 0; k < motifs().count(); k++) {
-      judge(k, fixed);
+      judge(k, settings.fixed);
     }
     if (motifs().largestCosine() > NEARLY_ALIKE) {
       warnings.add(
@@ -67,12 +65,20 @@ public final class Decomposition {
               "Two motifs are nearly alike (cosine %.2f); try a lower count.",
               motifs().largestCosine()));
     }
-    if (solution.isCrowded()) {
+    if (setAsideShare() > MUCH_ASIDE) {
       warnings.add(
-          "Nothing stands out, so the image was taken to be crowded with occurrences; if they are"
-              + " few, set a threshold such as 4.");
+          String.format(
+              Locale.ROOT,
+              "%.0f%% of the image holds strong features that do not repeat, and was set aside; if"
+                  + " they are motifs, try rotations or a higher count.",
+              100 * setAsideShare()));
     }
-    if (!solution.converged()) {
+    if (findings.isCrowded()) {
+      warnings.add(
+          "The image was taken to be crowded with occurrences; if they are few, set a threshold"
+              + " such as 4.");
+    }
+    if (findings.solution != null && !findings.solution.converged()) {
       warnings.add("The fit had not converged when it reached the most iterations allowed.");
     }
   }
@@ -95,39 +101,121 @@ public final class Decomposition {
     } else if (!fixed && Arrays.stream(ratios).allMatch(ratio -> ratio < 5)) {
       warnings.add(name + " may fit only noise: no occurrence has a signal-to-noise ratio of 5.");
     } else if (!fixed
-        && MotifSize.isCutOff(motifs(), motif, MotifLearner.variance(solution, motif))) {
+        && MotifSize.isCutOff(
+            motifs(),
+            motif,
+            findings.solution == null ? 0 : MotifLearner.variance(findings.solution, motif))) {
       warnings.add(name + " is cut off by its window; try a larger size.");
     }
   }
 
   /** Centred, and ordered by their share of the image unless they were held fixed. */
   public Motifs motifs() {
-    return solution.motifs();
+    return findings.motifs;
   }
 
   /** The occurrences that lie in the searched pixels, by frame, motif and y. */
   public List<Occurrence> detections() {
-    return Collections.unmodifiableList(placement.detections);
+    return Collections.unmodifiableList(findings.detections);
   }
 
   /** How many pixels were searched, over all frames. */
   public long searchedPixels() {
-    return placement.pixels;
+    return findings.pixels;
   }
 
-  /** The solver's account of the learning. For a large image it covers the sample alone. */
+  /** Whether the image was fitted by the Bilinear Lasso, and not as objects in measured noise. */
+  public boolean isFromLasso() {
+    return findings.solution != null;
+  }
+
+  /**
+   * The Bilinear Lasso's account, which for a large image covers a sample alone. If the result is
+   * not {@linkplain #isFromLasso from it}, it is run on the first call, with the motifs held.
+   */
   public Solution solution() {
+    return lasso();
+  }
+
+  private synchronized Solution lasso() {
+    if (solution == null) {
+      Sample sample = new Sample(scan, motifSize, false, Progress.SILENT);
+      Background background = scan.background(motifSize, sample.tiling.width, sample.tiling.height);
+      solution =
+          BilinearLasso.solve(
+              sample.image,
+              settings.solver.apply(SolverSettings.holding(motifs()).withBackground(background)),
+              Progress.SILENT);
+    }
     return solution;
+  }
+
+  /** How many of the detections noise is expected to have made; NaN if they are the Lasso's. */
+  public double expectedFalseDetections() {
+    return findings.expectedFalse;
+  }
+
+  /** The levelling that was done on the first plane that is not blank. */
+  public Level level() {
+    return scan.first.level;
   }
 
   /** The baseline that was fitted. */
   public Baseline baseline() {
-    return baseline;
+    return scan.baseline(motifSize);
+  }
+
+  /** The share of the searched pixels that hold something strong which does not repeat. */
+  public double setAsideShare() {
+    return findings.setAside.stream().mapToDouble(BitSet::cardinality).sum()
+        / Math.max(1, findings.pixels);
+  }
+
+  /** 1 on those pixels, and on steps, scars and padding; 0 elsewhere. */
+  public float[] setAside(int frame) {
+    float[] raw = scan.raw(frame, 0);
+    float[] prepared = scan.prepared(frame, 0, Progress.SILENT).values;
+    float[] mask = new float[raw.length];
+    for (int i = 0; i < mask.length; i++) {
+      boolean leftOut = Float.isNaN(prepared[i]) && !Float.isNaN(raw[i]);
+      mask[i] = leftOut || findings.setAside.get(frame).get(i) ? 1 : 0;
+    }
+    return mask;
+  }
+
+  /** The standard deviation of the residual, in the first frame that is not blank. */
+  public double noise() {
+    return findings.solution != null ? findings.solution.noise() : Math.sqrt(variances()[0]);
+  }
+
+  /** The share of that frame's variance about the background that the motifs explain. */
+  public double explainedVariance() {
+    return findings.solution != null
+        ? findings.solution.explainedVariance()
+        : Math.max(0, 1 - variances()[0] / variances()[1]);
+  }
+
+  /** That frame's variance about the background: less the motifs, and with them. */
+  private synchronized double[] variances() {
+    if (variances.length == 0) {
+      variances = new double[2];
+      double factor = scan.unit * scan.unit / scan.channels / scan.first.searched.cardinality();
+      for (int c = 0; c < scan.channels; c++) {
+        float[] rest = unexplained(scan.lit, c);
+        // Squares of heights in metres would underflow.
+        Vectors.scale(rest, (float) (1 / scan.unit));
+        variances[0] += factor * Vectors.dot(rest, rest);
+        Vectors.addScaled(
+            rest, (float) (1 / scan.unit), findings.frames.get(scan.lit).model(motifs(), c, true));
+        variances[1] += factor * Vectors.dot(rest, rest);
+      }
+    }
+    return variances;
   }
 
   /** The Bragg peaks that were removed from the first plane, in cycles per pixel along x and y. */
   public List<double[]> braggPeaks() {
-    return braggPeaks.stream().map(double[]::clone).collect(Collectors.toList());
+    return scan.first.braggPeaks.stream().map(double[]::clone).collect(Collectors.toList());
   }
 
   /** What the user should check, a sentence each. */
@@ -136,24 +224,23 @@ public final class Decomposition {
   }
 
   public float[] activations(int frame, int motif) {
-    return placement.frames.get(frame).map(motif, geometry);
+    return findings.frames.get(frame).map(motif);
   }
 
   /** The motif convolved with its {@link #activations}. */
   public float[] component(int frame, int channel, int motif) {
-    return placement.frames.get(frame).component(motifs(), motif, channel, geometry);
+    return findings.frames.get(frame).component(motifs(), motif, channel);
   }
 
   /** The atomic lattice that was removed; all 0 if it was kept. */
   public float[] lattice(int frame, int channel) {
     float[] lattice = scan.prepared(frame, channel, Progress.SILENT).lattice;
-    return lattice.length > 0 ? lattice : new float[scan.width * scan.height];
+    return lattice.length > 0 ? lattice.clone() : new float[scan.width * scan.height];
   }
 
   /** What no part explains; 0 on steps, scars and padding, and NaN where the image is. */
   public float[] residual(int frame, int channel) {
-    float[] residual =
-        unexplained(frame, channel, scan.prepared(frame, channel, Progress.SILENT).values);
+    float[] residual = unexplained(frame, channel);
     float[] raw = scan.raw(frame, channel);
     for (int i = 0; i < raw.length; i++) {
       residual[i] = Float.isNaN(raw[i]) ? Float.NaN : residual[i];
@@ -167,28 +254,34 @@ public final class Decomposition {
    */
   public float[] background(int frame, int channel) {
     PreparedPlane prepared = scan.prepared(frame, channel, Progress.SILENT);
-    float[] rest = unexplained(frame, channel, prepared.values);
-    Vectors.addScaled(
-        rest, 1, placement.frames.get(frame).model(motifs(), channel, geometry, true));
+    float[] rest = unexplained(frame, channel);
+    Vectors.addScaled(rest, 1, findings.frames.get(frame).model(motifs(), channel, true));
     if (prepared.lattice.length > 0) {
       Vectors.addScaled(rest, 1, prepared.lattice);
     }
     return Filters.minus(scan.raw(frame, channel), rest);
   }
 
-  /** Takes the motifs and then the baseline off a prepared plane, in place; NaN becomes 0. */
-  private float[] unexplained(int frame, int channel, float[] plane) {
-    Vectors.addScaled(
-        plane, -1, placement.frames.get(frame).model(motifs(), channel, geometry, false));
-    float[] mask = Masks.extract(plane);
+  /** A prepared plane less the motifs and then the baseline; NaN becomes 0. */
+  private float[] unexplained(int frame, int channel) {
+    float[] plane =
+        Filters.minus(
+            scan.prepared(frame, channel, Progress.SILENT).values,
+            findings.frames.get(frame).model(motifs(), channel, false));
+    // What was set aside must not pull the baseline.
+    float[] rest = plane.clone();
+    findings.setAside.get(frame).stream().forEach(i -> rest[i] = Float.NaN);
+    float[] mask = Masks.extract(rest);
     float[] level = new float[plane.length];
-    if (baseline != Baseline.NONE) {
-      Background.CONSTANT.absorb(plane, mask, level);
+    if (baseline() != Baseline.NONE) {
+      Background.CONSTANT.absorb(rest, mask, level);
     }
-    Background background = scan.background(baseline, scan.width, scan.height);
+    Background background = scan.background(motifSize, scan.width, scan.height);
     for (int pass = 0; pass < 6; pass++) {
-      background.absorb(plane, mask, level);
+      background.absorb(rest, mask, level);
     }
+    Vectors.addScaled(plane, -1, level);
+    Masks.extract(plane);
     return plane;
   }
 }

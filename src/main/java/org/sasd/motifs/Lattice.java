@@ -9,7 +9,6 @@ import org.sasd.convolution.Spectrum;
 import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Peaks;
 import org.sasd.preprocessing.Robust;
-import org.sasd.preprocessing.SmoothSurface;
 import org.sasd.progress.Progress;
 
 /**
@@ -27,9 +26,13 @@ final class Lattice {
 
   private final int width;
   private final int height;
-  private final float[] rest;
-  private final float[] known;
-  private final float[] waves;
+
+  /** By line: what is left of the plane, 1 where it is known, and the waves taken out. */
+  private final float[][] rest;
+
+  private final float[][] known;
+  private final float[][] waves;
+  private final double scale;
   private final List<double[]> peaks = new ArrayList<>();
 
   /** A peak of the spectrum, in cycles per pixel. */
@@ -53,32 +56,41 @@ final class Lattice {
   Lattice(float[] plane, int width, Progress progress) {
     this.width = width;
     height = plane.length / width;
-    rest = new float[plane.length];
-    known = new float[plane.length];
-    waves = new float[plane.length];
+    rest = new float[height][width];
+    known = new float[height][width];
+    waves = new float[height][width];
     double[] sample = Robust.sample(plane, 20_000);
     double centre = Robust.median(sample);
     // Powers of heights in metres would underflow.
-    double scale = Robust.quantile(sample, 0.99) - Robust.quantile(sample, 0.01);
-    if (!(scale > 0)) {
+    double range = Robust.quantile(sample, 0.99) - Robust.quantile(sample, 0.01);
+    scale = range > 0 ? range : 0;
+    if (scale == 0) {
       return;
     }
-    for (int i = 0; i < rest.length; i++) {
-      known[i] = Float.isNaN(plane[i]) ? 0 : 1;
-      rest[i] = Float.isNaN(plane[i]) ? 0 : (float) ((plane[i] - centre) / scale);
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        rest[y][x] = (float) ((plane[y * width + x] - centre) / scale);
+      }
+      known[y] = Masks.extract(rest[y]);
     }
     for (Peak peak : findPeaks()) {
       progress.checkCancelled();
-      if (takeOut(peak.x, peak.y, peak.noise)) {
+      Wave wave = new Wave(peak.x, peak.y, width, height);
+      if (wave.fit(rest, known, peak.noise)) {
+        wave.move(rest, known, waves);
         peaks.add(new double[] {peak.x, peak.y});
       }
     }
-    Vectors.scale(waves, (float) scale);
   }
 
   /** The lattice alone. */
   float[] plane() {
-    return waves.clone();
+    float[] plane = new float[width * height];
+    for (int y = 0; y < height; y++) {
+      System.arraycopy(waves[y], 0, plane, y * width, width);
+    }
+    Vectors.scale(plane, (float) scale);
+    return plane;
   }
 
   /** One of each pair of Bragg peaks, in cycles per pixel along x and y; the strongest first. */
@@ -124,14 +136,15 @@ final class Lattice {
    */
   private float[] power(Fourier fourier, int w, int h) {
     float[] tapered = fourier.newPlane();
+    double[] across = NoiseSpectrum.taper(w);
+    double[] down = NoiseSpectrum.taper(h);
     double weight = 1e-30;
     for (int y = 0; y < h; y++) {
-      for (int x = 0; x < w; x++) {
-        int at = (y + (height - h) / 2) * width + x + (width - w) / 2;
-        double taper =
-            Math.pow(Math.sin(Math.PI * (x + 0.5) / w) * Math.sin(Math.PI * (y + 0.5) / h), 2);
-        tapered[y * fourier.width() + x] = (float) (taper * rest[at]);
-        weight += taper * taper * known[at];
+      int line = y + (height - h) / 2;
+      for (int x = 0, column = (width - w) / 2; x < w; x++, column++) {
+        double taper = across[x] * down[y];
+        tapered[y * fourier.width() + x] = (float) (taper * rest[line][column]);
+        weight += taper * taper * known[line][column];
       }
     }
     Spectrum spectrum = fourier.newSpectrum();
@@ -166,52 +179,5 @@ final class Lattice {
     double after = Math.log(power[(at + step) % power.length] + 1e-30);
     double bend = 2 * Math.log(power[at]) - before - after;
     return bend > 0 ? Math.max(-0.5, Math.min(0.5, (after - before) / (2 * bend))) : 0;
-  }
-
-  /** Fits a wave with ever finer modulation, for as long as that gains more than noise would. */
-  private boolean takeOut(double fx, double fy, double noisePower) {
-    float[] cosine = new float[rest.length];
-    float[] sine = new float[rest.length];
-    for (int y = 0, at = 0; y < height; y++) {
-      for (int x = 0; x < width; x++, at++) {
-        cosine[at] = (float) Math.cos(2 * Math.PI * (fx * x + fy * y));
-        sine[at] = (float) Math.sin(2 * Math.PI * (fx * x + fy * y));
-      }
-    }
-    double period = 1 / Math.hypot(fx, fy);
-    int unknowns = 0;
-    for (double spacing = Math.max(width, height);
-        unknowns == 0 || spacing > 3 * period;
-        spacing /= 2) {
-      SmoothSurface surface = new SmoothSurface(width, height, spacing);
-      float[] left = rest.clone();
-      float[] wave = new float[rest.length];
-      for (int pass = 0; pass < 3; pass++) {
-        demodulate(surface, cosine, left, wave);
-        demodulate(surface, sine, left, wave);
-      }
-      double gain = Vectors.dot(rest, rest) - Vectors.dot(left, left);
-      if (!(gain > 3 * noisePower * 2 * (surface.unknowns() - unknowns))) {
-        break;
-      }
-      unknowns = surface.unknowns();
-      System.arraycopy(left, 0, rest, 0, rest.length);
-      Vectors.addScaled(waves, 1, wave);
-    }
-    return unknowns > 0;
-  }
-
-  /** Moves the carrier times a smooth amplitude from {@code left} to {@code wave}. */
-  private void demodulate(SmoothSurface surface, float[] carrier, float[] left, float[] wave) {
-    float[] part = left.clone();
-    Vectors.multiply(part, carrier);
-    surface.project(part);
-    Vectors.multiply(part, carrier);
-    // The carrier's mean square is 1/2, unless it alternates from pixel to pixel.
-    Vectors.scale(
-        part, (float) (1 / Math.max(0.5, Vectors.dot(carrier, carrier) / carrier.length)));
-    Vectors.addScaled(wave, 1, part);
-    Vectors.multiply(part, known);
-    Vectors.addScaled(left, -1, part);
   }
 }

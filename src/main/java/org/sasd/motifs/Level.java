@@ -6,5 +6,7 @@ public enum Level {
   /** Tilt, and the terraces between steps. */
   PLANE,
   /** Also each scan line's offset, and scars. */
-  LINES
+  LINES,
+  /** The least of these that the image needs. */
+  AUTO
 }

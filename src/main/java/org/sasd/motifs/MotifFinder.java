@@ -1,33 +1,23 @@
 package org.sasd.motifs;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.sasd.convolution.Boundary;
 import org.sasd.progress.Progress;
-import org.sasd.solver.Size;
-import org.sasd.solver.Solution;
-import org.sasd.solver.SolverSettings;
 
 /**
  * Finds the motifs of an image, and where they occur.
  *
  * <pre>{@code
- * MotifSettings settings = MotifSettings.DEFAULTS.withLevel(Level.LINES);
- * Decomposition parts = MotifFinder.find(scan, settings, Progress.SILENT);
+ * Decomposition parts = MotifFinder.find(scan, MotifSettings.DEFAULTS, Progress.SILENT);
  * parts.detections().forEach(d -> System.out.println(d.x() + " " + d.y()));
  * }</pre>
  */
 public final class MotifFinder {
-  /** Stands in for the motifs' size while the image is prepared for guessing it. */
-  private static final int PROVISIONAL_SIZE = 25;
-
   private MotifFinder() {}
 
   /**
-   * Learns on a sample if the image is large, and then applies the motifs tile by tile.
+   * Takes the image for objects that stand out from its noise, or for a crowd of occurrences in
+   * white noise if that describes it more briefly.
    *
    * @param image with axes x, y, channel and frame, or the first of them. Channels share the
    *     activations, and frames the motifs. Pixels that are not finite are left out. The result
@@ -37,55 +27,30 @@ public final class MotifFinder {
       RandomAccessibleInterval<? extends RealType<?>> image,
       MotifSettings settings,
       Progress progress) {
+    settings.check();
     progress.report(0, "Preparing the image");
-    List<Size> sizes = knownSizes(settings);
-    Size window =
-        sizes.isEmpty() ? guessSize(image, settings, progress) : MotifLearner.enclosing(sizes);
-    int size = Math.max(window.width(), window.height());
-    Scan scan = new Scan(image, settings, size);
-    window = Size.of(scan.width == 1 ? 1 : window.width(), scan.height == 1 ? 1 : window.height());
-    Boundary boundary = settings.solver.apply(SolverSettings.forSize(1, 1)).boundary();
-    // A cyclic image cannot be cut.
-    Sample sample = new Sample(scan, size, boundary == Boundary.CYCLIC, progress);
-    Baseline baseline = scan.baselineFor(sample.first.values);
-    Solution solution =
-        new MotifLearner(
-                scan,
-                sample,
-                settings,
-                scan.background(baseline, sample.tiling.width, sample.tiling.height))
-            .learn(window, sizes.isEmpty(), progress.part(0.02, sample.whole ? 1 : 0.5));
-    Placement placement = new Placement(scan, solution);
-    if (sample.whole) {
-      placement.takeFrom(sample, progress);
-    } else {
-      placement.search(baseline, settings, progress.part(0.5, 1));
-    }
-    return new Decomposition(
-        scan, sample.first, baseline, boundary, solution, placement, settings.fixed);
+    Scan scan = new Scan(image, settings, progress);
+    return new Decomposition(scan, settings, find(scan, settings, progress));
   }
 
-  private static List<Size> knownSizes(MotifSettings settings) {
-    List<Size> sizes = new ArrayList<>(settings.sizes);
-    if (settings.given != null && (sizes.isEmpty() || settings.fixed)) {
-      sizes.clear();
-      sizes.add(Size.of(settings.given.width(), settings.given.height()));
+  private static Findings find(Scan scan, MotifSettings settings, Progress progress) {
+    boolean turned = settings.turns.count() > 1;
+    // The Lasso refuses a motif that is larger than the image.
+    boolean fits =
+        settings.knownSizes().stream()
+            .allMatch(s -> s.width() <= scan.width && s.height() <= scan.height);
+    if (settings.asksForLasso()
+        || !fits
+        || Math.min(scan.width, scan.height) < ObjectFinder.LEAST_SIDE) {
+      if (turned && fits) {
+        throw new IllegalArgumentException(
+            "Turned and mirrored motifs need an image of at least "
+                + ObjectFinder.LEAST_SIDE
+                + " pixels a side, the tuned algorithm, an open boundary and no penalty.");
+      }
+      return CrowdFinder.find(scan, settings, progress);
     }
-    return !sizes.isEmpty()
-        ? sizes
-        : settings.examples.stream()
-            .filter(box -> Math.min(box.dimension(0), box.dimension(1)) >= 3)
-            .map(box -> Size.of((int) box.dimension(0) | 1, (int) box.dimension(1) | 1))
-            .collect(Collectors.toList());
-  }
-
-  private static Size guessSize(
-      RandomAccessibleInterval<? extends RealType<?>> image,
-      MotifSettings settings,
-      Progress progress) {
-    Sample sample =
-        new Sample(new Scan(image, settings, PROVISIONAL_SIZE), PROVISIONAL_SIZE, false, progress);
-    int size = MotifSize.guess(sample.liveliestPlane(), sample.tiling.width);
-    return Size.of(size, size);
+    Findings objects = new ObjectFinder(scan, settings, progress).find(progress.part(0.05, 0.7));
+    return turned ? objects : CrowdFinder.ifBetter(objects, scan, settings, progress.part(0.7, 1));
   }
 }

@@ -16,7 +16,7 @@ import org.sasd.solver.SolverSettings;
 
 /** Learns motifs from a sample, and chooses their number and sizes where the user has not. */
 final class MotifLearner {
-  private static final int MOST_AUTOMATIC_MOTIFS = 4;
+
   private static final int MOST_ENLARGEMENTS = 2;
 
   private final Scan scan;
@@ -99,13 +99,11 @@ final class MotifLearner {
       solver = SolverSettings.forSize(window.width(), window.height());
       solver =
           settings.count == 0 && settings.sizes.size() < 2
-              ? solver.withCountUpTo(MOST_AUTOMATIC_MOTIFS)
+              ? solver.withCountUpTo(settings.mostKinds)
               : solver;
     }
     if (settings.sizes.size() > 1) {
-      if (settings.count > 0 && settings.count != settings.sizes.size()) {
-        throw new IllegalArgumentException("Give one size for all motifs, or one for each.");
-      }
+
       return solver.withSizes(settings.sizes);
     }
     return settings.count > 0 ? solver.withCount(settings.count) : solver;

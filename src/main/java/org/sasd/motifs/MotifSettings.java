@@ -9,21 +9,34 @@ import java.util.stream.Collectors;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import org.jspecify.annotations.Nullable;
+import org.sasd.convolution.Boundary;
+import org.sasd.solver.Algorithm;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Size;
 import org.sasd.solver.SolverSettings;
 
 /** What {@link MotifFinder} looks for. Immutable: each method returns a changed copy. */
 public final class MotifSettings implements Cloneable {
-  /** Chooses the number of motifs and their sizes itself, and levels nothing. */
+  /** Chooses the levelling, the number of motifs and their sizes itself, and turns no motif. */
   public static final MotifSettings DEFAULTS = new MotifSettings();
+
+  /** For {@link #withRotations}: any angle. */
+  public static final int ANY_ANGLE = 0;
 
   int count;
   List<Size> sizes = Collections.emptyList();
   List<Interval> examples = Collections.emptyList();
-  Level level = Level.NONE;
+  Level level = Level.AUTO;
   Baseline baseline = Baseline.AUTO;
-  boolean removeLattice;
+
+  /** Null removes a lattice if there is one. */
+  @Nullable Boolean removeLattice;
+
+  Turns turns = Turns.NONE;
+
+  /** The most kinds that are added unasked. */
+  int mostKinds = 4;
+
   @Nullable Motifs given;
   boolean fixed;
   UnaryOperator<SolverSettings> solver = UnaryOperator.identity();
@@ -64,13 +77,87 @@ public final class MotifSettings implements Cloneable {
     return with(s -> s.baseline = baseline);
   }
 
+  /** Unless this is said, a lattice or stripes are removed if the image has Bragg peaks. */
   public MotifSettings withLatticeRemoved(boolean remove) {
     return with(s -> s.removeLattice = remove);
+  }
+
+  /** In how many equal turns a motif may lie: 1, more, or {@link #ANY_ANGLE}. */
+  public MotifSettings withRotations(int rotations) {
+    if (rotations < 0 || rotations > Turns.ANY) {
+      throw new IllegalArgumentException(
+          "The rotations must be any, or from 1 to " + Turns.ANY + ".");
+    }
+    return with(
+        s -> s.turns = new Turns(rotations == ANY_ANGLE ? Turns.ANY : rotations, turns.mirror));
+  }
+
+  /** Whether a motif's mirror image is the same motif. */
+  public MotifSettings withMirror(boolean mirror) {
+    return with(s -> s.turns = new Turns(turns.rotations, mirror));
   }
 
   /** A change to the solver's settings, such as {@code s -> s.withSeed(7)}. */
   public MotifSettings withSolver(UnaryOperator<SolverSettings> change) {
     return with(s -> s.solver = change);
+  }
+
+  void check() {
+    if (sizes.size() > 1 && count > 0 && count != sizes.size()) {
+      throw new IllegalArgumentException("Give one size for all motifs, or one for each.");
+    }
+    if (given != null && count > 0) {
+      SolverSettings solving =
+          fixed ? SolverSettings.holding(given) : SolverSettings.startingFrom(given);
+      solving.withCount(count);
+    }
+  }
+
+  /** The sizes that are given, or that the saved motifs or the examples have. */
+  List<Size> knownSizes() {
+    if (given != null && (sizes.isEmpty() || fixed)) {
+      return Collections.singletonList(Size.of(given.width(), given.height()));
+    }
+    return !sizes.isEmpty()
+        ? sizes
+        : examples.stream()
+            .filter(box -> Math.min(box.dimension(0), box.dimension(1)) >= 3)
+            .map(box -> Size.of((int) box.dimension(0) | 1, (int) box.dimension(1) | 1))
+            .collect(Collectors.toList());
+  }
+
+  /**
+   * How many kinds the count, the sizes, the examples or the saved motifs ask for; 0 if none does.
+   */
+  int wantedKinds() {
+    int shown = given != null ? given.count() : examples.size();
+    return Math.max(Math.max(count, shown), sizes.size() > 1 ? sizes.size() : 0);
+  }
+
+  /** What the user has changed in the solver's defaults. */
+  SolverSettings solverSettings() {
+    return solver.apply(SolverSettings.forSize(1, 1));
+  }
+
+  /** Whether something is set that only the paper's model has. */
+  boolean asksForLasso() {
+    SolverSettings asked = solverSettings();
+    return asked.algorithm() != Algorithm.TUNED
+        || asked.penalty() > 0
+        || asked.boundary() == Boundary.CYCLIC;
+  }
+
+  MotifSettings inWhiteNoise() {
+    return withSolver(s -> solver.apply(s).withCorrelatedNoise(false));
+  }
+
+  /** For a quick fit to a part of an image that is already prepared. */
+  MotifSettings forTrial() {
+    return withSolver(s -> solver.apply(s).withStarts(2).withIterations(20))
+        .withExamples(Collections.emptyList())
+        .withLevel(Level.NONE)
+        .withLatticeRemoved(false)
+        .with(s -> s.mostKinds = 2);
   }
 
   private MotifSettings with(Consumer<MotifSettings> change) {

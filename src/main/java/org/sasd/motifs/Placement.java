@@ -3,10 +3,11 @@ package org.sasd.motifs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.sasd.convolution.Boundary;
+import org.sasd.convolution.Geometry;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
@@ -16,25 +17,25 @@ import org.sasd.solver.Occurrence;
 import org.sasd.solver.Solution;
 import org.sasd.solver.SolverSettings;
 
-/** Where learned motifs occur in a whole scan. */
+/** Where the motifs that the Bilinear Lasso learned occur in a whole scan. */
 final class Placement {
   private static final int TILE = 512;
 
-  final List<Stamps> frames = new ArrayList<>();
-  final List<Occurrence> detections = new ArrayList<>();
-
-  /** The pixels that were searched, over all frames. */
-  long pixels;
-
+  private final Findings findings;
   private final Scan scan;
+  private final Geometry geometry;
   private final Solution learned;
 
   /** A motif is learned at any offset below the pixel; positions allow for it. */
   private final double[][] centres;
 
-  Placement(Scan scan, Solution learned) {
+  Placement(Scan scan, Solution learned, Boundary boundary) {
+    geometry =
+        new Geometry(
+            scan.width, scan.height, learned.motifs().width(), learned.motifs().height(), boundary);
     this.scan = scan;
     this.learned = learned;
+    findings = new Findings(learned.motifs(), learned);
     centres = new double[learned.motifs().count()][];
     Arrays.setAll(
         centres,
@@ -45,22 +46,23 @@ final class Placement {
   }
 
   /** The motifs were learned on the whole scan, so their places are known. */
-  void takeFrom(Sample sample, Progress progress) {
+  Findings takeFrom(Sample sample, Progress progress) {
     for (int frame = 0; frame < scan.frames; frame++) {
       int index = frame;
-      PreparedPlane plane = frame == 0 ? sample.first : scan.prepared(frame, 0, progress);
+      PreparedPlane plane = scan.prepared(frame, 0, progress);
       add(frame, plane.searched, sample.tiling, t -> Optional.of(new Part(learned, index)));
     }
+    return findings;
   }
 
   /** Searches every frame in tiles, whose margins are wide enough to leave no seams. */
-  void search(Baseline baseline, MotifSettings settings, Progress progress) {
+  Findings search(MotifSettings settings, Progress progress) {
     int size = Math.max(learned.motifs().width(), learned.motifs().height());
     Tiling tiling = new Tiling(scan.width, scan.height, TILE, 2 * size);
     SolverSettings solver =
         settings.solver.apply(
             SolverSettings.applying(learned)
-                .withBackground(scan.background(baseline, tiling.width, tiling.height)));
+                .withBackground(scan.background(size, tiling.width, tiling.height)));
     for (int frame = 0; frame < scan.frames; frame++) {
       BitSet searched = new BitSet();
       float[][] planes = scan.prepare(frame, searched, progress);
@@ -83,31 +85,21 @@ final class Placement {
                         0));
           });
     }
+    return findings;
   }
 
   /** Takes from each tile what it owns. */
   private void add(int frame, BitSet searched, Tiling tiling, IntFunction<Optional<Part>> tiles) {
     List<Optional<Part>> parts = Workers.map(tiling.count(), tiles);
-    Stamps stamps = new Stamps();
+    Stamps stamps = new Stamps(geometry);
     List<Occurrence> found = new ArrayList<>();
     for (int tile = 0; tile < parts.size(); tile++) {
       if (parts.get(tile).isPresent()) {
         parts.get(tile).get().addTo(stamps, found, frame, searched, tiling, tile);
       }
     }
-    found.removeIf(o -> !isSearched(searched, o.x(), o.y()));
-    found.sort(Comparator.comparingInt(Occurrence::motif).thenComparingDouble(Occurrence::y));
-    frames.add(stamps);
-    detections.addAll(found);
-    pixels += searched.cardinality();
-  }
-
-  private boolean isSearched(BitSet searched, double x, double y) {
-    return x >= 0
-        && x < scan.width
-        && y >= 0
-        && y < scan.height
-        && searched.get(scan.width * (int) y + (int) x);
+    found.removeIf(o -> !scan.holds(searched, o.x(), o.y()));
+    findings.addFrame(stamps, found, searched, new BitSet());
   }
 
   /** The sparse part of one frame of a solution; the rest can then be freed. */
@@ -134,7 +126,7 @@ final class Placement {
         int y = top + activations.y(i);
         if (tiling.owner(x + 0.5, y + 0.5) == tile) {
           stamps.add(
-              x, y, activations.motif(i), activations.amplitude(i), isSearched(searched, x, y));
+              x, y, activations.motif(i), activations.amplitude(i), scan.holds(searched, x, y));
         }
       }
       for (Occurrence o : occurrences) {

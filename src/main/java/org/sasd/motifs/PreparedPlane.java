@@ -6,10 +6,9 @@ import java.util.List;
 import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
-import org.sasd.preprocessing.SmoothSurface;
 import org.sasd.progress.Progress;
 
-/** One plane without what the settings take off beforehand. */
+/** One plane without what the settings take off beforehand. Never written to once it is made. */
 final class PreparedPlane {
   /** NaN also on steps, scars and padding. */
   final float[] values;
@@ -18,19 +17,30 @@ final class PreparedPlane {
   float[] lattice = {};
 
   List<double[]> braggPeaks = new ArrayList<>();
+
+  /** What was done; never {@link Level#AUTO}. */
+  Level level;
+
   boolean stepped;
 
   /** Where an occurrence counts: on a scar too. */
   final BitSet searched = new BitSet();
 
   final boolean padded;
+  private final int width;
 
   /** Works in place on {@code raw}. */
-  PreparedPlane(float[] raw, int width, MotifSettings settings, int motifSize, Progress progress) {
+  PreparedPlane(float[] raw, int width, MotifSettings settings, Progress progress) {
     values = raw;
-    int height = raw.length / width;
+    this.width = width;
     padded = Padding.mask(values, width);
-    if (settings.level != Level.NONE) {
+    boolean flat = Robust.isFlat(values);
+    boolean chooses = !flat && Math.min(width, raw.length / width) >= ObjectFinder.LEAST_SIDE;
+    level =
+        settings.level != Level.AUTO
+            ? settings.level
+            : chooses ? neededLevel(progress) : Level.NONE;
+    if (level != Level.NONE) {
       // The offset goes first, or single precision would round the small changes that follow.
       float offset = (float) Robust.median(Robust.sample(values, 1000));
       for (int i = 0; i < values.length && !Float.isNaN(offset); i++) {
@@ -38,27 +48,17 @@ final class PreparedPlane {
       }
       takeOff(ScanLines.tilt(values, width));
     }
-    if (settings.level == Level.LINES) {
+    if (level == Level.LINES) {
       takeOff(ScanLines.offsets(values, width));
     }
-    if (settings.removeLattice) {
-      float[] flat = values.clone();
-      for (int i = 0; i < flat.length; i++) {
-        flat[i] = Float.isNaN(flat[i]) ? 0 : flat[i];
-      }
-      new SmoothSurface(width, height, Math.max(width, height) / 2.0).project(flat);
-      Lattice found = new Lattice(Filters.minus(values, flat), width, progress);
-      lattice = found.plane();
-      braggPeaks = found.peaks();
-      takeOff(lattice);
+    if (settings.removeLattice == null ? chooses : settings.removeLattice) {
+      takeOffLattice(settings.removeLattice != null, progress);
     }
-    BitSet scars = new BitSet();
-    if (settings.level == Level.LINES) {
-      // Left out and not subtracted, so that a defect that is taken for one is not harmed.
-      scars = ScanLines.scars(values, width);
-    }
-    if (settings.level != Level.NONE) {
-      flatten(new Terraces(values, width, motifSize, progress));
+    // Left out and not subtracted, so that a defect that is taken for one is not harmed.
+    BitSet scars = level == Level.LINES ? ScanLines.scars(values, width) : new BitSet();
+    stepped = level != Level.NONE && Terraces.areIn(values, width, progress);
+    if (stepped) {
+      flatten(new Terraces(values, width, progress));
     }
     for (int i = 0; i < values.length; i++) {
       searched.set(i, !Float.isNaN(values[i]));
@@ -66,13 +66,32 @@ final class PreparedPlane {
     scars.stream().forEach(i -> values[i] = Float.NaN);
   }
 
+  private Level neededLevel(Progress progress) {
+    if (ScanLines.haveOffsets(values, width)) {
+      return Level.LINES;
+    }
+    float[] rest = Filters.minus(values, ScanLines.tilt(values, width));
+    boolean tilted =
+        Robust.deviation(Robust.sample(values, 20_000))
+            > 1.5 * Robust.deviation(Robust.sample(rest, 20_000));
+    return tilted || Terraces.areIn(rest, width, progress) ? Level.PLANE : Level.NONE;
+  }
+
+  private void takeOffLattice(boolean asked, Progress progress) {
+    int height = values.length / width;
+    float[] flat = Ground.under(values, width, Math.max(width, height) / 2.0, false);
+    Lattice found = new Lattice(Filters.minus(values, flat), width, progress);
+    braggPeaks = found.peaks();
+    if (asked || !braggPeaks.isEmpty()) {
+      lattice = found.plane();
+      takeOff(lattice);
+    }
+  }
+
   private void flatten(Terraces terraces) {
-    stepped = terraces.isStepped();
-    if (stepped) {
-      takeOff(terraces.heights());
-      for (int i = 0; i < values.length; i++) {
-        values[i] = terraces.isEdge(i) ? Float.NaN : values[i];
-      }
+    takeOff(terraces.heights());
+    for (int i = 0; i < values.length; i++) {
+      values[i] = terraces.isEdge(i) ? Float.NaN : values[i];
     }
   }
 

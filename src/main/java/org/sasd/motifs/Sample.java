@@ -23,10 +23,7 @@ final class Sample {
 
   final Img<FloatType> image;
 
-  /** The first channel of the first frame in the sample. */
-  final PreparedPlane first;
-
-  /** Every channel of that frame. */
+  /** Every channel of the first frame. */
   final float[][] firstFrame;
 
   private final float[] values;
@@ -41,9 +38,7 @@ final class Sample {
     int frames = Math.min(scan.frames, wanted);
     int perFrame = Math.min(tiling.count(), wanted / frames);
     values = new float[Math.multiplyExact(frames * perFrame, area * scan.channels)];
-    first = scan.prepared(0, 0, progress);
-    firstFrame = new float[scan.channels][];
-    Arrays.setAll(firstFrame, c -> c == 0 ? first.values : scan.prepared(0, c, progress).values);
+    firstFrame = scan.prepare(0, new BitSet(), progress);
     for (int f = 0; f < frames; f++) {
       float[][] planes =
           f == 0

@@ -1,12 +1,16 @@
 package org.sasd.motifs;
 
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import org.sasd.convolution.Vectors;
+import org.sasd.preprocessing.Robust;
 import org.sasd.preprocessing.SmoothSurface;
 import org.sasd.progress.Progress;
 import org.sasd.solver.Background;
@@ -16,6 +20,9 @@ final class Scan {
   /** A smooth baseline bends over this many motif widths. */
   private static final double BASELINE_IN_MOTIFS = 3;
 
+  /** So many pixels of prepared planes are kept. */
+  private static final int MOST_KEPT = 4_000_000;
+
   final int width;
   final int height;
   final int channels;
@@ -24,13 +31,27 @@ final class Scan {
   private final RandomAccessibleInterval<? extends RealType<?>> image;
   private final MotifSettings settings;
 
-  /** The width of the largest motif, as far as it is known. */
-  private final int motifSize;
+  /** The first frame that is not blank. */
+  final int lit;
+
+  /** That frame's first channel that is not blank. */
+  final PreparedPlane first;
+
+  /** The range of that frame's prepared values. */
+  final double unit;
+
+  /** Where {@link #first} is in the scan, by frame and then channel. */
+  private final int firstIndex;
+
+  private final float[] firstRaw;
+
+  /** The outputs ask for the same plane several times over. */
+  private final Map<Integer, PreparedPlane> latest = new ConcurrentHashMap<>();
 
   Scan(
       RandomAccessibleInterval<? extends RealType<?>> image,
       MotifSettings settings,
-      int motifSize) {
+      Progress progress) {
     if (image.numDimensions() > 4) {
       throw new IllegalArgumentException("An image has at most four axes: x, y, channel, frame.");
     }
@@ -40,17 +61,77 @@ final class Scan {
     }
     this.image = full;
     this.settings = settings;
-    this.motifSize = motifSize;
+
     width = (int) full.dimension(0);
     height = (int) full.dimension(1);
     channels = (int) full.dimension(2);
     frames = (int) full.dimension(3);
+    int index = 0;
+    float[] plane = read(0);
+    while (Robust.isFlat(plane)) {
+      if (++index == frames * channels) {
+        throw blank();
+      }
+      plane = read(index);
+    }
+    firstIndex = index;
+    firstRaw = plane;
+    lit = index / channels;
+    first = new PreparedPlane(plane.clone(), width, settings, progress);
+    unit =
+        IntStream.range(0, channels)
+            .mapToDouble(c -> range(prepared(lit, c, progress).values))
+            .max()
+            .orElse(0);
+    if (!(unit > 0)) {
+      throw blank();
+    }
+  }
+
+  private IllegalArgumentException blank() {
+    boolean anyFinite =
+        IntStream.range(0, frames)
+            .anyMatch(f -> Vectors.sum(Masks.extract(read(f * channels))) > 0);
+    return new IllegalArgumentException(
+        anyFinite
+            ? "The image is constant, so nothing in it repeats."
+            : "The image has no finite pixels in the selected region.");
+  }
+
+  private static double range(float[] plane) {
+    double[] sample = Robust.sample(plane, 20_000);
+    double most = Robust.quantile(sample, 0.999) - Robust.quantile(sample, 0.001);
+    if (most > 0) {
+      return most;
+    }
+    DoubleSummaryStatistics all =
+        IntStream.range(0, plane.length)
+            .mapToDouble(i -> plane[i])
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return Math.max(0, all.getMax() - all.getMin());
+  }
+
+  /** Whether each line has an offset of its own. */
+  boolean hasLines() {
+    return first.level == Level.LINES;
+  }
+
+  /** Whether a place lies on one of these pixels. */
+  boolean holds(BitSet pixels, double x, double y) {
+    return x >= 0 && x < width && y >= 0 && y < height && pixels.get(width * (int) y + (int) x);
   }
 
   /** A copy of one plane, with NaN for what is not finite. */
   float[] raw(int frame, int channel) {
+    int index = frame * channels + channel;
+    return index == firstIndex ? firstRaw.clone() : read(index);
+  }
+
+  private float[] read(int index) {
     Cursor<? extends RealType<?>> cursor =
-        Views.flatIterable(Views.hyperSlice(Views.hyperSlice(image, 3, frame), 2, channel))
+        Views.flatIterable(
+                Views.hyperSlice(Views.hyperSlice(image, 3, index / channels), 2, index % channels))
             .cursor();
     float[] plane = new float[width * height];
     for (int i = 0; i < plane.length; i++) {
@@ -60,29 +141,52 @@ final class Scan {
     return plane;
   }
 
-  /** Every channel of a frame, prepared; {@code searched} receives the first channel's. */
+  /**
+   * A copy of every channel of a frame, prepared; {@code searched} receives the first channel's.
+   */
   float[][] prepare(int frame, BitSet searched, Progress progress) {
-    PreparedPlane first = prepared(frame, 0, progress);
-    searched.or(first.searched);
+    searched.or(prepared(frame, 0, progress).searched);
     return IntStream.range(0, channels)
-        .mapToObj(
-            channel -> channel == 0 ? first.values : prepared(frame, channel, progress).values)
+        .mapToObj(channel -> prepared(frame, channel, progress).values.clone())
         .toArray(float[][]::new);
   }
 
-  PreparedPlane prepared(int frame, int channel, Progress progress) {
-    return new PreparedPlane(raw(frame, channel), width, settings, motifSize, progress);
+  /** The same about 0 and in {@link #unit}s. A blank frame is left out. */
+  Field field(int frame, BitSet searched, Progress progress) {
+    Field field = new Field(width, prepare(frame, searched, progress));
+    double known = field.isFlat() ? Double.NaN : 1;
+    for (float[] plane : field.planes) {
+      double median = Robust.median(Robust.sample(plane, 2000));
+      double level = Double.isNaN(median) ? 0 : median;
+      for (int i = 0; i < plane.length; i++) {
+        plane[i] = (float) (known * (plane[i] - level) / unit);
+      }
+    }
+    return field;
   }
 
-  /** The baseline to fit, given a prepared plane to judge by. */
-  Baseline baselineFor(float[] plane) {
+  PreparedPlane prepared(int frame, int channel, Progress progress) {
+    int index = frame * channels + channel;
+    PreparedPlane plane = index == firstIndex ? first : latest.get(index);
+    if (plane == null) {
+      plane = new PreparedPlane(raw(frame, channel), width, settings, progress);
+      if ((long) latest.size() * width * height > MOST_KEPT) {
+        latest.clear();
+      }
+      latest.put(index, plane);
+    }
+    return plane;
+  }
+
+  /** The baseline to fit under motifs of a size. */
+  Baseline baseline(int motifSize) {
     if (settings.baseline != Baseline.AUTO) {
       return settings.baseline;
     }
-    if (settings.level != Level.NONE) {
+    if (first.level != Level.NONE) {
       return Baseline.SMOOTH;
     }
-    float[] rough = plane.clone();
+    float[] rough = first.values.clone();
     float[] mask = Masks.extract(rough);
     Background.CONSTANT.absorb(rough, mask, new float[rough.length]);
     Masks.normalize(rough);
@@ -92,13 +196,14 @@ final class Scan {
   }
 
   /** The solver's form of a baseline, for planes or tiles of this size. */
-  Background background(Baseline baseline, int w, int h) {
+  Background background(int motifSize, int w, int h) {
+    Baseline baseline = baseline(motifSize);
     SmoothSurface surface = new SmoothSurface(w, h, BASELINE_IN_MOTIFS * motifSize);
     Background base =
         baseline == Baseline.SMOOTH
             ? surface::absorb
             : baseline == Baseline.NONE ? Background.NONE : Background.CONSTANT;
-    if (settings.level != Level.LINES || h == 1) {
+    if (!hasLines() || h == 1) {
       return base;
     }
     return (residual, mask, level) -> {

@@ -40,6 +40,34 @@ final class ScanLines {
     return Double.isNaN(median) ? 0 : median / (dx + dy);
   }
 
+  /** Whether the lines jump from one to the next far more than the columns do. */
+  static boolean haveOffsets(float[] plane, int width) {
+    int height = plane.length / width;
+    double lines = jumps(plane, height, width, width, 1);
+    return lines * Math.sqrt(Math.min(1, (double) width / height))
+        > 2.5 * jumps(plane, width, 1, height, width);
+  }
+
+  /** The deviation of the typical differences between neighbouring lines, or columns. */
+  private static double jumps(float[] plane, int lines, int lineStep, int length, int step) {
+    double[] jumps = new double[Math.min(200, lines - 1)];
+    double[] differences = new double[length];
+    for (int i = 0; i < jumps.length; i++) {
+      int start = (int) ((long) i * (lines - 1) / jumps.length) * lineStep;
+      Arrays.setAll(
+          differences, at -> plane[start + lineStep + at * step] - plane[start + at * step]);
+      // Not the median, which is 0 in an image of few grey levels.
+      double most = Robust.quantile(Arrays.stream(differences).map(Math::abs).toArray(), 0.8);
+      jumps[i] =
+          Arrays.stream(differences)
+              .filter(Double::isFinite)
+              .map(d -> Math.max(-most, Math.min(most, d)))
+              .average()
+              .orElse(Double.NaN);
+    }
+    return Robust.deviation(jumps);
+  }
+
   /** Each line's offset: the median of its difference from the line before, which ignores steps. */
   static float[] offsets(float[] plane, int width) {
     float[] offsets = new float[plane.length];

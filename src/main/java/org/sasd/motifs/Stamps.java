@@ -5,18 +5,25 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import net.imglib2.Interval;
 import org.sasd.convolution.Convolver;
 import org.sasd.convolution.Geometry;
 import org.sasd.convolution.Sites;
 import org.sasd.solver.Motifs;
 
 /** One frame's activations, gathered from its tiles. */
-final class Stamps {
+final class Stamps implements Layer {
+  private final Geometry geometry;
   private final Sites sites = new Sites();
   private final List<Float> amplitudes = new ArrayList<>();
 
   /** The sites that lie on pixels which were searched. The others only reach in from outside. */
   private final BitSet inside = new BitSet();
+
+  Stamps(Geometry geometry) {
+    this.geometry = geometry;
+  }
 
   void add(int x, int y, int motif, float amplitude, boolean searched) {
     inside.set(sites.size(), searched);
@@ -24,8 +31,8 @@ final class Stamps {
     amplitudes.add(amplitude);
   }
 
-  /** One motif's activations inside. */
-  float[] map(int motif, Geometry geometry) {
+  @Override
+  public float[] map(int motif) {
     float[] map = new float[geometry.width * geometry.height];
     inside.stream()
         .filter(i -> sites.motif(i) == motif)
@@ -33,21 +40,20 @@ final class Stamps {
     return map;
   }
 
-  /** One channel of what a motif's activations inside draw. */
-  float[] component(Motifs motifs, int motif, int channel, Geometry geometry) {
-    return draw(motifs, channel, geometry, i -> sites.motif(i) == motif && inside.get(i));
+  @Override
+  public float[] component(Motifs motifs, int motif, int channel) {
+    return draw(motifs, channel, i -> sites.motif(i) == motif && inside.get(i));
   }
 
-  /** One channel of what all activations draw, or only those inside. */
-  float[] model(Motifs motifs, int channel, Geometry geometry, boolean insideOnly) {
-    return draw(motifs, channel, geometry, i -> !insideOnly || inside.get(i));
+  @Override
+  public float[] model(Motifs motifs, int channel, boolean insideOnly) {
+    return draw(motifs, channel, i -> !insideOnly || inside.get(i));
   }
 
-  private float[] draw(Motifs motifs, int channel, Geometry geometry, IntPredicate chosen) {
-    int area = motifs.width() * motifs.height();
+  private float[] draw(Motifs motifs, int channel, IntPredicate chosen) {
+
     float[][] kernels = new float[motifs.count()][];
-    Arrays.setAll(
-        kernels, k -> Arrays.copyOfRange(motifs.get(k), channel * area, (channel + 1) * area));
+    Arrays.setAll(kernels, k -> motifs.get(k, channel));
     float[] values = new float[sites.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = chosen.test(i) ? amplitudes.get(i) : 0;
@@ -57,5 +63,15 @@ final class Stamps {
     float[][] out = {new float[geometry.width * geometry.height]};
     convolver.synthesize(sites, values, out);
     return out[0];
+  }
+
+  @Override
+  public double length(Interval part, double noise) {
+    double[] within =
+        IntStream.range(0, sites.size())
+            .filter(i -> Description.holds(part, sites.x(i), sites.y(i)))
+            .mapToDouble(i -> Math.log1p(Math.abs(amplitudes.get(i)) / (2 * noise)))
+            .toArray();
+    return Description.places(within.length, part) + Arrays.stream(within).sum();
   }
 }

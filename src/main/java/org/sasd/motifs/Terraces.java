@@ -1,48 +1,62 @@
 package org.sasd.motifs;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 
 /**
- * The terraces of a stepped surface, found by a median filter, which keeps edges and drops defects.
+ * The terraces of a stepped surface, found by a median filter, which keeps edges and drops objects.
+ * It spans a quarter of the scan, so that even a large molecule is no terrace.
  */
 final class Terraces {
   /** The median takes this many samples on each side of a pixel, along each axis. */
   private static final int SAMPLES = 4;
 
+  /** Steps show in a scan that is binned to this side. */
+  private static final int COARSE_SIDE = 256;
+
+  private final int width;
+  private final int height;
   private final float[] heights;
-  private final boolean[] edges;
+  private final BitSet edges = new BitSet();
   private final boolean stepped;
 
-  /** {@code defectSize} is the width of what must not count as a terrace. */
-  Terraces(float[] plane, int width, int defectSize, Progress progress) {
-    int stride = Math.max(1, (defectSize + SAMPLES - 1) / SAMPLES);
-    heights = median(median(plane, width, stride, progress), width, 1, progress);
-    edges = new boolean[plane.length];
+  Terraces(float[] plane, int width, Progress progress) {
+    this.width = width;
+    height = plane.length / width;
+    int side = Math.min(width, height);
+    int stride = Math.max(1, side / (8 * SAMPLES));
+    heights =
+        median(median(plane, width, stride, progress), width, Math.max(1, stride / 8), progress);
     double roughness = Robust.deviation(Robust.sample(Filters.minus(plane, heights), 20_000));
-    int reach = Math.max(4, defectSize / 2);
-    int height = plane.length / width;
-    int count = 0;
+    int reach = Math.max(4, side / 64);
     for (int at = 0; at < plane.length; at++) {
-      int x = at % width;
-      int y = at / width;
-      double across =
-          heights[at + Math.min(reach, width - 1 - x)] - heights[at - Math.min(reach, x)];
-      double down =
-          heights[at + width * Math.min(reach, height - 1 - y)]
-              - heights[at - width * Math.min(reach, y)];
-      edges[at] = across * across + down * down > 16 * roughness * roughness;
-      count += edges[at] ? 1 : 0;
+      double rise = rise(at, reach);
+      // A slope rises three times as much over three times the distance.
+      edges.set(at, rise > 4 * roughness && rise > 0.6 * rise(at, 3 * reach));
     }
-    stepped = count > 2 * reach * defectSize && count < plane.length / 3;
+    stepped = edges.cardinality() > reach * side && edges.cardinality() < plane.length / 3;
   }
 
-  /** Whether there is any step; if not, the rest means little. */
-  boolean isStepped() {
-    return stepped;
+  /** Whether a plane has any step; quick for a large one. */
+  static boolean areIn(float[] plane, int width, Progress progress) {
+    Field coarse =
+        new Field(width, plane)
+            .binned(Math.max(1, Math.min(width, plane.length / width) / COARSE_SIDE));
+    return new Terraces(coarse.planes[0], coarse.width, progress).stepped;
+  }
+
+  private double rise(int at, int reach) {
+    int x = at % width;
+    int y = at / width;
+    double across = heights[at + Math.min(reach, width - 1 - x)] - heights[at - Math.min(reach, x)];
+    double down =
+        heights[at + width * Math.min(reach, height - 1 - y)]
+            - heights[at - width * Math.min(reach, y)];
+    return Math.sqrt(across * across + down * down);
   }
 
   /** The surface without its defects; NaN where nothing is known. */
@@ -52,7 +66,7 @@ final class Terraces {
 
   /** Whether a pixel lies on a step, where the heights are unsure. */
   boolean isEdge(int index) {
-    return edges[index];
+    return edges.get(index);
   }
 
   /** The median down each column of the medians along each row: nearly the square's, and quick. */

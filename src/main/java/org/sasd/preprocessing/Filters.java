@@ -76,7 +76,8 @@ public final class Filters {
     return sums;
   }
 
-  private static float[] gaussian(double sigma) {
+  /** The taps of a Gaussian, which sum to 1. */
+  public static float[] gaussian(double sigma) {
     int radius = (int) Math.ceil(3 * sigma);
     float[] taps = new float[2 * radius + 1];
     for (int i = -radius; i <= radius; i++) {

@@ -106,23 +106,12 @@ final class Ladder {
   boolean isAtBottom() {
     return (isAtFloor() && rungs.size() > ROUGH_RUNGS)
         || last().lasso.nonzeros() > MOST_DENSITY * data.samples / data.channels
-        || (data.settings.correlatedNoise
-            && (last().clearance() < SUNK || hasStalled())
-            && anyStoodOut());
+        || (data.settings.correlatedNoise && last().clearance() < SUNK && anyStoodOut());
   }
 
   private boolean isAtFloor() {
     // Written so that a NaN ends the path too.
     return !(last().weight > 1.1 * floor());
-  }
-
-  /** Clutter that is far from white and has ceased to fall will not turn out to be occurrences. */
-  private boolean hasStalled() {
-    Rung last = last();
-    return rungs.size() > ROUGH_RUNGS
-        && last.weight / last.clearance() > FAR_ABOVE * noise
-        && last.clearance() < 0.8 * previous().clearance()
-        && !isClear(last);
   }
 
   private static boolean isClear(Rung rung) {
@@ -140,11 +129,7 @@ final class Ladder {
   }
 
   private static boolean standsOut(Rung rung) {
-    double needed = rung.explained >= 0.25 ? CLEAR : PLAINLY_CLEAR;
-    // Correlated noise is mostly smooth. What a rippled motif sees is more likely a crowd, whose
-    // chance heaps stand out a little too.
-    return rung.sparse.nonzeros() >= FEW
-        && rung.clearance() >= (rung.sparse.motifs.areRippled() ? 1.25 * needed : needed);
+    return rung.sparse.nonzeros() >= FEW && rung.clearance() >= PLAINLY_CLEAR;
   }
 
   /**
@@ -153,7 +138,7 @@ final class Ladder {
   Stop choose(DoubleFunction<Rung> rungAt) {
     Rung last = last();
     if (!data.settings.correlatedNoise) {
-      return new Stop(last, Leftover.CLUTTER);
+      return new Stop(last, anyStoodOut() ? Leftover.CLUTTER : Leftover.CROWD);
     }
     Skewness skewness = new Skewness(last.sparse);
 

@@ -3,7 +3,6 @@ package org.sasd.solver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -11,7 +10,6 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
-import org.sasd.convolution.Vectors;
 
 /**
  * Motifs of one size: the paper's kernels a. Immutable.
@@ -104,6 +102,16 @@ public final class Motifs {
     return new Motifs(newWidth, newHeight, windows);
   }
 
+  /** The motifs, each set to 0 outside a size of its own about its origin. */
+  public Motifs confinedTo(List<Size> sizes) {
+    Motifs confined = new Motifs(width, height, copy(values), sizes.toArray(new Size[0]));
+    for (int k = 0; k < count(); k++) {
+      confined.confine(k, confined.values[k]);
+      Sphere.normalize(confined.values[k]);
+    }
+    return confined;
+  }
+
   /** The width and height that one motif may fill, about its origin. */
   public Size size(int motif) {
     return supports[motif];
@@ -132,6 +140,12 @@ public final class Motifs {
   /** A copy of one motif: its channels one after another, each in row order. */
   public float[] get(int motif) {
     return values[motif].clone();
+  }
+
+  /** A copy of one channel of a motif. */
+  public float[] get(int motif, int channel) {
+    return Arrays.copyOfRange(
+        values[motif], channel * width * height, (channel + 1) * width * height);
   }
 
   /** A copy of all motifs, with axes x, y, channel and motif. */
@@ -192,18 +206,6 @@ public final class Motifs {
       worst = Math.min(worst, best);
     }
     return worst;
-  }
-
-  /** Whether the bright and dark parts of every motif largely cancel. */
-  boolean areRippled() {
-    return Arrays.stream(values)
-        .allMatch(
-            motif ->
-                Math.abs(Vectors.sum(motif))
-                    < 0.5
-                        * IntStream.range(0, motif.length)
-                            .mapToDouble(i -> Math.abs(motif[i]))
-                            .sum());
   }
 
   /** How many of a motif's values were free to fit the data. */

@@ -109,6 +109,28 @@ public final class SolverSettings implements Cloneable {
     return boundary;
   }
 
+  public Algorithm algorithm() {
+    return algorithm;
+  }
+
+  /** See {@link #withPenalty}. */
+  public double penalty() {
+    return penalty;
+  }
+
+  /** See {@link #withThreshold}. */
+  public double threshold() {
+    return threshold;
+  }
+
+  public boolean hasSignedActivations() {
+    return !nonnegative;
+  }
+
+  public boolean hasNonnegativeMotifs() {
+    return nonnegativeMotifs;
+  }
+
   public SolverSettings withBoundary(Boundary boundary) {
     return with(s -> s.boundary = boundary);
   }

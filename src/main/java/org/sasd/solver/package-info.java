@@ -5,6 +5,17 @@
  * minimise ½ Σ ‖y[frame, channel] − Σ a[k, channel] ⊛ x[frame, k] − background‖² + λ ‖x‖₁
  * with every motif a[k] on the unit sphere</pre>
  *
- * <p>Start at {@link org.sasd.solver.BilinearLasso}.
+ * <p>Start at {@link org.sasd.solver.BilinearLasso}. {@code PaperSolver} is the paper's ADM and
+ * iADM. The tuned search, from the outside in:
+ *
+ * <ol>
+ *   <li>{@code TunedSolver} adds one motif after another; {@code Kinds} says when to stop.
+ *   <li>For each, a {@code Race} compares several {@code Starts} at one λ.
+ *   <li>From each start, a {@code Homotopy} lowers λ by one {@code Rung} at a time. Its {@code
+ *       Ladder} says where to stop, and what the {@code Leftover} is.
+ *   <li>On a rung, {@code TunedDescent} alternates a {@code CoordinateStep} on the {@code
+ *       ActiveSet} with a {@code MotifStep}, and {@code Framing} recentres the motifs.
+ *   <li>{@code Finish} reweights and refits the winner, and drops what lacks {@code Significance}.
+ * </ol>
  */
 package org.sasd.solver;

@@ -7,10 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sasd.io.Table;
 import org.sasd.progress.Progress;
+import org.sasd.solver.Occurrence;
 
 class MotifReviewTest {
   /** On 10 nm², rows 0 to 2 are of the first kind, and rows 3 and 4 of the second. */
@@ -63,5 +67,32 @@ class MotifReviewTest {
         .containsExactly(new double[] {1}, within(1e-12));
     assertThat(kept.markers().kind(0)).isEqualTo(1);
     assertThat(fitted.table("detections").rows()).isEqualTo(5);
+  }
+
+  @Test
+  void theCountsOfEachOrientationFollowTheThreshold() {
+    Results fitted = fitted();
+    Orientations orientations = new Orientations(3, true);
+    List<Occurrence> turned =
+        IntStream.range(0, 5)
+            .mapToObj(i -> new Occurrence(0, 0, 0, 0, 1, 1).turned(i == 1 ? 358 : 120, i == 2))
+            .collect(Collectors.toList());
+    fitted.add("detections", Orientations.withColumns(fitted.table("detections"), turned));
+    for (int c = 0; c < orientations.size(); c++) {
+      fitted.add("summary", fitted.table("summary").withNumbers(orientations.name(c), 0, k -> -1));
+    }
+    Table summary = new MotifReview(fitted, 20, new BitSet()).results().table("summary");
+    assertThat(summary.numbers("count at 0 deg")).containsExactly(1, 0);
+    assertThat(summary.numbers("count at 120 deg")).containsExactly(0, 2);
+    assertThat(summary.numbers("count at 120 deg mirrored")).containsExactly(1, 0);
+  }
+
+  @Test
+  void aFlagTurnsClockwiseAndFliesTheOtherWayWhenMirrored() {
+    Markers markers = new Markers(2, i -> 0, i -> 0, i -> 0, i -> 0).pointing(i -> 90, i -> i == 1);
+    assertThat(markers.flag(0, 10)).containsExactly(new double[] {0, 0, 10, 0, 7, 4}, within(1e-9));
+    assertThat(markers.flag(1, 10))
+        .containsExactly(new double[] {0, 0, 10, 0, 7, -4}, within(1e-9));
+    assertThat(fitted().markers().flag(0, 10)).isEmpty();
   }
 }

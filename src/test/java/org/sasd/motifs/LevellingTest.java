@@ -67,17 +67,31 @@ class LevellingTest {
 
   @Example
   void terracesAreFoundOnlyWhereThereIsAStep() {
-    Terraces stepped =
-        new Terraces(
-            plane(SIDE, SIDE, 0.05, (x, y) -> x + y > 100 ? 2 : 0), SIDE, 9, Progress.SILENT);
-    assertThat(stepped.isStepped()).isTrue();
+    float[] step = plane(SIDE, SIDE, 0.05, (x, y) -> x + y > 100 ? 2 : 0);
+    assertThat(Terraces.areIn(step, SIDE, Progress.SILENT)).isTrue();
+    Terraces stepped = new Terraces(step, SIDE, Progress.SILENT);
     assertThat(stepped.isEdge(50 * SIDE + 50)).isTrue();
     assertThat(stepped.isEdge(20 * SIDE + 20)).isFalse();
     assertThat(stepped.heights()[80 * SIDE + 80]).isCloseTo(2, within(0.05f));
-    assertThat(
-            new Terraces(plane(SIDE, SIDE, 0.05, (x, y) -> 0), SIDE, 9, Progress.SILENT)
-                .isStepped())
-        .isFalse();
+    float[] molecules = plane(SIDE, SIDE, 0.05, (x, y) -> x % 33 < 11 && y % 33 < 11 ? 2 : 0);
+    assertThat(Terraces.areIn(molecules, SIDE, Progress.SILENT)).isFalse();
+    float[] hill = plane(SIDE, SIDE, 0.05, (x, y) -> 2 * Math.exp(-Math.pow((x - 50) / 30, 2)));
+    assertThat(Terraces.areIn(hill, SIDE, Progress.SILENT)).isFalse();
+  }
+
+  @Example
+  void eachImageGetsTheLevellingItNeeds() {
+    assertThat(prepared((x, y) -> 0.1 * x + 3 * Math.sin(y * y)).level).isEqualTo(Level.LINES);
+    assertThat(prepared((x, y) -> 0.1 * x).level).isEqualTo(Level.PLANE);
+    assertThat(prepared((x, y) -> x + y > 120 ? 20 : 0).stepped).isTrue();
+    assertThat(prepared((x, y) -> Math.cos(x + y)).braggPeaks).hasSize(1);
+    DoubleBinaryOperator spot = (x, y) -> 7 + 20 * Math.exp(-Math.hypot(x - 40, y - 30) / 3);
+    assertThat(prepared(spot).values).containsExactly(plane(SIDE, SIDE, 1, spot));
+  }
+
+  private static PreparedPlane prepared(DoubleBinaryOperator height) {
+    return new PreparedPlane(
+        plane(SIDE, SIDE, 1, height), SIDE, MotifSettings.DEFAULTS, Progress.SILENT);
   }
 
   @Example

@@ -1,0 +1,86 @@
+package org.sasd.motifs;
+
+import java.util.BitSet;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
+import org.sasd.convolution.Vectors;
+import org.sasd.preprocessing.Filters;
+import org.sasd.progress.Progress;
+
+/**
+ * The length of a part of a frame when it is described by occurrences, and what they leave as
+ * Gaussian noise of the best spectrum. Motifs that only imitate such noise cannot shorten it.
+ */
+final class Description {
+  /** The background bends over so many pixels. */
+  private static final double GROUND = 64;
+
+  /** The part, prepared. */
+  final Field data;
+
+  private final Scan scan;
+  private final boolean fixed;
+  private final int left;
+  private final int top;
+
+  /**
+   * Of a part of the first frame that is not blank, at most so many pixels a side. {@code fixed}
+   * motifs cost nothing.
+   */
+  Description(Scan scan, int side, boolean fixed, Progress progress) {
+    this.fixed = fixed;
+    this.scan = scan;
+    Field frame = new Field(scan.width, scan.prepare(scan.lit, new BitSet(), progress));
+    int width = Math.min(side, scan.width);
+    int height = Math.min(side, scan.height);
+    int[] corner = frame.fullest(width, height);
+    left = corner[0];
+    top = corner[1];
+    data = frame.cropped(left, top, width, height);
+  }
+
+  /** By findings in the whole scan; in nats, but for a constant. */
+  double of(Findings findings) {
+    double share = data.area() / ((double) scan.width * scan.height * scan.frames);
+    return length(findings, findings.frames.get(scan.lit), scan.width, left, top, share);
+  }
+
+  /** By findings in the part alone. */
+  double ofOwn(Findings findings) {
+    return length(findings, findings.frames.get(0), data.width, 0, 0, 1);
+  }
+
+  /** {@code share} is the part's share of what the motifs were learned on. */
+  private double length(
+      Findings findings, Layer layer, int layerWidth, int x, int y, double share) {
+    double nats = 0;
+    double squares = 0;
+    double pixels = 0;
+    for (int c = 0; c < data.planes.length; c++) {
+      Field model =
+          new Field(layerWidth, layer.model(findings.motifs, c, false))
+              .cropped(x, y, data.width, data.height);
+      float[] plane = Filters.minus(data.planes[c], model.planes[0]);
+      float[] rest = Filters.minus(plane, Ground.under(plane, data.width, GROUND, scan.hasLines()));
+      float[] known = Masks.extract(rest);
+      Vectors.scale(rest, (float) (1 / scan.unit));
+      nats += Vectors.sum(known) * new NoiseSpectrum(rest, known, data.width).entropy();
+      squares += Vectors.dot(rest, rest);
+      pixels += Vectors.sum(known);
+    }
+    // Each value of a motif that the Lasso has learned has fitted half a nat of noise.
+    double motifs =
+        findings.solution == null || fixed ? 0 : share * findings.motifs.image().size() / 2;
+    Interval part = Intervals.createMinSize(x, y, data.width, data.height);
+    return nats + motifs + layer.length(part, scan.unit * Math.sqrt(squares / pixels + 1e-12));
+  }
+
+  /** The nats that say which of a part's pixels hold so many occurrences. */
+  static double places(int count, Interval part) {
+    return count * (1 + Math.log((double) Intervals.numElements(part) / Math.max(1, count)));
+  }
+
+  static boolean holds(Interval part, double x, double y) {
+    return x >= part.min(0) && x < part.max(0) + 1 && y >= part.min(1) && y < part.max(1) + 1;
+  }
+}

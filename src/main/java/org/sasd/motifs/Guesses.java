@@ -1,0 +1,152 @@
+package org.sasd.motifs;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.imglib2.Interval;
+import org.sasd.solver.Motifs;
+
+/** Shapes to start from: blobs, single objects, and what the user has given. */
+final class Guesses {
+  private static final int BLOBS = 3;
+
+  private Guesses() {}
+
+  /**
+   * For a kind that a census lacks. Blobs gather the weak objects. A single object brings a shape
+   * of several lobes, or one that lies at all angles, which a mean of blobs would never show.
+   *
+   * @param data the census' field, with no copies taken off
+   */
+  static List<Shape> beyond(
+      Census census, Residual data, boolean brightOnly, int smallest, int largest) {
+    List<Blobs> all = Blobs.in(census.residual, census.copies(), smallest, largest);
+    all.removeIf(blobs -> blobs.places.isEmpty() || (brightOnly && blobs.sign < 0));
+    List<Shape> taken = census.shapes();
+    List<Shape> guesses = new ArrayList<>();
+    for (Blobs blobs : all) {
+      if (guesses.size() < BLOBS
+          && (blobs.saving > 0 || guesses.isEmpty())
+          && taken.stream().noneMatch(other -> other.isAlike(blobs.shape, Turns.NONE))) {
+        guesses.add(blobs.shape);
+        taken.add(blobs.shape);
+      }
+    }
+    for (int i = 1; i <= 2 && !all.isEmpty(); i++) {
+      // The very strongest may be dirt.
+      List<Integer> places = all.get(0).places;
+      int at = places.get(places.size() * i / 5);
+      int size = Math.min(largest, all.get(0).shape.size + 3 * i - 1);
+      guesses.add(ShapeFit.example(size, at % data.width, Math.floorDiv(at, data.width), data));
+    }
+    for (Kind kind : census.kinds) {
+      // A larger object may have been tiled with copies, and so have left nothing.
+      List<List<Copy>> heaps = groups(kind, 3 * kind.radius);
+      heaps.removeIf(heap -> heap.size() < 3);
+      if (heaps.size() > Saving.UNPROVEN) {
+        guesses.add(around(heaps.get(heaps.size() / 2), data, largest));
+      }
+    }
+    return guesses;
+  }
+
+  /**
+   * If a kind's copies keep together far more than chance would have them, they are the lobes of
+   * something larger. These are examples of it.
+   */
+  static List<Shape> wholes(Kind kind, Residual data, int largest) {
+    double reach = 5 * kind.radius;
+    List<List<Copy>> groups = groups(kind, reach);
+    double chance = Math.PI * reach * reach * groups.size() / (data.width * data.height);
+    if (groups.isEmpty() || groups.get(groups.size() / 3).size() < 2 || chance > 0.7) {
+      return Collections.emptyList();
+    }
+    int usual = groups.get(groups.size() / 2).size();
+    return groups.stream()
+        .filter(group -> group.size() == usual)
+        .distinct()
+        .sorted(
+            Comparator.comparingDouble(
+                group -> -group.stream().mapToDouble(Copy::signalToNoise).min().orElse(0)))
+        .limit(2)
+        .map(group -> around(group, data, largest))
+        .collect(Collectors.toList());
+  }
+
+  /** Each copy with those near it; the smallest group first. */
+  private static List<List<Copy>> groups(Kind kind, double reach) {
+    return kind.copies.stream()
+        .map(
+            copy ->
+                kind.copies.stream()
+                    .filter(other -> copy.distance(other) < reach)
+                    .collect(Collectors.toList()))
+        .sorted(Comparator.comparingInt(List::size))
+        .collect(Collectors.toList());
+  }
+
+  private static Shape around(List<Copy> group, Residual data, int largest) {
+    double x = group.stream().mapToDouble(copy -> copy.x).average().orElse(0);
+    double y = group.stream().mapToDouble(copy -> copy.y).average().orElse(0);
+    double extent =
+        group.stream()
+            .mapToDouble(copy -> Math.hypot(copy.x - x, copy.y - y) + 2 * copy.kind.radius)
+            .max()
+            .orElse(0);
+    return ShapeFit.example(Math.min(largest, Basis.sizeOf(extent / 3.2)), x, y, data);
+  }
+
+  /** What lies in a box of the scan, or around a point. */
+  static Shape marked(Interval box, Residual data, Grain grain) {
+    double x = (box.min(0) + box.dimension(0) / 2.0) / grain.bin - 0.5;
+    double y = (box.min(1) + box.dimension(1) / 2.0) / grain.bin - 0.5;
+    if (x < -1
+        || x > data.width
+        || y < -1
+        || y > data.height
+        || data.noise.weights[data.index(x, y)] == 0) {
+      throw new IllegalArgumentException("An example lies outside the region that is fitted.");
+    }
+    double scale =
+        Math.max(
+            Math.max(2 * grain.bin, grain.scale),
+            Math.min(box.dimension(0), box.dimension(1)) / 8.0);
+    return ShapeFit.example(Basis.sizeOf(scale / grain.bin), x, y, data);
+  }
+
+  /** Each motif in the size that holds the most of it. */
+  static List<Shape> of(Motifs motifs, double bin) {
+    int largest = Basis.sizeOf(Math.max(motifs.width(), motifs.height()) / bin / 4);
+    return IntStream.range(0, motifs.count())
+        .mapToObj(
+            k ->
+                IntStream.rangeClosed(Basis.SMALLEST, largest)
+                    .mapToObj(size -> new Shape(size, project(motifs, k, size, bin), new double[0]))
+                    .max(Comparator.comparingDouble(shape -> held(motifs, k, shape, bin)))
+                    .get())
+        .collect(Collectors.toList());
+  }
+
+  /** The cosine between a motif and a shape on the binned grid. */
+  static double held(Motifs motifs, int motif, Shape shape, double bin) {
+    return Shape.dot(shape.terms, project(motifs, motif, shape.size, bin));
+  }
+
+  private static double[][] project(Motifs motifs, int motif, int size, double bin) {
+    Shapelets fine = new Shapelets(bin * Basis.scale(size));
+    int order = new Shapelets(Basis.scale(size)).order - 1;
+    return IntStream.range(0, motifs.channels())
+        .mapToObj(
+            c ->
+                fine.project(
+                    motifs.get(motif, c),
+                    motifs.width(),
+                    motifs.width() >> 1,
+                    motifs.height() >> 1,
+                    order))
+        .toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,221 @@
+package org.sasd.motifs;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.imglib2.Interval;
+import org.sasd.preprocessing.Filters;
+import org.sasd.progress.Progress;
+import org.sasd.progress.Workers;
+import org.sasd.solver.Motifs;
+import org.sasd.solver.Occurrence;
+import org.sasd.solver.Size;
+
+/** Takes a scan for objects that stand out from its noise, and finds their kinds and places. */
+final class ObjectFinder {
+  /** A narrower image has no noise to measure. */
+  static final int LEAST_SIDE = 24;
+
+  /** Kinds are learned on a square of this side, or on frames of as many pixels. */
+  private static final int SAMPLE_SIDE = 512 - 2 * Surround.MARGIN;
+
+  private final Scan scan;
+  private final MotifSettings settings;
+  private final Rules rules;
+  private final List<Size> sizes;
+  private final Grain grain;
+
+  /** The scales, in the scan's pixels, that suit the sizes. */
+  private final double leastScale;
+
+  private final double mostScale;
+
+  ObjectFinder(Scan scan, MotifSettings settings, Progress progress) {
+    this.scan = scan;
+    this.settings = settings;
+    rules = new Rules(settings, scan.hasLines());
+    sizes = settings.knownSizes();
+    leastScale =
+        sizes.stream().mapToDouble(s -> Math.min(s.width(), s.height()) / 24.0).min().orElse(0);
+    mostScale =
+        sizes.stream()
+            .mapToDouble(s -> Math.max(s.width(), s.height()) / 4.0)
+            .max()
+            .orElse(Math.min(scan.width, scan.height) / 12.0);
+    grain =
+        new Grain(sample(1, progress), rules.lines, leastScale, Math.max(1, mostScale), progress);
+  }
+
+  /** Frames from all through the stack, one below the other. */
+  private Field sample(double bin, Progress progress) {
+    double each = (double) scan.width * scan.height / (bin * bin);
+    int count = (int) Math.max(1, Math.min(scan.frames, SAMPLE_SIDE * SAMPLE_SIDE / each));
+    List<Field> frames = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int frame = (int) ((scan.lit + (long) i * scan.frames / count) % scan.frames);
+      frames.add(scan.field(frame, new BitSet(), progress).binned(bin));
+    }
+    return Field.stacked(frames, Surround.MARGIN);
+  }
+
+  Findings find(Progress progress) {
+    double scale = Math.max(Noise.USUAL_SCALE, grain.scale / grain.bin);
+    List<Shape> learned = learn(scale, progress.part(0, 0.7));
+    List<Count> counts = count(learned, scale, progress.part(0.7, 1));
+    List<Shape> shapes = settings.wantedKinds() > 0 ? learned : repeating(learned, counts);
+    if (shapes.size() < learned.size()) {
+      counts = count(shapes, scale, progress.quiet());
+    }
+    Motifs given = settings.given;
+    if (given != null && settings.fixed) {
+      // A shape stands for the part of its motif that it holds.
+      return findings(
+          given,
+          k -> grain.bin / Math.max(0.5, Guesses.held(given, k, shapes.get(k), grain.bin)),
+          counts);
+    }
+    Portraits portraits =
+        new Portraits(shapes, grain.bin, sizes, Size.of(scan.width, scan.height), rules.turns);
+    Prints prints = counts.get(scan.lit).prints(portraits::norm, portraits.motifs());
+    portraits.addDetail(prints.inside, residual(prints, portraits.motifs(), scale, progress));
+    if (rules.brightOnly) {
+      portraits.keepBright();
+    }
+    return findings(portraits.motifs(), portraits::norm, counts);
+  }
+
+  private List<Count> count(List<Shape> shapes, double scale, Progress progress) {
+    return Workers.map(
+        scan.frames,
+        frame -> {
+          progress.report((double) frame / scan.frames, "Applying the motifs");
+          return new Count(frame, shapes, scale, progress);
+        });
+  }
+
+  /**
+   * Without the kinds that have turned out to be dirt, now that it was set aside; unless all have.
+   */
+  private static List<Shape> repeating(List<Shape> shapes, List<Count> counts) {
+    int[] copies = new int[shapes.size()];
+    counts.forEach(count -> count.copies.forEach(copy -> copies[copy.motif()]++));
+    List<Shape> kept =
+        IntStream.range(0, copies.length)
+            .filter(k -> copies[k] > Saving.UNPROVEN)
+            .mapToObj(shapes::get)
+            .collect(Collectors.toList());
+    return kept.isEmpty() ? shapes.subList(0, 1) : kept;
+  }
+
+  private List<Shape> learn(double scale, Progress progress) {
+    Motifs given = settings.given;
+    List<Shape> start = given == null ? new ArrayList<>() : Guesses.of(given, grain.bin);
+    if (given != null && settings.fixed) {
+      return start;
+    }
+    int smallest = Basis.sizeOf(Math.max(leastScale, grain.scale / 2) / grain.bin);
+    int largest = Math.max(smallest, Basis.sizeOf(Math.min(12, mostScale / grain.bin)));
+    if (given == null && !settings.examples.isEmpty()) {
+      Field first = scan.field(0, new BitSet(), progress).binned(grain.bin);
+      Residual residual = Residual.of(first, new Noise(first, rules.lines, scale));
+      for (Interval box : settings.examples) {
+        start.add(Guesses.marked(box, residual, grain));
+      }
+    }
+    int count = settings.wantedKinds();
+    return new KindSearch(
+            sample(grain.bin, progress).part(SAMPLE_SIDE),
+            rules,
+            scale,
+            smallest,
+            largest,
+            progress)
+        .learn(start, count > 0 ? count : settings.mostKinds, count > 0);
+  }
+
+  /** What the prints leave of the first frame that is not blank, in the scan's units. */
+  private Field residual(Prints prints, Motifs motifs, double scale, Progress progress) {
+    float[][] planes = scan.prepare(scan.lit, new BitSet(), progress);
+    for (int c = 0; c < planes.length; c++) {
+      float[] rest = Filters.minus(planes[c], prints.model(motifs, c, false));
+      planes[c] =
+          Filters.minus(
+              rest, Ground.under(rest, scan.width, Noise.GROUND * scale * grain.bin, rules.lines));
+      Masks.extract(planes[c]);
+    }
+    return new Field(scan.width, planes);
+  }
+
+  private Findings findings(Motifs motifs, IntToDoubleFunction norms, List<Count> counts) {
+    Findings findings = new Findings(motifs, null);
+    findings.expectedFalse = counts.stream().mapToDouble(count -> count.expectedFalse).sum();
+    for (Count count : counts) {
+      Prints prints = count.prints(norms, motifs);
+      findings.addFrame(prints, prints.inside, count.searched, count.aside);
+    }
+    return findings;
+  }
+
+  /** The copies of one frame, in the scan's pixels. */
+  private final class Count {
+    final BitSet searched = new BitSet();
+    final BitSet aside = new BitSet();
+    final double expectedFalse;
+    private final List<Occurrence> copies = new ArrayList<>();
+
+    Count(int frame, List<Shape> shapes, double scale, Progress progress) {
+      Field field = scan.field(frame, searched, progress).binned(grain.bin);
+      BitSet coarse = new BitSet();
+      Census census = Census.take(field, shapes, rules, scale, coarse);
+      for (Copy copy : census.copies()) {
+        copies.add(
+            new Occurrence(
+                    frame,
+                    census.kinds.indexOf(copy.kind),
+                    (copy.x + 0.5) * grain.bin,
+                    (copy.y + 0.5) * grain.bin,
+                    copy.amplitude * scan.unit,
+                    copy.signalToNoise())
+                .turned(
+                    Math.toDegrees(rules.turns.radians(copy.turn)),
+                    rules.turns.isMirrored(copy.turn)));
+      }
+      expectedFalse =
+          census.kinds.stream().mapToDouble(k -> census.falseRate(k).expected(k.threshold)).sum();
+
+      for (int y = 0; y < scan.height && !coarse.isEmpty(); y++) {
+        for (int x = 0; x < scan.width; x++) {
+          aside.set(
+              y * scan.width + x,
+              coarse.get(
+                  census.residual.index((x + 0.5) / grain.bin - 0.5, (y + 0.5) / grain.bin - 0.5)));
+        }
+      }
+    }
+
+    Prints prints(IntToDoubleFunction norms, Motifs motifs) {
+      double[] factors = IntStream.range(0, motifs.count()).mapToDouble(norms).toArray();
+      Prints prints = new Prints(scan.width, scan.height);
+      for (Occurrence o : copies) {
+        boolean inside = scan.holds(searched, o.x(), o.y());
+        // The activations end at the outer pixels' centres.
+        double x = inside ? Math.max(0.5, Math.min(scan.width - 0.5, o.x())) : o.x();
+        double y = inside ? Math.max(0.5, Math.min(scan.height - 0.5, o.y())) : o.y();
+        (inside ? prints.inside : prints.outside)
+            .add(
+                new Occurrence(
+                        o.frame(),
+                        o.motif(),
+                        x,
+                        y,
+                        o.amplitude() * factors[o.motif()],
+                        o.signalToNoise())
+                    .turned(o.angle(), o.isMirrored()));
+      }
+      return prints;
+    }
+  }
+}

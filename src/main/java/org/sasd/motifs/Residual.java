@@ -1,0 +1,139 @@
+package org.sasd.motifs;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.sasd.convolution.Fourier;
+import org.sasd.convolution.Spectrum;
+import org.sasd.convolution.Vectors;
+
+/**
+ * What copies leave of a field, and its pull on the model: the loss's slope D C⁻¹ D r. Not
+ * thread-safe.
+ */
+final class Residual {
+  final int width;
+  final int height;
+  final Noise noise;
+  private final Field field;
+  private final float[][] rest;
+  private final float[][] pulls;
+  private final Fourier fourier;
+  private final float[] plane;
+  private final Spectrum spectrum;
+  private final Spectrum product;
+
+  /** The pulls' spectra, while they are up to date. */
+  private Spectrum[] spectra = {};
+
+  Residual(Field field, Noise noise) {
+    this.field = field;
+    this.noise = noise;
+    width = field.width;
+    height = field.height;
+    rest = new float[field.planes.length][field.area()];
+    pulls = new float[rest.length][field.area()];
+    fourier = noise.surround.newFourier();
+    plane = fourier.newPlane();
+    spectrum = fourier.newSpectrum();
+    product = fourier.newSpectrum();
+  }
+
+  /** With no copies taken off. */
+  static Residual of(Field field, Noise noise) {
+    Residual residual = new Residual(field, noise);
+    residual.update(Collections.emptyList());
+    return residual;
+  }
+
+  int channels() {
+    return rest.length;
+  }
+
+  /** The field less the copies of the last {@link #update}. */
+  Field left() {
+    return new Field(width, rest).map(width, float[]::clone);
+  }
+
+  void update(List<Copy> copies) {
+    for (int c = 0; c < rest.length; c++) {
+      System.arraycopy(field.planes[c], 0, rest[c], 0, rest[c].length);
+      for (Copy copy : copies) {
+        copy.kind.basis.shapelets.draw(
+            copy.kind.poses[copy.turn].terms[c], -copy.amplitude, copy.x, copy.y, rest[c], width);
+      }
+      float[] pull = pulls[c];
+      for (int i = 0; i < pull.length; i++) {
+        pull[i] =
+            noise.weights[i] > 0 ? noise.weights[i] * (rest[c][i] - noise.background[c][i]) : 0;
+      }
+      noise.surround.extend(pull, plane, fourier.width());
+      fourier.forward(plane, fourier.width(), spectrum);
+      product.clear();
+      product.addProduct(spectrum, noise.filter(c));
+      invert(pull);
+      Vectors.multiply(pull, noise.weights);
+    }
+    spectra = new Spectrum[0];
+  }
+
+  /** The pixel nearest to a place. */
+  int index(double x, double y) {
+    int line = (int) Math.max(0, Math.min(height - 1, Math.round(y)));
+    return line * width + (int) Math.max(0, Math.min(width - 1, Math.round(x)));
+  }
+
+  /** By channel, the pull on each term at a place. */
+  double[][] project(Shapelets shapelets, double x, double y, int order) {
+    double[][] projections = new double[pulls.length][];
+    Arrays.setAll(projections, c -> shapelets.project(pulls[c], width, x, y, order));
+    return projections;
+  }
+
+  /**
+   * A pose's match at each pixel, in the deviations that the noise model expects. It is NaN where
+   * too little of the pose is seen.
+   */
+  float[] match(Kind kind, int turn) {
+    if (spectra.length == 0) {
+      spectra = new Spectrum[pulls.length];
+      for (int c = 0; c < pulls.length; c++) {
+        spectra[c] = fourier.newSpectrum();
+        fourier.forward(pulls[c], width, spectra[c]);
+      }
+    }
+    product.clear();
+    for (int c = 0; c < pulls.length; c++) {
+      double[] terms = kind.poses[turn].terms[c];
+      if (Harmonics.dot(terms, terms) > 0) {
+        Arrays.fill(plane, 0);
+        for (int corner = 0; corner < 4; corner++) {
+          kind.basis.shapelets.draw(
+              terms,
+              1,
+              corner % 2 * fourier.width(),
+              (corner >> 1) * fourier.height(),
+              plane,
+              fourier.width());
+        }
+        fourier.forward(plane, fourier.width(), spectrum);
+        product.addCorrelation(spectra[c], spectrum);
+      }
+    }
+    float[] match = new float[field.area()];
+    invert(match);
+    float energy = (float) kind.poses[turn].energy;
+    float[] weights = kind.basis.weights;
+    for (int i = 0; i < match.length; i++) {
+      match[i] = weights[i] > 0.02f ? match[i] / (float) Math.sqrt(energy * weights[i]) : Float.NaN;
+    }
+    return match;
+  }
+
+  private void invert(float[] out) {
+    fourier.inverse(product, plane);
+    for (int y = 0; y < height; y++) {
+      System.arraycopy(plane, y * fourier.width(), out, y * width, width);
+    }
+  }
+}

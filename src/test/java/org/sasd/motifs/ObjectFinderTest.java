@@ -1,0 +1,196 @@
+package org.sasd.motifs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sasd.Truth;
+import org.sasd.convolution.Vectors;
+import org.sasd.progress.Progress;
+import org.sasd.simulation.Blemishes;
+import org.sasd.simulation.Defects;
+import org.sasd.simulation.Simulation;
+import org.sasd.solver.Occurrence;
+
+class ObjectFinderTest {
+  private static List<Occurrence> ofKind(List<Occurrence> all, int kind) {
+    return all.stream().filter(o -> o.motif() == kind).collect(Collectors.toList());
+  }
+
+  @Test
+  void aFewStrongObjectsAndDirtDoNotHideTheWeakKind() {
+    Scene scene =
+        new Scene(224, 1)
+            .addNoise(1.5, 15, 0.5)
+            .addSpots(0, 4, 6, 4.5, 60)
+            .addSpots(1, 25, 6, 1.7, -5);
+    scene.addDirt(205, 205, 60).add((x, y) -> 0.3 * x + 5 * Math.sin(y * y));
+    Findings found = scene.objects(MotifSettings.DEFAULTS);
+    assertThat(found.motifs.count()).isEqualTo(2);
+    assertThat(Truth.f1(ofKind(scene.truth, 0), ofKind(found.detections, 0), 0.5)).isEqualTo(1);
+    assertThat(Truth.f1(ofKind(scene.truth, 1), ofKind(found.detections, 1), 1))
+        .isGreaterThan(0.93);
+    int middle = found.motifs.get(0).length / 2;
+    assertThat(found.motifs.get(0)[middle + 4] / found.motifs.get(0)[middle])
+        .isCloseTo(0.67f, within(0.03f));
+    assertThat(found.motifs.get(1)[middle + 4] / found.motifs.get(1)[middle])
+        .isCloseTo(0.06f, within(0.05f));
+    assertThat(found.setAside.get(0).get(200 * 224, 210 * 224).cardinality()).isBetween(100, 600);
+    assertThat(found.expectedFalse).isLessThan(0.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 1, 1", "10, 3, 3", "3, 12, 0.4"})
+  void noiseHoldsNothing(double deviation, double alongX, double alongY) {
+    Scene scene = new Scene(128, 2).addNoise(deviation, alongX, alongY);
+    assertThat(
+            MotifFinder.find(scene.field().image(), MotifSettings.DEFAULTS, Progress.SILENT)
+                .detections())
+        .isEmpty();
+  }
+
+  @Test
+  void savedMotifsAreFoundInHeapsWithTheirAmplitudes() {
+    Simulation made = Defects.simulate(200, new int[] {40, 40}, 0.02, false, 1);
+    MotifSettings settings = MotifSettings.DEFAULTS.withMotifs(made.motifs(), true);
+    Scan scan = new Scan(Truth.image(Blemishes.add(made, 0.02, 0, 1)), settings, Progress.SILENT);
+    List<Occurrence> found =
+        new ObjectFinder(scan, settings, Progress.SILENT).find(Progress.SILENT).detections;
+    assertThat(Truth.f1(made.truth(), found, 0.5)).isGreaterThan(0.95);
+    assertThat(
+            Truth.pairs(made.truth(), found, 0.5).stream()
+                .mapToDouble(p -> p[1].amplitude() / p[0].amplitude())
+                .average()
+                .orElse(0))
+        .isCloseTo(1, within(0.04));
+  }
+
+  @Test
+  void twoOfAThingAreNoKind() {
+    Scene scene = new Scene(104, 3).addSpots(0, 2, 3, 2, 30);
+    assertThat(scene.objects(MotifSettings.DEFAULTS).detections).isEmpty();
+    assertThat(scene.addSpots(0, 1, 3, 2, 30).objects(MotifSettings.DEFAULTS).detections)
+        .hasSize(3);
+  }
+
+  @Test
+  void glitchesWithinOneLineAreNoKind() {
+    Scene scene = new Scene(104, 4).addNoise(1.5, 15, 0.3).addSpots(0, 8, 3, 2.5, -6);
+    Random random = new Random(4);
+    for (int n = 0; n < 30; n++) {
+      int at = random.nextInt(scene.pixels.length - 4);
+      for (int i = 0; i < 4; i++) {
+        scene.pixels[at + i] += 6;
+      }
+    }
+    assertThat(scene.objects(MotifSettings.DEFAULTS).motifs.count()).isEqualTo(1);
+  }
+
+  @Test
+  void spotsOfTwoWidthsAreOneKind() {
+    Scene scene = new Scene(160, 5).addSpots(0, 12, 5, 2, 20).addSpots(0, 12, 5, 3, 20);
+    Findings found = scene.objects(MotifSettings.DEFAULTS);
+    assertThat(found.motifs.count()).isEqualTo(1);
+    assertThat(Truth.f1(scene.truth, found.detections, 0.5)).isEqualTo(1);
+  }
+
+  @Test
+  void aFineScanIsBinnedAndItsMotifKeepsThePixelsAndTheUnits() {
+    Scene scene = new Scene(480, 6).addSpots(0, 9, 3, 9, 3);
+    assertThat(new Grain(scene.field(), false, 0, 40, Progress.SILENT).bin).isGreaterThan(2);
+    Findings found = scene.objects(MotifSettings.DEFAULTS);
+    assertThat(Truth.f1(scene.truth, found.detections, 1)).isEqualTo(1);
+    float[] component = found.frames.get(0).component(found.motifs, 0, 0);
+    assertThat(
+            scene.truth.stream()
+                .mapToDouble(o -> component[480 * (int) o.y() + (int) o.x()])
+                .average()
+                .orElse(0))
+        .isCloseTo(3, within(0.2));
+  }
+
+  @Test
+  void detailTooFineForTheSearchIsInTheMotif() {
+    Scene scene = new Scene(480, 7).addSpots(0, 16, 4, 8, 30);
+    for (Occurrence o : scene.truth) {
+      scene.add(
+          (x, y) ->
+              5
+                  * Math.cos(1.1 * (x + 0.5 - o.x()))
+                  * Math.exp(-Math.pow(Math.hypot(x - o.x(), y - o.y()) / 10, 2)));
+    }
+    Findings found = scene.objects(MotifSettings.DEFAULTS.withLatticeRemoved(false));
+    float[] motif = found.motifs.get(0);
+    int middle = motif.length / 2;
+    // The ripple's trough lies three pixels from the centre.
+    assertThat(motif[middle + 3] / motif[middle + 3 * found.motifs.width()])
+        .isBetween(0.65f, 0.85f);
+  }
+
+  @Test
+  void aDetectionLiesAtTheCentreOfItsMotifsEnergy() {
+    Scene scene = new Scene(160, 8).addSpots(0, 16, 4, 2, 20);
+    scene.truth.forEach(o -> scene.addBlob(o.x() - 0.5 + 8, o.y() - 0.5, 2, 10));
+    List<Occurrence> found = scene.objects(MotifSettings.DEFAULTS).detections;
+    assertThat(found).hasSize(16);
+    // The lesser lobe has a fifth of the energy, and the two overlap a little.
+    assertThat(
+            found.stream().mapToDouble(Occurrence::x).average().orElse(0)
+                - scene.truth.stream().mapToDouble(Occurrence::x).average().orElse(0))
+        .isCloseTo(1.65, within(0.25));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, true", "0, false"})
+  void oneMotifIsLearnedFromAllItsTurnedCopies(int rotations, boolean mirror) {
+    Simulation made =
+        Blemishes.add(
+            Defects.molecules(200, new int[] {20}, 0.01, false, rotations, mirror, 3), 0.01, 0, 3);
+    Decomposition found =
+        MotifFinder.find(
+            Truth.image(made),
+            MotifSettings.DEFAULTS.withRotations(rotations).withMirror(mirror),
+            Progress.SILENT);
+    assertThat(found.motifs().count()).isEqualTo(1);
+    assertThat(Truth.f1(made.truth(), found.detections(), 1)).isGreaterThan(0.88);
+    assertThat(shareInOneOrientation(made.truth(), found.detections())).isGreaterThan(0.9);
+    assertThat(found.noise()).isLessThan(0.018);
+    float[] sum = found.residual(0, 0);
+    Vectors.addScaled(sum, 1, found.component(0, 0, 0));
+    Vectors.addScaled(sum, 1, found.background(0, 0));
+    Vectors.addScaled(sum, 1, found.lattice(0, 0));
+    assertThat(sum).containsExactly(made.frame(0), within(1e-5f));
+  }
+
+  /** The learned motif may itself be turned or mirrored, but alike for every copy. */
+  private static double shareInOneOrientation(List<Occurrence> truth, List<Occurrence> found) {
+    List<double[]> offsets =
+        found.stream()
+            .flatMap(
+                f ->
+                    truth.stream()
+                        .filter(t -> Math.hypot(t.x() - f.x(), t.y() - f.y()) < 1)
+                        .map(
+                            t ->
+                                new double[] {
+                                  (f.angle() - t.angle()) * (f.isMirrored() ? -1 : 1),
+                                  f.isMirrored() == t.isMirrored() ? 0 : 1
+                                }))
+            .collect(Collectors.toList());
+    return offsets.stream()
+            .mapToDouble(
+                a ->
+                    offsets.stream()
+                        .filter(
+                            b -> a[1] == b[1] && Math.abs(Math.IEEEremainder(a[0] - b[0], 360)) < 5)
+                        .count())
+            .max()
+            .orElse(0)
+        / offsets.size();
+  }
+}

@@ -1,0 +1,112 @@
+package org.sasd.motifs;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
+import net.imglib2.img.array.ArrayImgs;
+import org.sasd.Truth;
+import org.sasd.convolution.Vectors;
+import org.sasd.preprocessing.Filters;
+import org.sasd.progress.Progress;
+import org.sasd.solver.Occurrence;
+
+/** A square image for tests, built up from white noise of unit deviation. */
+final class Scene {
+  private static final Rules RULES = new Rules(MotifSettings.DEFAULTS, false);
+
+  final int side;
+  final float[] pixels;
+  final List<Occurrence> truth = new ArrayList<>();
+  private final Random random;
+
+  Scene(int side, int seed) {
+    this.side = side;
+    pixels = Truth.noise(side * side, seed);
+    random = new Random(seed);
+  }
+
+  Scene add(DoubleBinaryOperator height) {
+    Vectors.addScaled(pixels, 1, Truth.plane(side, side, 0, height));
+    return this;
+  }
+
+  /** Noise that is smooth over so many pixels along each axis. */
+  Scene addNoise(double deviation, double alongX, double alongY) {
+    float[] smooth =
+        Filters.blur(Truth.noise(pixels.length, random.nextInt()), side, alongX, alongY);
+    Vectors.addScaled(
+        pixels,
+        (float) (deviation * Math.sqrt(smooth.length / Vectors.dot(smooth, smooth))),
+        smooth);
+    return this;
+  }
+
+  /** A Gaussian that is no part of the truth. */
+  Scene addBlob(double x, double y, double sigma, double height) {
+    return add(
+        (i, j) ->
+            height * Math.exp(-((i - x) * (i - x) + (j - y) * (j - y)) / (2 * sigma * sigma)));
+  }
+
+  /**
+   * Gaussians of a kind, one in each of the first cells of a square grid, at a random place there.
+   */
+  Scene addSpots(int kind, int count, int cells, double sigma, double height) {
+    double cell = (double) side / cells;
+    for (int n = 0; n < count; n++) {
+      int place = truth.size() * 7 % (cells * cells);
+      double x = cell * (place % cells + 0.25 + 0.5 * random.nextDouble());
+      double y = cell * (Math.floorDiv(place, cells) + 0.25 + 0.5 * random.nextDouble());
+      addBlob(x, y, sigma, height);
+      truth.add(new Occurrence(0, kind, x + 0.5, y + 0.5, height, 0));
+    }
+    return this;
+  }
+
+  /** A lump of random shape. */
+  Scene addDirt(double x, double y, double height) {
+    for (int n = 0; n < 7; n++) {
+      addBlob(
+          x + 4 * random.nextGaussian(),
+          y + 4 * random.nextGaussian(),
+          1.5 + random.nextDouble(),
+          height);
+    }
+    return this;
+  }
+
+  Field field() {
+    return new Field(side, pixels);
+  }
+
+  /** The objects alone, without the trial of a crowd. */
+  Findings objects(MotifSettings settings) {
+    Scan scan = new Scan(ArrayImgs.floats(pixels, side, side), settings, Progress.SILENT);
+    return new ObjectFinder(scan, settings, Progress.SILENT).find(Progress.SILENT);
+  }
+
+  /** An empty census of a bright Gaussian, in white noise. */
+  Census census(double sigma) {
+    return new Census(
+        new Residual(field(), new Noise(new Scene(side, 1).field(), false, Noise.USUAL_SCALE)),
+        blob(sigma),
+        RULES);
+  }
+
+  private static List<Shape> blob(double sigma) {
+    return Collections.singletonList(Shape.blob(Basis.sizeOf(sigma), 1, 0, 1));
+  }
+
+  /** The final count of that Gaussian. */
+  List<Occurrence> count(double sigma) {
+    return Census.take(field(), blob(sigma), RULES, Noise.USUAL_SCALE, new BitSet())
+        .copies()
+        .stream()
+        .map(copy -> new Occurrence(0, 0, copy.x + 0.5, copy.y + 0.5, copy.amplitude, 0))
+        .collect(Collectors.toList());
+  }
+}

@@ -1,5 +1,6 @@
 package org.sasd.commands;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +18,7 @@ public final class Figures {
     {"count", "count"},
     {"size", "sizes"},
     {"size", "kernel_length"},
-    {"threshold", "threshold"},
+    {"level", "level"},
     {"background", "background"},
     {"channel", "channel"},
     {"slice", "slice"},
@@ -41,7 +42,7 @@ public final class Figures {
     {"largest_drift_z_nm", "drift in z up to %s nm"},
     {"merge_radius_nm", "merged within %s nm"},
     {"rate_hz", "%s Hz"},
-    {"threshold", "least SNR %s"},
+    {"expected_false_detections", "%s false detections expected"},
     {"noise", "noise %s"}
   };
 
@@ -98,7 +99,10 @@ public final class Figures {
     }
     if (value instanceof Double || value instanceof Float) {
       double number = ((Number) value).doubleValue();
-      return Double.isFinite(number) ? Decimals.significant(number, 4) : NONE;
+      // BigDecimal gives heights in metres an exponent.
+      return Double.isFinite(number)
+          ? new BigDecimal(Decimals.significant(number, 4)).toString()
+          : NONE;
     }
     return value == null ? NONE : value.toString();
   }

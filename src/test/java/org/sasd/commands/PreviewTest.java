@@ -107,6 +107,15 @@ class PreviewTest {
   }
 
   @Test
+  void keyFiguresAreShortAndLeaveOutWhatIsUnknown() {
+    Report report = new Report("", "");
+    report.estimate("gain", Double.NaN);
+    report.estimate("offset", 12000.4);
+    report.estimate("noise", 2.03449e-12);
+    assertThat(Figures.key(report)).containsExactly("offset 12000 counts", "noise 2.034E-12");
+  }
+
+  @Test
   void distributionsAreInNanometresAndIgnoreTheFilters() {
     Table table =
         new Table(2)

@@ -23,7 +23,7 @@ final class CrowdFinder {
   private static final int FEWEST = 12;
 
   /** A quick trial may be longer by so many nats a pixel, and still be worth the whole fit. */
-  private static final double HANDICAP = 0.03;
+  private static final double HANDICAP = 0.04;
 
   /** The side of the part on which the two models are then compared. */
   private static final int JUDGED_SIDE = 400;
@@ -76,8 +76,13 @@ final class CrowdFinder {
     MotifSettings quick = settings.inWhiteNoise().forTrial();
     Findings trial =
         find(new Scan(small.data.image(), quick, progress), quick, false, progress.quiet());
+    double asObjects = small.of(objects, false);
+    double handicap = HANDICAP * small.data.area();
+    // Dense motifs can draw any image with edges more briefly than Gaussian noise can. So against
+    // objects that stand out, the Lasso is held to its claim that white noise is left.
+    boolean white = asObjects < small.ofNothing() - handicap;
     if ((!settings.fixed && trial.detections.size() < FEWEST)
-        || small.ofOwn(trial) > small.of(objects) + HANDICAP * small.data.area()) {
+        || small.ofOwn(trial, white) > asObjects + (white ? handicap : 0)) {
       return objects;
     }
     // Whoever sets a threshold means the occurrences to stand out.
@@ -87,6 +92,6 @@ final class CrowdFinder {
     // Where occurrences stand out, the Lasso should stop before it patches up each one's misfit.
     Findings crowd = find(scan, trial.isCrowded() ? settings.inWhiteNoise() : settings, progress);
     Description large = new Description(scan, JUDGED_SIDE, settings.fixed, progress);
-    return large.of(crowd) < large.of(objects) ? crowd : objects;
+    return large.of(crowd, white) < large.of(objects, false) ? crowd : objects;
   }
 }

@@ -1,5 +1,6 @@
 package org.sasd.motifs;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
@@ -39,40 +40,61 @@ final class Description {
     data = frame.cropped(left, top, width, height);
   }
 
-  /** By findings in the whole scan; in nats, but for a constant. */
-  double of(Findings findings) {
+  /** By nothing but noise; like the others, in nats and but for a constant. */
+  double ofNothing() {
+    return noise(data, false);
+  }
+
+  /** By findings in the whole scan. {@code white} holds them to leaving white noise. */
+  double of(Findings findings, boolean white) {
     double share = data.area() / ((double) scan.width * scan.height * scan.frames);
-    return length(findings, findings.frames.get(scan.lit), scan.width, left, top, share);
+    return length(findings, findings.frames.get(scan.lit), scan.width, left, top, white)
+        + share * motifs(findings);
   }
 
   /** By findings in the part alone. */
-  double ofOwn(Findings findings) {
-    return length(findings, findings.frames.get(0), data.width, 0, 0, 1);
+  double ofOwn(Findings findings, boolean white) {
+    return length(findings, findings.frames.get(0), data.width, 0, 0, white) + motifs(findings);
   }
 
-  /** {@code share} is the part's share of what the motifs were learned on. */
+  /** Each value of a motif that the Lasso has learned has fitted half a nat of noise. */
+  private double motifs(Findings findings) {
+    return findings.solution == null || fixed ? 0 : findings.motifs.image().size() / 2.0;
+  }
+
   private double length(
-      Findings findings, Layer layer, int layerWidth, int x, int y, double share) {
+      Findings findings, Layer layer, int layerWidth, int x, int y, boolean white) {
+    Field rest =
+        data.minus(
+            c ->
+                new Field(layerWidth, layer.model(findings.motifs, c, false))
+                    .cropped(x, y, data.width, data.height)
+                    .planes[0]);
+    // The pixels' deviation follows from what they cost as white noise.
+    double known =
+        Arrays.stream(data.planes)
+            .mapToDouble(plane -> Vectors.sum(Masks.extract(plane.clone())))
+            .sum();
+    double asWhite = noise(rest, true);
+    double deviation = scan.unit * Math.exp(asWhite / known);
+    return (white ? asWhite : noise(rest, false))
+        + layer.length(Intervals.createMinSize(x, y, data.width, data.height), deviation);
+  }
+
+  private double noise(Field residual, boolean white) {
     double nats = 0;
-    double squares = 0;
-    double pixels = 0;
-    for (int c = 0; c < data.planes.length; c++) {
-      Field model =
-          new Field(layerWidth, layer.model(findings.motifs, c, false))
-              .cropped(x, y, data.width, data.height);
-      float[] plane = Filters.minus(data.planes[c], model.planes[0]);
+    for (float[] plane : residual.planes) {
       float[] rest = Filters.minus(plane, Ground.under(plane, data.width, GROUND, scan.hasLines()));
       float[] known = Masks.extract(rest);
       Vectors.scale(rest, (float) (1 / scan.unit));
-      nats += Vectors.sum(known) * new NoiseSpectrum(rest, known, data.width).entropy();
-      squares += Vectors.dot(rest, rest);
-      pixels += Vectors.sum(known);
+      double pixels = Math.max(1, Vectors.sum(known));
+      nats +=
+          pixels
+              * (white
+                  ? Math.log(Vectors.dot(rest, rest) / pixels + NoiseSpectrum.TINY) / 2
+                  : new NoiseSpectrum(rest, known, data.width).entropy());
     }
-    // Each value of a motif that the Lasso has learned has fitted half a nat of noise.
-    double motifs =
-        findings.solution == null || fixed ? 0 : share * findings.motifs.image().size() / 2;
-    Interval part = Intervals.createMinSize(x, y, data.width, data.height);
-    return nats + motifs + layer.length(part, scan.unit * Math.sqrt(squares / pixels + 1e-12));
+    return nats;
   }
 
   /** The nats that say which of a part's pixels hold so many occurrences. */

@@ -18,7 +18,7 @@ final class NoiseSpectrum {
   private static final int MOST_PATCHES = 12;
 
   /** Keeps the logarithm of a noiseless plane finite. */
-  private static final double TINY = 1e-12;
+  static final double TINY = 1e-12;
 
   private final int side;
   private final List<double[]> patches;

@@ -44,7 +44,7 @@ final class ObjectFinder {
         sizes.stream()
             .mapToDouble(s -> Math.max(s.width(), s.height()) / 4.0)
             .max()
-            .orElse(Math.min(scan.width, scan.height) / 12.0);
+            .orElse(Math.min(scan.width, scan.height) / 6.0);
     grain =
         new Grain(sample(1, progress), rules.lines, leastScale, Math.max(1, mostScale), progress);
   }

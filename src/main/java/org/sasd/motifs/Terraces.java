@@ -1,7 +1,11 @@
 package org.sasd.motifs;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IntSummaryStatistics;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
@@ -38,7 +42,7 @@ final class Terraces {
       // A slope rises three times as much over three times the distance.
       edges.set(at, rise > 4 * roughness && rise > 0.6 * rise(at, 3 * reach));
     }
-    stepped = edges.cardinality() > reach * side && edges.cardinality() < plane.length / 3;
+    stepped = longestEdge() > 0.7 * side && edges.cardinality() < plane.length / 3;
   }
 
   /** Whether a plane has any step; quick for a large one. */
@@ -47,6 +51,35 @@ final class Terraces {
         new Field(width, plane)
             .binned(Math.max(1, Math.min(width, plane.length / width) / COARSE_SIDE));
     return new Terraces(coarse.planes[0], coarse.width, progress).stepped;
+  }
+
+  /**
+   * The greatest extent of a connected edge. A molecule's outline closes on itself, and is short.
+   */
+  private int longestEdge() {
+    BitSet open = (BitSet) edges.clone();
+    int longest = 0;
+    for (int seed = open.nextSetBit(0); seed >= 0; seed = open.nextSetBit(seed)) {
+      IntSummaryStatistics columns = new IntSummaryStatistics();
+      IntSummaryStatistics lines = new IntSummaryStatistics();
+      Deque<Integer> front = new ArrayDeque<>(Collections.singleton(seed));
+      while (!front.isEmpty()) {
+        int at = front.pop();
+        if (at >= 0 && open.get(at)) {
+          open.clear(at);
+          int x = at % width;
+          columns.accept(x);
+          lines.accept(at / width);
+          Collections.addAll(
+              front, at - width, at + width, x > 0 ? at - 1 : -1, x + 1 < width ? at + 1 : -1);
+        }
+      }
+      longest =
+          Math.max(
+              longest,
+              Math.max(columns.getMax() - columns.getMin(), lines.getMax() - lines.getMin()));
+    }
+    return longest;
   }
 
   private double rise(int at, int reach) {
@@ -86,8 +119,10 @@ final class Terraces {
     for (int i = 0; i < length; i++) {
       int count = 0;
       for (int j = i - SAMPLES * stride; j <= i + SAMPLES * stride; j += stride) {
-        if (j >= 0 && j < length && !Float.isNaN(in[start + j * step])) {
-          window[count++] = in[start + j * step];
+        // The last pixel stands for those beyond it, so that a narrow terrace at the edge stays.
+        float value = in[start + Math.max(0, Math.min(length - 1, j)) * step];
+        if (!Float.isNaN(value)) {
+          window[count++] = value;
         }
       }
       Arrays.sort(window, 0, count);

@@ -73,7 +73,8 @@ class LevellingTest {
     assertThat(stepped.isEdge(50 * SIDE + 50)).isTrue();
     assertThat(stepped.isEdge(20 * SIDE + 20)).isFalse();
     assertThat(stepped.heights()[80 * SIDE + 80]).isCloseTo(2, within(0.05f));
-    float[] molecules = plane(SIDE, SIDE, 0.05, (x, y) -> x % 33 < 11 && y % 33 < 11 ? 2 : 0);
+    float[] molecules =
+        plane(SIDE, SIDE, 0.05, (x, y) -> Math.hypot(x % 50 - 25, y % 50 - 25) < 14 ? 2 : 0);
     assertThat(Terraces.areIn(molecules, SIDE, Progress.SILENT)).isFalse();
     float[] hill = plane(SIDE, SIDE, 0.05, (x, y) -> 2 * Math.exp(-Math.pow((x - 50) / 30, 2)));
     assertThat(Terraces.areIn(hill, SIDE, Progress.SILENT)).isFalse();

@@ -71,6 +71,22 @@ class ObjectFinderTest {
   }
 
   @Test
+  void islandsOfManyShapesAreNoCrowd() {
+    Scene scene = new Scene(128, 9).addSpots(0, 20, 5, 2, 60);
+    Random random = new Random(9);
+    for (int n = 0; n < 12; n++) {
+      double x = 128 * random.nextDouble();
+      double y = 128 * random.nextDouble();
+      double radius = 2 + 4 * random.nextDouble();
+      scene.add((i, j) -> 60 / (1 + Math.exp(2 * (Math.hypot(i - x, j - y) - radius))));
+    }
+    assertThat(
+            MotifFinder.find(scene.field().image(), MotifSettings.DEFAULTS, Progress.SILENT)
+                .isFromLasso())
+        .isFalse();
+  }
+
+  @Test
   void twoOfAThingAreNoKind() {
     Scene scene = new Scene(104, 3).addSpots(0, 2, 3, 2, 30);
     assertThat(scene.objects(MotifSettings.DEFAULTS).detections).isEmpty();

@@ -78,15 +78,17 @@ final class Field {
   }
 
   Field cropped(int left, int top, int w, int h) {
-    return map(
-        w,
-        plane -> {
-          float[] part = new float[w * h];
-          for (int y = 0; y < h; y++) {
-            System.arraycopy(plane, (top + y) * width + left, part, y * w, w);
-          }
-          return part;
-        });
+    return w == width && h == height
+        ? this
+        : map(
+            w,
+            plane -> {
+              float[] part = new float[w * h];
+              for (int y = 0; y < h; y++) {
+                System.arraycopy(plane, (top + y) * width + left, part, y * w, w);
+              }
+              return part;
+            });
   }
 
   /** The left and top of the window with the most known pixels; of equals, the most central. */
@@ -114,9 +116,7 @@ final class Field {
   Field part(int side) {
     int w = Math.min(width, side);
     int h = Math.min(height, side * side / w);
-    if (w * h == area()) {
-      return this;
-    }
+
     int[] corner = fullest(w, h);
     return cropped(corner[0], corner[1], w, h);
   }

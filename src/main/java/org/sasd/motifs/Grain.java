@@ -48,6 +48,11 @@ final class Grain {
     bin = bin(field, scale);
   }
 
+  /** The scale for the {@link Noise} on the working grid. */
+  double noiseScale() {
+    return Math.max(Noise.USUAL_SCALE, scale / bin);
+  }
+
   /** Each grid that is tried fills a transform. A small one is for large objects alone. */
   private static double bin(Field field, double scale) {
     double bin = 1;

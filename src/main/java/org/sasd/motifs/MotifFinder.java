@@ -35,10 +35,11 @@ public final class MotifFinder {
 
   private static Findings find(Scan scan, MotifSettings settings, Progress progress) {
     boolean turned = settings.turns.count() > 1;
-    // The Lasso refuses a motif that is larger than the image.
+    // The Lasso refuses motifs that do not suit the image.
     boolean fits =
-        settings.knownSizes().stream()
-            .allMatch(s -> s.width() <= scan.width && s.height() <= scan.height);
+        (settings.given == null || settings.given.channels() == scan.channels)
+            && settings.knownSizes().stream()
+                .allMatch(s -> s.width() <= scan.width && s.height() <= scan.height);
     if (settings.asksForLasso()
         || !fits
         || Math.min(scan.width, scan.height) < ObjectFinder.LEAST_SIDE) {

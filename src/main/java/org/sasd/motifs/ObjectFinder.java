@@ -3,7 +3,6 @@ package org.sasd.motifs;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
@@ -11,7 +10,6 @@ import org.sasd.preprocessing.Filters;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 import org.sasd.solver.Motifs;
-import org.sasd.solver.Occurrence;
 import org.sasd.solver.Size;
 
 /** Takes a scan for objects that stand out from its noise, and finds their kinds and places. */
@@ -62,37 +60,40 @@ final class ObjectFinder {
   }
 
   Findings find(Progress progress) {
-    double scale = Math.max(Noise.USUAL_SCALE, grain.scale / grain.bin);
-    List<Shape> learned = learn(scale, progress.part(0, 0.7));
-    List<Count> counts = count(learned, scale, progress.part(0.7, 1));
+
+    List<Shape> learned = learn(progress.part(0, 0.7));
+    List<Count> counts = count(learned, progress.part(0.7, 1));
     List<Shape> shapes = settings.wantedKinds() > 0 ? learned : repeating(learned, counts);
     if (shapes.size() < learned.size()) {
-      counts = count(shapes, scale, progress.quiet());
+      counts = count(shapes, progress.quiet());
     }
     Motifs given = settings.given;
     if (given != null && settings.fixed) {
       // A shape stands for the part of its motif that it holds.
       return findings(
           given,
-          k -> grain.bin / Math.max(0.5, Guesses.held(given, k, shapes.get(k), grain.bin)),
+          IntStream.range(0, given.count())
+              .mapToDouble(
+                  k -> grain.bin / Math.max(0.5, Guesses.held(given, k, shapes.get(k), grain.bin)))
+              .toArray(),
           counts);
     }
     Portraits portraits =
         new Portraits(shapes, grain.bin, sizes, Size.of(scan.width, scan.height), rules.turns);
-    Prints prints = counts.get(scan.lit).prints(portraits::norm, portraits.motifs());
-    portraits.addDetail(prints.inside, residual(prints, portraits.motifs(), scale, progress));
+    Prints prints = counts.get(scan.lit).prints(portraits.norms());
+    portraits.addDetail(prints.inside, residual(prints, portraits.motifs(), progress));
     if (rules.brightOnly) {
       portraits.keepBright();
     }
-    return findings(portraits.motifs(), portraits::norm, counts);
+    return findings(portraits.motifs(), portraits.norms(), counts);
   }
 
-  private List<Count> count(List<Shape> shapes, double scale, Progress progress) {
+  private List<Count> count(List<Shape> shapes, Progress progress) {
     return Workers.map(
         scan.frames,
         frame -> {
           progress.report((double) frame / scan.frames, "Applying the motifs");
-          return new Count(frame, shapes, scale, progress);
+          return new Count(scan, frame, shapes, rules, grain, progress);
         });
   }
 
@@ -110,7 +111,7 @@ final class ObjectFinder {
     return kept.isEmpty() ? shapes.subList(0, 1) : kept;
   }
 
-  private List<Shape> learn(double scale, Progress progress) {
+  private List<Shape> learn(Progress progress) {
     Motifs given = settings.given;
     List<Shape> start = given == null ? new ArrayList<>() : Guesses.of(given, grain.bin);
     if (given != null && settings.fixed) {
@@ -120,7 +121,7 @@ final class ObjectFinder {
     int largest = Math.max(smallest, Basis.sizeOf(Math.min(12, mostScale / grain.bin)));
     if (given == null && !settings.examples.isEmpty()) {
       Field first = scan.field(0, new BitSet(), progress).binned(grain.bin);
-      Residual residual = Residual.of(first, new Noise(first, rules.lines, scale));
+      Residual residual = Residual.of(first, new Noise(first, rules.lines, grain.noiseScale()));
       for (Interval box : settings.examples) {
         start.add(Guesses.marked(box, residual, grain));
       }
@@ -129,7 +130,7 @@ final class ObjectFinder {
     return new KindSearch(
             sample(grain.bin, progress).part(SAMPLE_SIDE),
             rules,
-            scale,
+            grain.noiseScale(),
             smallest,
             largest,
             progress)
@@ -137,85 +138,27 @@ final class ObjectFinder {
   }
 
   /** What the prints leave of the first frame that is not blank, in the scan's units. */
-  private Field residual(Prints prints, Motifs motifs, double scale, Progress progress) {
+  private Field residual(Prints prints, Motifs motifs, Progress progress) {
     float[][] planes = scan.prepare(scan.lit, new BitSet(), progress);
     for (int c = 0; c < planes.length; c++) {
       float[] rest = Filters.minus(planes[c], prints.model(motifs, c, false));
       planes[c] =
           Filters.minus(
-              rest, Ground.under(rest, scan.width, Noise.GROUND * scale * grain.bin, rules.lines));
+              rest,
+              Ground.under(
+                  rest, scan.width, Noise.GROUND * grain.noiseScale() * grain.bin, rules.lines));
       Masks.extract(planes[c]);
     }
     return new Field(scan.width, planes);
   }
 
-  private Findings findings(Motifs motifs, IntToDoubleFunction norms, List<Count> counts) {
+  private Findings findings(Motifs motifs, double[] norms, List<Count> counts) {
     Findings findings = new Findings(motifs, null);
     findings.expectedFalse = counts.stream().mapToDouble(count -> count.expectedFalse).sum();
     for (Count count : counts) {
-      Prints prints = count.prints(norms, motifs);
+      Prints prints = count.prints(norms);
       findings.addFrame(prints, prints.inside, count.searched, count.aside);
     }
     return findings;
-  }
-
-  /** The copies of one frame, in the scan's pixels. */
-  private final class Count {
-    final BitSet searched = new BitSet();
-    final BitSet aside = new BitSet();
-    final double expectedFalse;
-    private final List<Occurrence> copies = new ArrayList<>();
-
-    Count(int frame, List<Shape> shapes, double scale, Progress progress) {
-      Field field = scan.field(frame, searched, progress).binned(grain.bin);
-      BitSet coarse = new BitSet();
-      Census census = Census.take(field, shapes, rules, scale, coarse);
-      for (Copy copy : census.copies()) {
-        copies.add(
-            new Occurrence(
-                    frame,
-                    census.kinds.indexOf(copy.kind),
-                    (copy.x + 0.5) * grain.bin,
-                    (copy.y + 0.5) * grain.bin,
-                    copy.amplitude * scan.unit,
-                    copy.signalToNoise())
-                .turned(
-                    Math.toDegrees(rules.turns.radians(copy.turn)),
-                    rules.turns.isMirrored(copy.turn)));
-      }
-      expectedFalse =
-          census.kinds.stream().mapToDouble(k -> census.falseRate(k).expected(k.threshold)).sum();
-
-      for (int y = 0; y < scan.height && !coarse.isEmpty(); y++) {
-        for (int x = 0; x < scan.width; x++) {
-          aside.set(
-              y * scan.width + x,
-              coarse.get(
-                  census.residual.index((x + 0.5) / grain.bin - 0.5, (y + 0.5) / grain.bin - 0.5)));
-        }
-      }
-    }
-
-    Prints prints(IntToDoubleFunction norms, Motifs motifs) {
-      double[] factors = IntStream.range(0, motifs.count()).mapToDouble(norms).toArray();
-      Prints prints = new Prints(scan.width, scan.height);
-      for (Occurrence o : copies) {
-        boolean inside = scan.holds(searched, o.x(), o.y());
-        // The activations end at the outer pixels' centres.
-        double x = inside ? Math.max(0.5, Math.min(scan.width - 0.5, o.x())) : o.x();
-        double y = inside ? Math.max(0.5, Math.min(scan.height - 0.5, o.y())) : o.y();
-        (inside ? prints.inside : prints.outside)
-            .add(
-                new Occurrence(
-                        o.frame(),
-                        o.motif(),
-                        x,
-                        y,
-                        o.amplitude() * factors[o.motif()],
-                        o.signalToNoise())
-                    .turned(o.angle(), o.isMirrored()));
-      }
-      return prints;
-    }
   }
 }

@@ -87,8 +87,12 @@ final class Portraits {
     return motifs(width, values).confinedTo(sizes);
   }
 
-  /** What turns a copy's amplitude into one for the motif of unit norm. */
-  double norm(int motif) {
+  /** By motif, what turns a copy's amplitude into one for the motif of unit norm. */
+  double[] norms() {
+    return IntStream.range(0, values.length).mapToDouble(this::norm).toArray();
+  }
+
+  private double norm(int motif) {
     return Math.sqrt(Arrays.stream(values[motif]).mapToDouble(v -> Vectors.dot(v, v)).sum());
   }
 

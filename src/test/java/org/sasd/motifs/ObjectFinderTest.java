@@ -87,6 +87,28 @@ class ObjectFinderTest {
   }
 
   @Test
+  void aLongImageIsCountedInTilesWithoutSeams() {
+    float[] pixels =
+        Truth.plane(
+            1100,
+            60,
+            1,
+            (x, y) ->
+                12
+                    * Math.exp(
+                        -Math.pow(
+                                Math.hypot(
+                                    x % 13.1 - 6.5, y - 30 - 18 * Math.sin(Math.floor(x / 13.1))),
+                                2)
+                            / 4));
+    MotifSettings settings = MotifSettings.DEFAULTS.withLatticeRemoved(false);
+    Scan scan = new Scan(new Field(1100, pixels).image(), settings, Progress.SILENT);
+    List<Occurrence> found =
+        new ObjectFinder(scan, settings, Progress.SILENT).find(Progress.SILENT).detections;
+    assertThat(found.stream().map(o -> (int) (o.x() / 13.1))).doesNotHaveDuplicates().hasSize(84);
+  }
+
+  @Test
   void twoOfAThingAreNoKind() {
     Scene scene = new Scene(104, 3).addSpots(0, 2, 3, 2, 30);
     assertThat(scene.objects(MotifSettings.DEFAULTS).detections).isEmpty();

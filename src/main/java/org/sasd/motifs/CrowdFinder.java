@@ -73,14 +73,18 @@ final class CrowdFinder {
     if (small.data.isFlat()) {
       return objects;
     }
-    MotifSettings quick = settings.inWhiteNoise().forTrial();
-    Findings trial =
-        find(new Scan(small.data.image(), quick, progress), quick, false, progress.quiet());
     double asObjects = small.of(objects, false);
     double handicap = HANDICAP * small.data.area();
     // Dense motifs can draw any image with edges more briefly than Gaussian noise can. So against
     // objects that stand out, the Lasso is held to its claim that white noise is left.
     boolean white = asObjects < small.ofNothing() - handicap;
+    // It would gain nothing on objects that are both plain and finely sampled.
+    if (white && objects.binned) {
+      return objects;
+    }
+    MotifSettings quick = settings.inWhiteNoise().forTrial();
+    Findings trial =
+        find(new Scan(small.data.image(), quick, progress), quick, false, progress.quiet());
     if ((!settings.fixed && trial.detections.size() < FEWEST)
         || small.ofOwn(trial, white) > asObjects + (white ? handicap : 0)) {
       return objects;

@@ -34,9 +34,12 @@ public final class Decomposition {
   private final MotifSettings settings;
   private final Findings findings;
   private final int motifSize;
+  private final Baseline baseline;
   private final List<String> warnings = new ArrayList<>();
   private @Nullable Solution solution;
   private double[] variances = {};
+  private int latestIndex = -1;
+  private float[] latest = {};
 
   Decomposition(Scan scan, MotifSettings settings, Findings findings) {
     this.scan = scan;
@@ -44,6 +47,7 @@ public final class Decomposition {
     this.findings = findings;
     solution = findings.solution;
     motifSize = Math.max(motifs().width(), motifs().height());
+    baseline = scan.baseline(motifSize);
     PreparedPlane first = scan.first;
     if (first.lattice.length > 0 && first.braggPeaks.isEmpty()) {
       warnings.add("No Bragg peaks were found, so no lattice was removed.");
@@ -162,7 +166,7 @@ public final class Decomposition {
 
   /** The baseline that was fitted. */
   public Baseline baseline() {
-    return scan.baseline(motifSize);
+    return baseline;
   }
 
   /** The share of the searched pixels that hold something strong which does not repeat. */
@@ -263,7 +267,16 @@ public final class Decomposition {
   }
 
   /** A prepared plane less the motifs and then the baseline; NaN becomes 0. */
-  private float[] unexplained(int frame, int channel) {
+  private synchronized float[] unexplained(int frame, int channel) {
+    // The outputs ask for the same plane several times over.
+    if (latestIndex != frame * scan.channels + channel) {
+      latest = fitBaseline(frame, channel);
+      latestIndex = frame * scan.channels + channel;
+    }
+    return latest.clone();
+  }
+
+  private float[] fitBaseline(int frame, int channel) {
     float[] plane =
         Filters.minus(
             scan.prepared(frame, channel, Progress.SILENT).values,

@@ -28,6 +28,9 @@ final class Findings {
   /** How many of the detections noise is expected to have made; NaN if that is not known. */
   double expectedFalse = Double.NaN;
 
+  /** Whether the objects were large enough to be found on a coarser grid. */
+  boolean binned;
+
   Findings(Motifs motifs, @Nullable Solution solution) {
     this.motifs = motifs;
     this.solution = solution;

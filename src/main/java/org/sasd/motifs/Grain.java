@@ -20,9 +20,7 @@ final class Grain {
     double best = Math.max(least, Math.min(most, Noise.USUAL_SCALE));
     double mostWorth = 0;
     Field level = field;
-    for (int step = 1;
-        step == 1 || Math.min(level.width, level.height) >= ObjectFinder.LEAST_SIDE;
-        step *= 2) {
+    for (int step = 1; step == 1 || Math.min(level.width, level.height) >= 48; step *= 2) {
       progress.checkCancelled();
       Field part = level.part(SIDE);
       Residual residual = Residual.of(part, new Noise(part, lines, Noise.USUAL_SCALE));

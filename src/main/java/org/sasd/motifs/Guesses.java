@@ -50,6 +50,9 @@ final class Guesses {
         guesses.add(around(heaps.get(heaps.size() / 2), data, largest));
       }
     }
+    // An example of a kind that is known would only turn out to be a variant of it.
+    guesses.removeIf(
+        guess -> census.shapes().stream().anyMatch(known -> known.isAlike(guess, Turns.NONE)));
     return guesses;
   }
 

@@ -143,7 +143,8 @@ final class KindSearch {
   private Census refine(Census start, int first) {
     Census census = start;
     for (int round = 0;
-        round < ROUNDS && (round == 0 || census.kinds.get(first).copies.size() > Saving.UNPROVEN);
+        round < ROUNDS
+            && census.kinds.get(first).copies.size() > (round == 0 ? 0 : Saving.UNPROVEN);
         round++) {
       progress.checkCancelled();
       census = new Census(census.residual, relearn(census, first), rules).pursue(2).prune(MILD);

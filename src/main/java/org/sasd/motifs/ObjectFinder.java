@@ -42,7 +42,7 @@ final class ObjectFinder {
         sizes.stream()
             .mapToDouble(s -> Math.max(s.width(), s.height()) / 4.0)
             .max()
-            .orElse(Math.min(scan.width, scan.height) / 6.0);
+            .orElse(Math.min(scan.width, scan.height) / 12.0);
     grain =
         new Grain(sample(1, progress), rules.lines, leastScale, Math.max(1, mostScale), progress);
   }
@@ -154,6 +154,7 @@ final class ObjectFinder {
 
   private Findings findings(Motifs motifs, double[] norms, List<Count> counts) {
     Findings findings = new Findings(motifs, null);
+    findings.binned = grain.bin > 1;
     findings.expectedFalse = counts.stream().mapToDouble(count -> count.expectedFalse).sum();
     for (Count count : counts) {
       Prints prints = count.prints(norms);

@@ -249,7 +249,7 @@ class LocalizerTest {
             .localize(saved, 7, 24, Progress.SILENT, (table, end) -> {});
     assertThat(Truth.describe(whole.found))
         .endsWith(Truth.describe(rows(part)).toArray(new String[0]));
-    for (double[] change : new double[][] {{1e-12, 0}, {1e9, 0}, {1, 1e6}, {1, -500}}) {
+    for (double[] change : new double[][] {{1e-12, -5e-10}, {1e9, 0}, {1, 1e6}}) {
       Img<FloatType> scaled = Truth.movie(made);
       scaled.forEach(pixel -> pixel.setReal(pixel.get() * change[0] + change[1]));
       assertThat(Truth.f1(whole.found, new Run(scaled).found, 0.05)).isGreaterThan(0.99);

@@ -298,7 +298,8 @@ final class MotifOutputs {
     report.estimate("detections", counts);
     report.estimate("model", found.isFromLasso() ? "lasso" : "objects");
     if (!found.isFromLasso()) {
-      report.estimate("expected_false_detections", found.expectedFalseDetections());
+      double expected = Math.round(100 * found.expectedFalseDetections()) / 100.0;
+      report.estimate("expected_false_detections", expected);
     }
     report.estimate("set_aside_share", found.setAsideShare());
     report.estimate("level", found.level().name().toLowerCase(Locale.ROOT));

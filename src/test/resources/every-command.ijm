@@ -5,19 +5,23 @@ function keptSelections() { if (headless) return Overlay.size; return roiManager
 function dropSelections() { if (headless) Overlay.remove; else roiManager("reset"); }
 
 setBatchMode(true);
+// A corner of the scan, with 34 defects, and 6 frames of the movie, with 263 molecules.
 open(images + "defects.tif");
+makeRectangle(0, 0, 144, 144);
+run("Crop");
 getRawStatistics(count, before);
 open(images + "movie.tif");
 rename("movie");
-setSlice(21);
-while (nSlices > 20) run("Delete Slice");
+setSlice(7);
+while (nSlices > 6) run("Delete Slice");
 selectImage("defects.tif");
 setResult("Label", 0, "mine");
 setResult("Area", 0, 1.25);
 setResult("Note", 0, "first");
 run("Find Motifs...", "count=2 size=21 fourier add_points");
 if (!(matches(getTitle(), "defects-motifs") && nSlices == 2)) print("FAILED: the motifs are selected");
-if (!(nResults > 120 && nResults < 140)) print("FAILED: detections: " + nResults);
+if (abs(nResults - 34) > 2) print("FAILED: detections: " + nResults);
+saveAs("Tiff", scratch + "motifs.tif");
 selectImage("defects-activations");
 getPixelSize(unit, width, height);
 if (!(matches(unit, "nm") && abs(width - 0.1) < 1e-4)) print("FAILED: the calibration is kept");
@@ -25,7 +29,8 @@ selectImage("defects.tif");
 getRawStatistics(count, after);
 if (!(before == after && Overlay.size == 2)) print("FAILED: the input has an overlay and the same pixels");
 setResult("Area", nResults, 2.5);
-run("Find Motifs...", "count=2 size=21");
+run("Find Motifs...", "motifs=[" + scratch + "motifs.tif]");
+if (abs(nResults - 34) > 2) print("FAILED: detections of saved motifs: " + nResults);
 if (!headless) {
   kept = "Results before SaSD";
   if (!(Table.size(kept) == 2 && Table.get("Area", 0, kept) == 1.25 && Table.get("Area", 1, kept) == 2.5)) print("FAILED: the user's rows");
@@ -38,15 +43,15 @@ if (keptSelections() != 2 + 2 * headless) print("FAILED: added points outlast th
 dropSelections();
 for (kind = 1; kind <= 2; kind++) {
   for (i = nResults - 1; i >= 0; i--) {
-    central = abs(getResult("x [px]", i) - 128) < 50 && abs(getResult("y [px]", i) - 128) < 50;
+    central = abs(getResult("x [px]", i) - 72) < 35 && abs(getResult("y [px]", i) - 72) < 35;
     if (central && getResult("motif", i) == kind) row = i;
   }
   makePoint(floor(getResult("x [px]", row)), floor(getResult("y [px]", row)));
   keepSelection();
 }
-makeOval(28, 28, 200, 200);
+makeOval(7, 7, 130, 130);
 run("Find Motifs...", "examples size=21");
-if (!(nSlices == 2 && nResults > 40 && nResults < 90)) print("FAILED: examples in a region: " + nResults);
+if (!(nSlices == 2 && nResults > 16 && nResults < 28)) print("FAILED: examples in a region: " + nResults);
 dropSelections();
 
 selectImage("movie");
@@ -54,8 +59,8 @@ run("Estimate PSF...", "");
 if (!(abs(getResult("fwhm [nm]", 0) - 280) < 6)) print("FAILED: the PSF's width");
 saveAs("Tiff", scratch + "my psf.tif");
 selectImage("movie");
-run("Localize Molecules...", "psf=[" + scratch + "my psf.tif] frames=1-20 magnification=5 activations=true");
-if (!(getWidth() == 320 && nResults > 650 && nResults < 900)) print("FAILED: localisations: " + nResults);
+run("Localize Molecules...", "psf=[" + scratch + "my psf.tif] frames=1-6 magnification=5 activations=true");
+if (!(getWidth() == 320 && nResults > 210 && nResults < 280)) print("FAILED: localisations: " + nResults);
 if (!(isOpen("movie-activations"))) print("FAILED: activation maps");
 if (isOpen("movie-blinks")) print("FAILED: a window that older macros do not close");
 found = nResults;
@@ -71,7 +76,7 @@ getRawStatistics(count, mean);
 if (!(getWidth() > 600 && abs(count * mean - found) < 0.01)) print("FAILED: a histogram, at the default magnification");
 
 run("Render Localizations...", "table=movie-blinks frc=false");
-if (!(nResults > 600 && nResults <= found)) print("FAILED: rendering the blinks: " + nResults);
+if (!(nResults > 190 && nResults <= found)) print("FAILED: rendering the blinks: " + nResults);
 
 run("Drifting Localizations");
 run("Render Localizations...", "table=localizations drift");

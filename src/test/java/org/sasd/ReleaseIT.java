@@ -43,7 +43,7 @@ class ReleaseIT {
         folder,
         "256m",
         0,
-        "simulate --size 256 --frames 1000 --events 20 --background 2 --out movie");
+        "simulate --size 256 --frames 970 --events 4 --background 2 --out movie");
     assertThat(Files.size(folder.resolve("movie/data.tif"))).isGreaterThan(240L << 20);
     assertThat(
             sasd(
@@ -53,7 +53,7 @@ class ReleaseIT {
                 "localize movie/data.tif --magnification 100 --threads 2 --out out"))
         .contains("magnification was lowered");
     assertThat(Files.readAllLines(folder.resolve("out/localizations.csv")))
-        .hasSizeBetween(19_000, 21_000);
+        .hasSizeBetween(3700, 3900);
   }
 
   @Test

@@ -23,6 +23,7 @@ class SparkIT {
         folder,
         Arrays.asList(
             "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:+UseSerialGC",
             "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
             "--add-opens=java.base/java.nio=ALL-UNNAMED",
             "--add-opens=java.base/java.lang.invoke=ALL-UNNAMED",
@@ -43,11 +44,8 @@ class SparkIT {
     Files.createDirectory(folder.resolve("movies"));
     String[] movies = {"1", "2"};
     for (String seed : movies) {
-      sasd(
-          folder,
-          "256m",
-          0,
-          "simulate --size 32 --frames 40 --events 5 --blink-frames 3 --out made --seed " + seed);
+      String simulate = "simulate --size 24 --frames 24 --events 5 --blink-frames 3 --seed ";
+      sasd(folder, "256m", 0, simulate + seed + " --out made");
       Files.copy(folder.resolve("made/data.tif"), folder.resolve("movies/" + seed + ".tif"));
     }
     String localize = "localize movies --each --frames 3-22 --pixel-size 120 --gain 2.5 --out ";

@@ -28,7 +28,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.sasd.io.Table;
 import org.sasd.io.TableFile;
 import org.scijava.Context;
@@ -36,6 +35,8 @@ import org.scijava.Context;
 /** Starts real ImageJ with the packaged plugin in its plugins folder, and runs macros in it. */
 class ImageJIT {
   private static final Path HOSTS = Paths.get("target/hosts").toAbsolutePath();
+
+  private static final String RESET = "\nclose('*'); run('Clear Results');\n";
 
   @TempDir Path home;
 
@@ -49,7 +50,6 @@ class ImageJIT {
    * What the macro printed. ImageJ exits with 0 whatever happens, so that is all there is to check.
    */
   private String run(Mode mode, String macro, String imglib) throws Exception {
-
     String prelude =
         "var images = \""
             + Paths.get("test-images").toAbsolutePath()
@@ -85,6 +85,9 @@ class ImageJIT {
         line,
         Paths.get(System.getProperty("java.home"), "bin", "java").toString(),
         "-Xmx600m",
+        "-XX:+UseSerialGC",
+        // Or garbage would be left, and look like a leak.
+        "-XX:MarkSweepAlwaysCompactCount=1",
         "-Duser.home=" + home,
         "-Dplugins.dir=" + home);
     line.addAll(arguments);
@@ -93,7 +96,7 @@ class ImageJIT {
             .redirectErrorStream(true)
             .redirectOutput(home.resolve("log.txt").toFile())
             .start();
-    boolean exited = imageJ.waitFor(100, TimeUnit.SECONDS);
+    boolean exited = imageJ.waitFor(3, TimeUnit.MINUTES);
     imageJ.destroyForcibly();
     String log = new String(Files.readAllBytes(home.resolve("log.txt")), UTF_8);
     assertThat(exited).as(log).isTrue();
@@ -140,41 +143,63 @@ class ImageJIT {
     return new String(Files.readAllBytes(Paths.get(path)), UTF_8);
   }
 
+  /** One ImageJ runs them all, since half of a macro's time in a new one goes to the JIT. */
   @ParameterizedTest
   @CsvSource({
     "DISPLAY, stable, Find Motifs, sigma=2, no option \"sigma\"",
-    "DISPLAY, latest, Find Motifs, count=abc, count must be",
     // With no display, only the newest tables are kept.
-    "HEADLESS, stable, Render Localizations, table=movie-localizations, no open table"
+    "HEADLESS, latest, Render Localizations, table=movie-localizations, no open table"
   })
-  void everyMenuCommandWorksFromAMacroUntilAMistakeStopsIt(
+  void theManualsMacrosAndEveryMenuCommandWorkUntilAMistakeStopsThem(
       Mode mode, String imglib, String command, String mistake, String message) throws Exception {
-    String ending =
-        "setBatchMode(false); run('" + command + "...', '" + mistake + "'); print('went on');";
-    assertThat(run(mode, read("src/test/resources/every-command.ijm") + ending, imglib))
+    String macro =
+        String.join(
+            RESET,
+            // First, so that nothing that is freed meanwhile hides a leak.
+            mode == Mode.DISPLAY ? read("src/test/resources/long-loop.ijm") : "",
+            theManualsMacros() + "print('manual done');",
+            read("src/test/resources/every-command.ijm")
+                + "setBatchMode(false);"
+                + ending(command, mistake));
+    String log = run(mode, macro, imglib);
+    assertThat(log)
         .doesNotContain("FAILED", "Exception", "went on")
-        .containsSubsequence("counts per photon", "the resolution is", "all done", message);
+        .containsSubsequence(
+            "manual done", "counts per photon", "the resolution is", "all done", message);
+    assertTheManualsNumbers(log.substring(0, log.indexOf("manual done")));
   }
 
-  @ParameterizedTest
-  @EnumSource(Mode.class)
-  void theManualsMacrosGiveTheTrueNumbers(Mode mode) throws Exception {
-    cut("defects", 128, 1);
-    cut("movie", 40, 12);
-    StringBuilder macros = new StringBuilder("input = scratch + 'in/'; output = scratch;\n");
+  @Test
+  void aBadValueStopsAMacro() throws Exception {
+    String macro = "newImage('a', '8-bit', 9, 9, 1);" + ending("Find Motifs", "count=abc");
+    assertThat(run(Mode.DISPLAY, macro, "latest"))
+        .doesNotContain("Exception", "went on")
+        .contains("count must be");
+  }
+
+  private static String ending(String command, String mistake) {
+    return "run('" + command + "...', '" + mistake + "'); print('went on');";
+  }
+
+  private String theManualsMacros() throws Exception {
+    cut("defects", 96, 1);
+    cut("movie", 40, 6);
+    StringBuilder macros = new StringBuilder("input = scratch + 'cut/'; output = scratch;\n");
     for (Matcher block = Pattern.compile("(?s)```ijm\n(.*?)```").matcher(read("docs/macros.md"));
         block.find(); ) {
       macros.append(block.group(1));
     }
-    String log = run(mode, macros + "print(\"all done\");", "stable");
-    assertThat(log).doesNotContain("SaSD:", "Exception").contains("all done");
+    return macros.toString();
+  }
 
-    double[] defects = trueXs("defects", "px", 128, 1);
+  private void assertTheManualsNumbers(String log) throws Exception {
+    assertThat(log).doesNotContain("SaSD:");
+    double[] defects = trueXs("defects", "px", 96, 1);
     assertThat(number(log, "(\\d+) defects")).isCloseTo(defects.length, within(2.0));
     double x = number(log, "x = ([\\d.]+) nm");
     assertThat(Arrays.stream(defects)).anyMatch(px -> Math.abs(px / 10 - x) < 0.03);
     double molecules = number(log, "movie: (\\d+) molecules");
-    assertThat(molecules).isCloseTo(trueXs("movie", "nm", 4000, 12).length, withinPercentage(12));
+    assertThat(molecules).isCloseTo(trueXs("movie", "nm", 4000, 6).length, withinPercentage(12));
     assertThat(rows(home.resolve("movie/localizations.csv"))).isEqualTo((int) molecules);
     assertThat(number(log, "(\\d+) of \\d+ rows drawn"))
         .isBetween(0.8 * molecules, molecules)
@@ -187,7 +212,7 @@ class ImageJIT {
     ImagePlus image = IJ.openImage("test-images/" + name + ".tif");
     image.setStack(image.getStack().crop(0, 0, 0, side, side, frames));
     IJ.saveAsTiff(
-        image, Files.createDirectories(home.resolve("in")).resolve(name + ".tif").toString());
+        image, Files.createDirectories(home.resolve("cut")).resolve(name + ".tif").toString());
   }
 
   /** The true x of all that lies in such a corner. */
@@ -219,12 +244,5 @@ class ImageJIT {
     List<String> arguments = onDisplay("stable", jarOf(ScreenUser.class));
     Collections.addAll(arguments, ScreenUser.class.getName(), "test-images/", home.toString());
     assertThat(java(arguments)).doesNotContain("FAILED", "Exception").contains("all done");
-  }
-
-  @Test
-  void aLongLoopLeaksNeitherMemoryNorThreads() throws Exception {
-    assertThat(run(Mode.DISPLAY, read("src/test/resources/long-loop.ijm"), "stable"))
-        .doesNotContain("FAILED", "Exception")
-        .contains("all done");
   }
 }

@@ -97,7 +97,7 @@ public final class ScreenUser {
   private static void localisesAndRenders(String images) throws Exception {
     ImagePlus whole = IJ.openImage(images + "movie.tif");
     whole.setRoi(0, 0, 32, 32);
-    ImagePlus movie = new Duplicator().run(whole, 1, 20);
+    ImagePlus movie = new Duplicator().run(whole, 1, 10);
     movie.setTitle("movie");
     movie.getCalibration().pixelWidth = 160;
     movie.getCalibration().pixelHeight = 160;

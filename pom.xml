@@ -53,6 +53,11 @@
       <version>3.6.1</version>
     </dependency>
     <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
@@ -205,6 +210,8 @@
                   <include>commons-io:*</include>
                   <include>com.twelvemonkeys.*:*</include>
                   <include>com.google.code.gson:*</include>
+                  <include>com.github.wendykierp:*</include>
+                  <include>pl.edu.icm:*</include>
                 </includes>
               </artifactSet>
               <filters combine.children="append">
@@ -224,6 +231,14 @@
                 <relocation>
                   <pattern>assets.org.apache.commons</pattern>
                   <shadedPattern>org.sasd.shaded.assets</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jtransforms</pattern>
+                  <shadedPattern>org.sasd.shaded.jtransforms</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>pl.edu.icm</pattern>
+                  <shadedPattern>org.sasd.shaded.icm</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>com.twelvemonkeys</pattern>
@@ -530,12 +545,6 @@
           <groupId>uk.ac.sussex.gdsc</groupId>
           <artifactId>gdsc-smlm</artifactId>
           <version>2.0</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>com.github.wendykierp</groupId>
-          <artifactId>JTransforms</artifactId>
-          <version>3.1</version>
           <scope>test</scope>
         </dependency>
         <dependency>

@@ -2,13 +2,14 @@ package org.sasd.convolution;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
 
 /**
- * The Fourier transform of planes whose sides are powers of two. Not thread-safe.
+ * The Fourier transform of planes. Not thread-safe.
  *
- * <p>It transforms the columns, transposes, and transforms the columns again. That keeps every loop
- * in vectors, which the libraries' transforms are not. A trace is folded into a square for it, with
- * a twist between the two passes (the four-step algorithm).
+ * <p>It transforms the {@link Columns}, transposes, and transforms the columns again. To keep those
+ * loops in vectors, a trace is folded into a square, with a twist between the two passes (the
+ * four-step algorithm).
  *
  * <p>A real plane costs as much as a complex one, so two can go through as the parts of one.
  */
@@ -22,25 +23,29 @@ public final class Fourier {
   private final float[][] im;
   private final int rows;
   private final int columns;
-  private final Butterflies down;
-  private final Butterflies across;
+  private final Columns down;
+  private final Columns across;
 
   /** The twist's factors; none for an image. */
   private final float[][] twistRe;
 
   private final float[][] twistIm;
 
-  /** A transform for the smallest planes that hold {@code minWidth} by {@code minHeight}. */
+  /** SaSD's own transform, for the least powers of two that hold these sides. */
   public Fourier(int minWidth, int minHeight) {
-    width = powerOfTwo(minWidth);
-    height = powerOfTwo(minHeight);
-    rows = height > 1 ? height : 1 << (Integer.numberOfTrailingZeros(width) / 2);
+    this(powerOfTwo(minWidth), powerOfTwo(minHeight), minHeight <= 1, Columns::fastest);
+  }
+
+  private Fourier(int width, int height, boolean folded, IntFunction<Columns> kind) {
+    this.width = width;
+    this.height = height;
+    rows = folded ? 1 << (Integer.numberOfTrailingZeros(width) / 2) : height;
     columns = width * height / rows;
     re = new float[rows][columns];
     im = new float[rows][columns];
-    down = new Butterflies(rows);
-    across = new Butterflies(columns);
-    twistRe = new float[height > 1 ? 0 : rows][columns];
+    down = kind.apply(rows);
+    across = kind.apply(columns);
+    twistRe = new float[folded ? rows : 0][columns];
     twistIm = new float[twistRe.length][columns];
     for (int j = 0; j < twistRe.length; j++) {
       double cos = Math.cos(2 * Math.PI * j / width);
@@ -55,6 +60,11 @@ public final class Fourier {
         x = turned;
       }
     }
+  }
+
+  /** JTransforms' transform, for planes of exactly this size. */
+  public static Fourier exact(int width, int height) {
+    return new Fourier(width, height, false, LibraryColumns::new);
   }
 
   static int powerOfTwo(int atLeast) {
@@ -79,13 +89,7 @@ public final class Fourier {
 
   /** A real spectrum: a function of cycles per pixel along x and y, each within ±½. */
   public Spectrum newSpectrum(DoubleBinaryOperator gain) {
-    Spectrum spectrum = newSpectrum();
-    for (int u = -width / 2; u < width - width / 2; u++) {
-      for (int v = -height / 2; v < height - height / 2; v++) {
-        spectrum.setReal(u, v, (float) gain.applyAsDouble((double) u / width, (double) v / height));
-      }
-    }
-    return spectrum;
+    return newSpectrum().filled(gain);
   }
 
   /** Transforms the complex plane with these two parts. */
@@ -113,16 +117,16 @@ public final class Fourier {
   private void forward(Spectrum out) {
     down.transform(re, im);
     twist(re, im);
-    transpose(re, 1, out.re);
-    transpose(im, 1, out.im);
+    Columns.transpose(re, 1, out.re);
+    Columns.transpose(im, 1, out.im);
     across.transform(out.re, out.im);
   }
 
   /** The real part of the plane that has this spectrum, which is overwritten. */
   public void inverse(Spectrum spectrum, float[] real) {
     across.transform(spectrum.im, spectrum.re);
-    transpose(spectrum.re, 1f / (width * height), re);
-    transpose(spectrum.im, 1f / (width * height), im);
+    Columns.transpose(spectrum.re, 1f / (width * height), re);
+    Columns.transpose(spectrum.im, 1f / (width * height), im);
     twist(im, re);
     down.transform(im, re);
     join(re, real);
@@ -152,29 +156,6 @@ public final class Fourier {
       float y = imaginary[i];
       real[i] = x * cos[i] - y * sin[i];
       imaginary[i] = x * sin[i] + y * cos[i];
-    }
-  }
-
-  /** Four rows at a time, so that each target row is fetched less often. */
-  private static void transpose(float[][] from, float factor, float[][] to) {
-    int j = 0;
-    for (; j < from.length - 3; j += 4) {
-      float[] a = from[j];
-      float[] b = from[j + 1];
-      float[] c = from[j + 2];
-      float[] d = from[j + 3];
-      for (int i = 0; i < to.length; i++) {
-        float[] row = to[i];
-        row[j] = factor * a[i];
-        row[j + 1] = factor * b[i];
-        row[j + 2] = factor * c[i];
-        row[j + 3] = factor * d[i];
-      }
-    }
-    for (; j < from.length; j++) {
-      for (int i = 0; i < to.length; i++) {
-        to[i][j] = factor * from[j][i];
-      }
     }
   }
 }

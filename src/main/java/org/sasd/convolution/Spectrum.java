@@ -1,6 +1,7 @@
 package org.sasd.convolution;
 
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 
 /**
  * The complex spectrum of a plane, from {@link Fourier#newSpectrum}. Frequencies count in cycles
@@ -15,23 +16,46 @@ public final class Spectrum {
   private final int width;
   private final int height;
 
+  /** The frequencies v that are kept. Those of a real plane's other half are their conjugates. */
+  private final int kept;
+
   Spectrum(int width, int height, int rows) {
+    this(width, height, rows, height);
+  }
+
+  private Spectrum(int width, int height, int rows, int kept) {
     this.width = width;
     this.height = height;
-    re = new float[rows][width * height / rows];
-    im = new float[rows][width * height / rows];
+    this.kept = kept;
+    re = new float[rows][width * kept / rows];
+    im = new float[rows][width * kept / rows];
+  }
+
+  static Spectrum half(int width, int height) {
+    return new Spectrum(width, height, width, height / 2 + 1);
+  }
+
+  /** With its real part set to a function of cycles per pixel along x and y, each within ±½. */
+  Spectrum filled(DoubleBinaryOperator gain) {
+    for (int u = 0, at = 0; u < width; u++) {
+      for (int v = 0; v < kept; v++, at++) {
+        re[at / re[0].length][at % re[0].length] =
+            (float) gain.applyAsDouble(frequency(u, width), frequency(v, height));
+      }
+    }
+    return this;
+  }
+
+  private static double frequency(int index, int length) {
+    return (double) (2 * index < length ? index : index - length) / length;
   }
 
   public float real(int u, int v) {
-    return re[row(u, v)][column(u, v)];
-  }
-
-  void setReal(int u, int v, float value) {
-    re[row(u, v)][column(u, v)] = value;
+    return at(re, u, v, 1);
   }
 
   public float imaginary(int u, int v) {
-    return im[row(u, v)][column(u, v)];
+    return at(im, u, v, -1);
   }
 
   /** The squared magnitude. */
@@ -39,12 +63,13 @@ public final class Spectrum {
     return Math.pow(real(u, v), 2) + Math.pow(imaginary(u, v), 2);
   }
 
-  private int row(int u, int v) {
-    return ((u & (width - 1)) * height + (v & (height - 1))) / re[0].length;
-  }
-
-  private int column(int u, int v) {
-    return ((u & (width - 1)) * height + (v & (height - 1))) % re[0].length;
+  private float at(float[][] part, int u, int v, int mirrorSign) {
+    int line = Math.floorMod(v, height);
+    if (line >= kept) {
+      return mirrorSign * at(part, -u, -v, mirrorSign);
+    }
+    int at = Math.floorMod(u, width) * kept + line;
+    return part[at / part[0].length][at % part[0].length];
   }
 
   public void clear() {

@@ -22,6 +22,9 @@ final class Lattice {
   private static final int MOST_PEAKS = 24;
 
   /** Peaks are looked for in the middle of a larger image. */
+  /** A peak is compared with so many frequencies on each side of it. */
+  private static final int RING = 6;
+
   private static final int LARGEST_SIDE = 1024;
 
   private final int width;
@@ -101,27 +104,22 @@ final class Lattice {
   private List<Peak> findPeaks() {
     int w = Math.min(width, LARGEST_SIDE);
     int h = Math.min(height, LARGEST_SIDE);
-    Fourier fourier = new Fourier(w, h);
-    float[] power = power(fourier, w, h);
-    int columns = fourier.width();
+    float[] power = power(w, h);
     double typical = Robust.median(Robust.sample(power, 20_000));
-    int ring = Math.max(4, 6 * columns / w);
     List<Peak> found = new ArrayList<>();
-    for (int at = power.length / 2 - columns; at < power.length; at++) {
-      int u = at % columns - columns / 2;
-      int v = at / columns - fourier.height() / 2;
-      boolean upperHalf = v > 0 || (v == 0 && u > 0);
-      boolean fine = Math.hypot(u * (double) w / columns, v * (double) h / fourier.height()) > 4;
-      if (upperHalf
-          && fine
+    for (int at = h / 2 * w; at < power.length; at++) {
+      int u = at % w - w / 2;
+      int v = at / w - h / 2;
+      if ((v > 0 || u > 0)
+          && Math.hypot(u, v) > 4
           && power[at] > PROMINENCE * typical / 4
-          && Peaks.isPeak(power, columns, at, 3)) {
-        double around = surroundings(power, columns, at, ring);
+          && Peaks.isPeak(power, w, at, 3)) {
+        double around = surroundings(power, w, at);
         if (power[at] > PROMINENCE * around) {
           found.add(
               new Peak(
-                  (u + offset(power, at, 1)) / columns,
-                  (v + offset(power, at, columns)) / fourier.height(),
+                  (u + offset(power, at, 1)) / w,
+                  (v + offset(power, at, w)) / h,
                   power[at],
                   around));
         }
@@ -134,7 +132,8 @@ final class Lattice {
   /**
    * The tapered power spectrum with zero frequency in the middle; white noise gives its variance.
    */
-  private float[] power(Fourier fourier, int w, int h) {
+  private float[] power(int w, int h) {
+    Fourier fourier = Fourier.exact(w, h);
     float[] tapered = fourier.newPlane();
     double[] across = NoiseSpectrum.taper(w);
     double[] down = NoiseSpectrum.taper(h);
@@ -143,31 +142,31 @@ final class Lattice {
       int line = y + (height - h) / 2;
       for (int x = 0, column = (width - w) / 2; x < w; x++, column++) {
         double taper = across[x] * down[y];
-        tapered[y * fourier.width() + x] = (float) (taper * rest[line][column]);
+        tapered[y * w + x] = (float) (taper * rest[line][column]);
         weight += taper * taper * known[line][column];
       }
     }
     Spectrum spectrum = fourier.newSpectrum();
-    fourier.forward(tapered, fourier.width(), spectrum);
+    fourier.forward(tapered, w, spectrum);
     for (int at = 0; at < tapered.length; at++) {
-      int u = at % fourier.width() - fourier.width() / 2;
-      int v = at / fourier.width() - fourier.height() / 2;
+      int u = at % w - w / 2;
+      int v = at / w - h / 2;
       tapered[at] = (float) (spectrum.power(u, v) / weight);
     }
     return tapered;
   }
 
   /** The mean power nearby, from the brightest of four directions: a streak is no Bragg peak. */
-  private static double surroundings(float[] power, int columns, int at, int ring) {
+  private static double surroundings(float[] power, int columns, int at) {
     double most = 0;
-    double[] line = new double[2 * ring];
+    double[] line = new double[2 * RING];
     for (int step : new int[] {1, columns, columns + 1, columns - 1}) {
       Arrays.setAll(
           line,
           i ->
               power[
                   Math.floorMod(
-                      at + (i % 2 * 2 - 1) * (ring / 2 + 1 + i / 2) * step, power.length)]);
+                      at + (i % 2 * 2 - 1) * (RING / 2 + 1 + i / 2) * step, power.length)]);
       most = Math.max(most, Robust.median(line));
     }
     return most;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleBinaryOperator;
-import org.sasd.convolution.Fourier;
+import org.sasd.convolution.RealFourier;
 import org.sasd.convolution.Spectrum;
 import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Filters;
@@ -83,7 +83,7 @@ final class Noise {
     precisions = new DoubleBinaryOperator[channels];
     filters = new Spectrum[channels];
     surround = new Surround(weights, width);
-    Fourier fourier = surround.newFourier();
+    RealFourier fourier = surround.newFourier();
     for (int c = 0; c < channels; c++) {
       Vectors.multiply(rest[c], weights);
       precisions[c] = precision(new NoiseSpectrum(rest[c], known, width), scale);

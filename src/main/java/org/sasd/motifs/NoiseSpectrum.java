@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.sasd.convolution.Fourier;
+import org.sasd.convolution.RealFourier;
 import org.sasd.convolution.Spectrum;
 import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Robust;
@@ -50,9 +50,9 @@ final class NoiseSpectrum {
   }
 
   private List<double[]> periodograms(float[] plane, float[] known, int width) {
-    Fourier fourier = new Fourier(side, side);
+    RealFourier fourier = new RealFourier(side, side);
     Spectrum spectrum = fourier.newSpectrum();
-    float[] patch = fourier.newPlane();
+    float[] patch = new float[side * side];
     double[] taper = taper(side);
     List<double[]> patches = new ArrayList<>();
     for (int top : starts(plane.length / width)) {

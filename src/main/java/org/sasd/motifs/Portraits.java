@@ -146,7 +146,7 @@ final class Portraits {
 
   /** The halves' sum, at the frequencies where it is well above their difference. */
   private float[] common(float[][] halves) {
-    Fourier fourier = new Fourier(width, height);
+    Fourier fourier = Fourier.exact(width, height);
     Spectrum difference = fourier.newSpectrum();
     Spectrum sum = fourier.newSpectrum();
     fourier.forward(Filters.minus(halves[0], halves[1]), width, difference);
@@ -155,8 +155,8 @@ final class Portraits {
     Spectrum gain =
         fourier.newSpectrum(
             (u, v) -> {
-              int i = (int) Math.round(u * fourier.width());
-              int j = (int) Math.round(v * fourier.height());
+              int i = (int) Math.round(u * width);
+              int j = (int) Math.round(v * height);
               return Math.max(
                   0, 1 - 4 * meanPower(difference, i, j, 2) / (meanPower(sum, i, j, 1) + 1e-30));
             });
@@ -164,7 +164,7 @@ final class Portraits {
     difference.addProduct(sum, gain);
     float[] plane = fourier.newPlane();
     fourier.inverse(difference, plane);
-    return new Field(fourier.width(), plane).cropped(0, 0, width, height).planes[0];
+    return plane;
   }
 
   private static double meanPower(Spectrum spectrum, int u, int v, int reach) {

@@ -3,7 +3,7 @@ package org.sasd.motifs;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.sasd.convolution.Fourier;
+import org.sasd.convolution.RealFourier;
 import org.sasd.convolution.Spectrum;
 import org.sasd.convolution.Vectors;
 
@@ -18,7 +18,7 @@ final class Residual {
   private final Field field;
   private final float[][] rest;
   private final float[][] pulls;
-  private final Fourier fourier;
+  private final RealFourier fourier;
   private final float[] plane;
   private final Spectrum spectrum;
   private final Spectrum product;
@@ -34,7 +34,7 @@ final class Residual {
     rest = new float[field.planes.length][field.area()];
     pulls = new float[rest.length][field.area()];
     fourier = noise.surround.newFourier();
-    plane = fourier.newPlane();
+    plane = new float[fourier.width() * fourier.height()];
     spectrum = fourier.newSpectrum();
     product = fourier.newSpectrum();
   }
@@ -71,7 +71,7 @@ final class Residual {
       fourier.forward(plane, fourier.width(), spectrum);
       product.clear();
       product.addProduct(spectrum, noise.filter(c));
-      invert(pull);
+      fourier.inverse(product, pull, width);
       Vectors.multiply(pull, noise.weights);
     }
     spectra = new Spectrum[0];
@@ -121,19 +121,12 @@ final class Residual {
       }
     }
     float[] match = new float[field.area()];
-    invert(match);
+    fourier.inverse(product, match, width);
     float energy = (float) kind.poses[turn].energy;
     float[] weights = kind.basis.weights;
     for (int i = 0; i < match.length; i++) {
       match[i] = weights[i] > 0.02f ? match[i] / (float) Math.sqrt(energy * weights[i]) : Float.NaN;
     }
     return match;
-  }
-
-  private void invert(float[] out) {
-    fourier.inverse(product, plane);
-    for (int y = 0; y < height; y++) {
-      System.arraycopy(plane, y * fourier.width(), out, y * width, width);
-    }
   }
 }

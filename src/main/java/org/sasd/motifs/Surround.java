@@ -2,7 +2,7 @@ package org.sasd.motifs;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.sasd.convolution.Fourier;
+import org.sasd.convolution.RealFourier;
 
 /**
  * Continues a plane into its holes and beyond its edges. A filter that takes out streaks would
@@ -42,8 +42,8 @@ final class Surround {
     holes = order.build().toArray();
   }
 
-  Fourier newFourier() {
-    return new Fourier(width + 2 * MARGIN, height + 2 * MARGIN);
+  RealFourier newFourier() {
+    return new RealFourier(width + 2 * MARGIN, height + 2 * MARGIN);
   }
 
   /** Fills a plane's holes, and mirrors it into a larger one that wraps round. */

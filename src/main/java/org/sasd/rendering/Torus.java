@@ -17,7 +17,7 @@ final class Torus {
   Torus(int side, double pixel) {
     this.side = side;
     this.pixel = pixel;
-    fourier = new Fourier(side, side);
+    fourier = Fourier.exact(side, side);
     plane = fourier.newPlane();
   }
 

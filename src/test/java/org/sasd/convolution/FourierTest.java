@@ -12,11 +12,48 @@ class FourierTest {
   @Property(seed = "1")
   void matchesTheDefinitionAndComesBack(
       @ForAll @IntRange(max = 6) int widthBits, @ForAll @IntRange(max = 4) int heightBits) {
-    int width = 1 << widthBits;
-    int height = 1 << heightBits;
+    check(new Fourier(1 << widthBits, 1 << heightBits), 1 << widthBits, 1 << heightBits);
+  }
+
+  @Property(tries = 60, seed = "1")
+  void theLibraryTakesAnySize(
+      @ForAll @IntRange(min = 1, max = 37) int width,
+      @ForAll @IntRange(min = 1, max = 19) int height) {
+    check(Fourier.exact(width, height), width, height);
+  }
+
+  @Property(tries = 60, seed = "1")
+  void halfASpectrumHoldsARealPlane(
+      @ForAll @IntRange(min = 1, max = 110) int w, @ForAll @IntRange(min = 1, max = 56) int h) {
+    float[] values = Truth.noise(w * h, 4);
+    RealFourier fourier = new RealFourier(w, h);
+    assertThat(fourier.width()).isBetween(w, w * 4 / 3 + 1);
+    Spectrum half = fourier.newSpectrum();
+    fourier.forward(values, w, half);
+    Fourier library = Fourier.exact(fourier.width(), fourier.height());
+    Spectrum whole = library.newSpectrum();
+    library.forward(values, w, whole);
+    double worst = 0;
+    for (int u = -2; u < fourier.width(); u++) {
+      for (int v = -2; v < fourier.height(); v++) {
+        worst =
+            Math.max(
+                worst,
+                Math.hypot(
+                    half.real(u, v) - whole.real(u, v),
+                    half.imaginary(u, v) - whole.imaginary(u, v)));
+      }
+    }
+    assertThat(worst).isLessThan(1e-3);
+    float[] back = new float[values.length];
+    fourier.inverse(half, back, w);
+    assertThat(back).containsExactly(values, within(1e-5f));
+  }
+
+  private static void check(Fourier fourier, int width, int height) {
     float[] real = Truth.noise(width * height, 1);
     float[] imaginary = Truth.noise(width * height, 2);
-    Fourier fourier = new Fourier(width, height);
+
     Spectrum spectrum = fourier.newSpectrum();
     fourier.forward(real, imaginary, spectrum);
     for (int u = -width / 2; u < width; u++) {

@@ -2,7 +2,6 @@ package org.sasd.commands;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -226,9 +225,10 @@ final class MotifOutputs {
   private Overview overview(Markers markers, Look look) {
     int width = selection.image.width();
     int band = clearestBand();
+    int frame = firstFullFrame();
     Overview overview =
         new Overview(calibration)
-            .image("Input", selection.plane(firstFrame, band), width, Look.GREY);
+            .image("Input", selection.plane(firstFrame + frame, band), width, Look.GREY);
     overview.montage(
         "Motifs",
         IntStream.range(0, motifs.count())
@@ -236,30 +236,35 @@ final class MotifOutputs {
             .collect(Collectors.toList()),
         motifs.width(),
         look);
-    float[] residual = selection.whole(found.residual(0, band), Float.NaN);
+    float[] residual = selection.whole(found.residual(frame, band), Float.NaN);
     float[] levelled = residual.clone();
     for (int k = 0; k < motifs.count(); k++) {
-      Vectors.addScaled(levelled, 1, selection.whole(found.component(0, band, k), 0));
+      Vectors.addScaled(levelled, 1, selection.whole(found.component(frame, band, k), 0));
     }
-    float[] aside = selection.whole(found.setAside(0), 0);
+    float[] aside = selection.whole(found.setAside(frame), 0);
     boolean anyAside = Vectors.sum(aside) > 0;
     for (int i = 0; i < aside.length; i++) {
       residual[i] = aside[i] > 0 ? Float.NaN : residual[i];
     }
     return overview
         .image("Detections", levelled, width, Look.GREY)
-        .marked(markers, selection.planeIndex(firstFrame, 0))
+        .marked(markers, selection.planeIndex(firstFrame + frame, 0))
         .image(anyAside ? "Residual (blue is set aside)" : "Residual", residual, width, Look.GREY);
+  }
+
+  /** The first frame that holds half as much of the motifs as any; a z stack may begin empty. */
+  private int firstFullFrame() {
+    double[] sums = new double[frames];
+    detections.forEach(d -> sums[d.frame()] += Math.abs(d.amplitude()));
+    double most = Arrays.stream(sums).max().orElse(0);
+    return IntStream.range(0, frames).filter(f -> 2 * sums[f] >= most).findFirst().orElse(0);
   }
 
   /** The slice of a spectrum in which the motifs stand out most from the residual. */
   private int clearestBand() {
-    return bands == 1
-        ? 0
-        : IntStream.range(0, bands)
-            .boxed()
-            .max(Comparator.comparingDouble(this::clearness))
-            .orElse(0);
+    double[] clearness = new double[bands];
+    Arrays.setAll(clearness, band -> bands == 1 ? 0 : clearness(band));
+    return IntStream.range(0, bands).reduce(0, (a, b) -> clearness[b] > clearness[a] ? b : a);
   }
 
   private double clearness(int band) {

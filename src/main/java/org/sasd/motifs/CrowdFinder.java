@@ -23,7 +23,7 @@ final class CrowdFinder {
   private static final int FEWEST = 12;
 
   /** A quick trial may be longer by so many nats a pixel, and still be worth the whole fit. */
-  private static final double HANDICAP = 0.04;
+  private static final double HANDICAP = 0.02;
 
   /** The side of the part on which the two models are then compared. */
   private static final int JUDGED_SIDE = 400;
@@ -49,7 +49,8 @@ final class CrowdFinder {
                 scan,
                 sample,
                 settings,
-                scan.background(size, sample.tiling.width, sample.tiling.height))
+                scan.background(
+                    scan.baseline(size), size, sample.tiling.width, sample.tiling.height))
             .learn(
                 window, thorough && sizes.isEmpty(), progress.part(0.02, sample.whole ? 1 : 0.5));
     Placement placement = new Placement(scan, solution, boundary);
@@ -73,20 +74,17 @@ final class CrowdFinder {
     if (small.data.isFlat()) {
       return objects;
     }
-    double asObjects = small.of(objects, false);
+    double asObjects = small.of(objects);
     double handicap = HANDICAP * small.data.area();
-    // Dense motifs can draw any image with edges more briefly than Gaussian noise can. So against
-    // objects that stand out, the Lasso is held to its claim that white noise is left.
-    boolean white = asObjects < small.ofNothing() - handicap;
-    // It would gain nothing on objects that are both plain and finely sampled.
-    if (white && objects.binned) {
+    // The trial would only cost time on objects that are both plain and finely sampled.
+    if (objects.binned && asObjects < small.ofNothing() - handicap) {
       return objects;
     }
     MotifSettings quick = settings.inWhiteNoise().forTrial();
     Findings trial =
         find(new Scan(small.data.image(), quick, progress), quick, false, progress.quiet());
     if ((!settings.fixed && trial.detections.size() < FEWEST)
-        || small.ofOwn(trial, white) > asObjects + (white ? handicap : 0)) {
+        || small.ofOwn(trial) > asObjects + handicap) {
       return objects;
     }
     // Whoever sets a threshold means the occurrences to stand out.
@@ -96,6 +94,6 @@ final class CrowdFinder {
     // Where occurrences stand out, the Lasso should stop before it patches up each one's misfit.
     Findings crowd = find(scan, trial.isCrowded() ? settings.inWhiteNoise() : settings, progress);
     Description large = new Description(scan, JUDGED_SIDE, settings.fixed, progress);
-    return large.of(crowd, white) < large.of(objects, false) ? crowd : objects;
+    return large.of(crowd) < large.of(objects) ? crowd : objects;
   }
 }

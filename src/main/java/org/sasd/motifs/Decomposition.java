@@ -144,7 +144,8 @@ public final class Decomposition {
   private synchronized Solution lasso() {
     if (solution == null) {
       Sample sample = new Sample(scan, motifSize, false, Progress.SILENT);
-      Background background = scan.background(motifSize, sample.tiling.width, sample.tiling.height);
+      Background background =
+          scan.background(baseline, motifSize, sample.tiling.width, sample.tiling.height);
       solution =
           BilinearLasso.solve(
               sample.image,
@@ -289,7 +290,7 @@ public final class Decomposition {
     if (baseline() != Baseline.NONE) {
       Background.CONSTANT.absorb(rest, mask, level);
     }
-    Background background = scan.background(motifSize, scan.width, scan.height);
+    Background background = scan.background(baseline, motifSize, scan.width, scan.height);
     for (int pass = 0; pass < 6; pass++) {
       background.absorb(rest, mask, level);
     }

@@ -1,6 +1,5 @@
 package org.sasd.motifs;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
@@ -10,7 +9,8 @@ import org.sasd.progress.Progress;
 
 /**
  * The length of a part of a frame when it is described by occurrences, and what they leave as
- * Gaussian noise of the best spectrum. Motifs that only imitate such noise cannot shorten it.
+ * Gaussian noise of the best spectrum, with a level that follows the brightness. Motifs that only
+ * imitate such noise cannot shorten it.
  */
 final class Description {
   /** The background bends over so many pixels. */
@@ -23,6 +23,9 @@ final class Description {
   private final boolean fixed;
   private final int left;
   private final int top;
+
+  /** By channel; the same for all descriptions. */
+  private final float[][] weights;
 
   /**
    * Of a part of the first frame that is not blank, at most so many pixels a side. {@code fixed}
@@ -38,23 +41,24 @@ final class Description {
     left = corner[0];
     top = corner[1];
     data = frame.cropped(left, top, width, height);
+    weights = data.map(width, plane -> Unevenness.weights(plane, width)).planes;
   }
 
   /** By nothing but noise; like the others, in nats and but for a constant. */
   double ofNothing() {
-    return noise(data, false);
+    return new Rest(data).nats;
   }
 
-  /** By findings in the whole scan. {@code white} holds them to leaving white noise. */
-  double of(Findings findings, boolean white) {
+  /** By findings in the whole scan. */
+  double of(Findings findings) {
     double share = data.area() / ((double) scan.width * scan.height * scan.frames);
-    return length(findings, findings.frames.get(scan.lit), scan.width, left, top, white)
+    return length(findings, findings.frames.get(scan.lit), scan.width, left, top)
         + share * motifs(findings);
   }
 
   /** By findings in the part alone. */
-  double ofOwn(Findings findings, boolean white) {
-    return length(findings, findings.frames.get(0), data.width, 0, 0, white) + motifs(findings);
+  double ofOwn(Findings findings) {
+    return length(findings, findings.frames.get(0), data.width, 0, 0) + motifs(findings);
   }
 
   /** Each value of a motif that the Lasso has learned has fitted half a nat of noise. */
@@ -62,39 +66,16 @@ final class Description {
     return findings.solution == null || fixed ? 0 : findings.motifs.image().size() / 2.0;
   }
 
-  private double length(
-      Findings findings, Layer layer, int layerWidth, int x, int y, boolean white) {
-    Field rest =
-        data.minus(
-            c ->
-                new Field(layerWidth, layer.model(findings.motifs, c, false))
-                    .cropped(x, y, data.width, data.height)
-                    .planes[0]);
-    // The pixels' deviation follows from what they cost as white noise.
-    double known =
-        Arrays.stream(data.planes)
-            .mapToDouble(plane -> Vectors.sum(Masks.extract(plane.clone())))
-            .sum();
-    double asWhite = noise(rest, true);
-    double deviation = scan.unit * Math.exp(asWhite / known);
-    return (white ? asWhite : noise(rest, false))
-        + layer.length(Intervals.createMinSize(x, y, data.width, data.height), deviation);
-  }
-
-  private double noise(Field residual, boolean white) {
-    double nats = 0;
-    for (float[] plane : residual.planes) {
-      float[] rest = Filters.minus(plane, Ground.under(plane, data.width, GROUND, scan.hasLines()));
-      float[] known = Masks.extract(rest);
-      Vectors.scale(rest, (float) (1 / scan.unit));
-      double pixels = Math.max(1, Vectors.sum(known));
-      nats +=
-          pixels
-              * (white
-                  ? Math.log(Vectors.dot(rest, rest) / pixels + NoiseSpectrum.TINY) / 2
-                  : new NoiseSpectrum(rest, known, data.width).entropy());
-    }
-    return nats;
+  private double length(Findings findings, Layer layer, int layerWidth, int x, int y) {
+    Rest rest =
+        new Rest(
+            data.minus(
+                c ->
+                    new Field(layerWidth, layer.model(findings.motifs, c, false))
+                        .cropped(x, y, data.width, data.height)
+                        .planes[0]));
+    return rest.nats
+        + layer.length(Intervals.createMinSize(x, y, data.width, data.height), rest.deviation);
   }
 
   /** The nats that say which of a part's pixels hold so many occurrences. */
@@ -104,5 +85,31 @@ final class Description {
 
   static boolean holds(Interval part, double x, double y) {
     return x >= part.min(0) && x < part.max(0) + 1 && y >= part.min(1) && y < part.max(1) + 1;
+  }
+
+  /** What occurrences leave, as background and noise. */
+  private final class Rest {
+    final double nats;
+
+    /** Of a pixel, in the scan's units. */
+    final double deviation;
+
+    Rest(Field residual) {
+      double sum = 0;
+      double logs = 0;
+      for (int c = 0; c < weights.length; c++) {
+        float[] plane = residual.planes[c];
+        float[] rest =
+            Filters.minus(plane, Ground.under(plane, data.width, GROUND, scan.hasLines()));
+        float[] known = Masks.extract(rest);
+        Vectors.scale(rest, (float) (1 / scan.unit));
+        double pixels = Math.max(1, Vectors.sum(known));
+        logs += Math.log(Vectors.dot(rest, rest) / pixels + NoiseSpectrum.TINY) / 2;
+        Vectors.multiply(rest, weights[c]);
+        sum += pixels * new NoiseSpectrum(rest, known, data.width).entropy();
+      }
+      nats = sum;
+      deviation = scan.unit * Math.exp(logs / weights.length);
+    }
   }
 }

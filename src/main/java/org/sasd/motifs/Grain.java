@@ -15,8 +15,13 @@ final class Grain {
   /** The side of a pixel of the working grid, in the field's. */
   final double bin;
 
+  Grain(int width, int height, double scale) {
+    this.scale = scale;
+    bin = bin(width, height, scale);
+  }
+
   /** Blobs are looked for at scales from {@code least} to {@code most}. */
-  Grain(Field field, boolean lines, double least, double most, Progress progress) {
+  static Grain of(Field field, boolean lines, double least, double most, Progress progress) {
     double best = Math.max(least, Math.min(most, Noise.USUAL_SCALE));
     double mostWorth = 0;
     Field level = field;
@@ -42,8 +47,7 @@ final class Grain {
       }
       level = level.binned(2);
     }
-    scale = best;
-    bin = bin(field, scale);
+    return new Grain(field.width, field.height, best);
   }
 
   /** The scale for the {@link Noise} on the working grid. */
@@ -52,13 +56,13 @@ final class Grain {
   }
 
   /** Each grid that is tried fills a transform. A small one is for large objects alone. */
-  private static double bin(Field field, double scale) {
+  private static double bin(int width, int height, double scale) {
     double bin = 1;
-    int side = Math.max(field.width, field.height);
+    int side = Math.max(width, height);
     for (int transform = Integer.highestOneBit(side); transform >= 64; transform /= 2) {
       double next = (double) side / (transform - 2 * Surround.MARGIN);
       boolean shows = scale / next > (transform >= 256 ? 1.2 : 3.5);
-      boolean fits = Math.min(field.width, field.height) / next >= ObjectFinder.LEAST_SIDE;
+      boolean fits = Math.min(width, height) / next >= ObjectFinder.LEAST_SIDE;
       // Less binning would blur more than it saves.
       bin = next > 1.4 && shows && fits ? next : bin;
     }

@@ -3,7 +3,10 @@ package org.sasd.motifs;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
@@ -81,12 +84,14 @@ final class Guesses {
 
   /** Each copy with those near it; the smallest group first. */
   private static List<List<Copy>> groups(Kind kind, double reach) {
-    return kind.copies.stream()
-        .map(
-            copy ->
-                kind.copies.stream()
-                    .filter(other -> copy.distance(other) < reach)
-                    .collect(Collectors.toList()))
+    Map<Copy, List<Copy>> near = new LinkedHashMap<>();
+    BiConsumer<Copy, Copy> join =
+        (a, b) -> near.computeIfAbsent(a, copy -> new ArrayList<>()).add(b);
+    kind.copies.forEach(copy -> join.accept(copy, copy));
+    Copy.forEachPair(kind.copies, reach, join.andThen((a, b) -> join.accept(b, a)));
+    // In one order, so that equal groups are equal lists.
+    near.values().forEach(group -> group.sort(Comparator.comparingDouble(copy -> copy.x)));
+    return near.values().stream()
         .sorted(Comparator.comparingInt(List::size))
         .collect(Collectors.toList());
   }

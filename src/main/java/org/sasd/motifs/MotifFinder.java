@@ -51,7 +51,7 @@ public final class MotifFinder {
       }
       return CrowdFinder.find(scan, settings, progress);
     }
-    Findings objects = new ObjectFinder(scan, settings, progress).find(progress.part(0.05, 0.7));
+    Findings objects = ObjectFinder.find(scan, settings, progress.part(0.05, 0.7));
     return turned ? objects : CrowdFinder.ifBetter(objects, scan, settings, progress.part(0.7, 1));
   }
 }

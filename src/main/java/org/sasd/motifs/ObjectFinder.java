@@ -20,35 +20,57 @@ final class ObjectFinder {
   /** Kinds are learned on a square of this side, or on frames of as many pixels. */
   private static final int SAMPLE_SIDE = 512 - 2 * Surround.MARGIN;
 
+  /** The scale of objects that fill a scan is its side over this. */
+  private static final double FEW_ACROSS = 16;
+
   private final Scan scan;
   private final MotifSettings settings;
   private final Rules rules;
   private final List<Size> sizes;
   private final Grain grain;
 
-  /** The scales, in the scan's pixels, that suit the sizes. */
-  private final double leastScale;
-
-  private final double mostScale;
-
-  ObjectFinder(Scan scan, MotifSettings settings, Progress progress) {
+  private ObjectFinder(Scan scan, MotifSettings settings, Grain grain) {
     this.scan = scan;
     this.settings = settings;
+    this.grain = grain;
     rules = new Rules(settings, scan.hasLines());
     sizes = settings.knownSizes();
-    leastScale =
-        sizes.stream().mapToDouble(s -> Math.min(s.width(), s.height()) / 24.0).min().orElse(0);
-    mostScale =
-        sizes.stream()
-            .mapToDouble(s -> Math.max(s.width(), s.height()) / 4.0)
-            .max()
-            .orElse(Math.min(scan.width, scan.height) / 12.0);
-    grain =
-        new Grain(sample(1, progress), rules.lines, leastScale, Math.max(1, mostScale), progress);
+  }
+
+  static Findings find(Scan scan, MotifSettings settings, Progress progress) {
+    double most = Math.max(1, mostScale(scan, settings));
+    Grain grain =
+        Grain.of(sample(scan, 1, progress), scan.hasLines(), leastScale(settings), most, progress);
+    Findings found = new ObjectFinder(scan, settings, grain).find(progress);
+    // A few objects that fill the scan are too few to show their scale, and pass for noise at a
+    // finer one.
+    double coarse = Math.min(Math.min(scan.width, scan.height) / FEW_ACROSS, 0.75 * most);
+    if (!found.detections.isEmpty() || coarse < 1.5 * grain.scale) {
+      return found;
+    }
+    Findings large =
+        new ObjectFinder(scan, settings, new Grain(scan.width, scan.height, coarse))
+            .find(progress.quiet());
+    return large.detections.isEmpty() ? found : large;
+  }
+
+  /** The least scale, in the scan's pixels, that suits the sizes. */
+  private static double leastScale(MotifSettings settings) {
+    return settings.knownSizes().stream()
+        .mapToDouble(s -> Math.min(s.width(), s.height()) / 24.0)
+        .min()
+        .orElse(0);
+  }
+
+  private static double mostScale(Scan scan, MotifSettings settings) {
+    return settings.knownSizes().stream()
+        .mapToDouble(s -> Math.max(s.width(), s.height()) / 4.0)
+        .max()
+        .orElse(Math.min(scan.width, scan.height) / 12.0);
   }
 
   /** Frames from all through the stack, one below the other. */
-  private Field sample(double bin, Progress progress) {
+  private static Field sample(Scan scan, double bin, Progress progress) {
     double each = (double) scan.width * scan.height / (bin * bin);
     int count = (int) Math.max(1, Math.min(scan.frames, SAMPLE_SIDE * SAMPLE_SIDE / each));
     List<Field> frames = new ArrayList<>();
@@ -59,8 +81,7 @@ final class ObjectFinder {
     return Field.stacked(frames, Surround.MARGIN);
   }
 
-  Findings find(Progress progress) {
-
+  private Findings find(Progress progress) {
     List<Shape> learned = learn(progress.part(0, 0.7));
     List<Count> counts = count(learned, progress.part(0.7, 1));
     List<Shape> shapes = settings.wantedKinds() > 0 ? learned : repeating(learned, counts);
@@ -117,8 +138,9 @@ final class ObjectFinder {
     if (given != null && settings.fixed) {
       return start;
     }
-    int smallest = Basis.sizeOf(Math.max(leastScale, grain.scale / 2) / grain.bin);
-    int largest = Math.max(smallest, Basis.sizeOf(Math.min(12, mostScale / grain.bin)));
+    int smallest = Basis.sizeOf(Math.max(leastScale(settings), grain.scale / 2) / grain.bin);
+    int largest =
+        Math.max(smallest, Basis.sizeOf(Math.min(12, mostScale(scan, settings) / grain.bin)));
     if (given == null && !settings.examples.isEmpty()) {
       Field first = scan.field(0, new BitSet(), progress).binned(grain.bin);
       Residual residual = Residual.of(first, new Noise(first, rules.lines, grain.noiseScale()));
@@ -128,7 +150,7 @@ final class ObjectFinder {
     }
     int count = settings.wantedKinds();
     return new KindSearch(
-            sample(grain.bin, progress).part(SAMPLE_SIDE),
+            sample(scan, grain.bin, progress).part(SAMPLE_SIDE),
             rules,
             grain.noiseScale(),
             smallest,

@@ -62,7 +62,8 @@ final class Placement {
     SolverSettings solver =
         settings.solver.apply(
             SolverSettings.applying(learned)
-                .withBackground(scan.background(size, tiling.width, tiling.height)));
+                .withBackground(
+                    scan.background(scan.baseline(size), size, tiling.width, tiling.height)));
     for (int frame = 0; frame < scan.frames; frame++) {
       BitSet searched = new BitSet();
       float[][] planes = scan.prepare(frame, searched, progress);

@@ -2,7 +2,6 @@ package org.sasd.motifs;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import net.imglib2.Interval;
 import org.sasd.solver.Motifs;
@@ -39,7 +38,10 @@ final class Prints implements Layer {
 
   @Override
   public float[] component(Motifs motifs, int motif, int channel) {
-    return draw(motifs, channel, inside, o -> o.motif() == motif);
+    return draw(
+        motifs,
+        channel,
+        inside.stream().filter(o -> o.motif() == motif).collect(Collectors.toList()));
   }
 
   @Override
@@ -48,16 +50,15 @@ final class Prints implements Layer {
     if (!insideOnly) {
       all.addAll(outside);
     }
-    return draw(motifs, channel, all, o -> true);
+    return draw(motifs, channel, all);
   }
 
-  private float[] draw(
-      Motifs motifs, int channel, List<Occurrence> all, Predicate<Occurrence> chosen) {
+  private float[] draw(Motifs motifs, int channel, List<Occurrence> all) {
     float[] plane = new float[width * height];
     for (int k = 0; k < motifs.count(); k++) {
       float[] motif = motifs.get(k, channel);
       for (Occurrence o : all) {
-        if (o.motif() == k && chosen.test(o)) {
+        if (o.motif() == k) {
           draw(o, motif, motifs.width(), plane);
         }
       }

@@ -196,8 +196,7 @@ final class Scan {
   }
 
   /** The solver's form of a baseline, for planes or tiles of this size. */
-  Background background(int motifSize, int w, int h) {
-    Baseline baseline = baseline(motifSize);
+  Background background(Baseline baseline, int motifSize, int w, int h) {
     SmoothSurface surface = new SmoothSurface(w, h, BASELINE_IN_MOTIFS * motifSize);
     Background base =
         baseline == Baseline.SMOOTH

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.sasd.Truth;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Peaks;
 
@@ -102,5 +103,18 @@ class NoiseTest {
     float usual = clutter.deviations[100 * SIDE + 100];
     assertThat(clutter.deviations[50 * SIDE + 56]).isGreaterThan(3 * usual);
     assertThat(clutter.deviations[151 * SIDE + 100]).isGreaterThan(3 * usual);
+  }
+
+  @Test
+  void aPixelWeighsAsOneOverTheRootOfItsPhotons() {
+    float[] plane = Truth.noise(128 * 128, 5);
+    for (int at = 0; at < plane.length; at++) {
+      double photons = 20 + 5 * (at % 128);
+      plane[at] = (float) (photons + Math.sqrt(photons) * plane[at]);
+    }
+    float[] weights = Unevenness.weights(plane, 128);
+    assertThat((double) weights[64 * 128 + 12] / weights[64 * 128 + 116])
+        .isCloseTo(Math.sqrt(600 / 80.0), within(0.35));
+    assertThat(Unevenness.weights(new float[64], 8)).containsOnly(1f);
   }
 }

@@ -59,8 +59,7 @@ class ObjectFinderTest {
     Simulation made = Defects.simulate(200, new int[] {40, 40}, 0.02, false, 1);
     MotifSettings settings = MotifSettings.DEFAULTS.withMotifs(made.motifs(), true);
     Scan scan = new Scan(Truth.image(Blemishes.add(made, 0.02, 0, 1)), settings, Progress.SILENT);
-    List<Occurrence> found =
-        new ObjectFinder(scan, settings, Progress.SILENT).find(Progress.SILENT).detections;
+    List<Occurrence> found = ObjectFinder.find(scan, settings, Progress.SILENT).detections;
     assertThat(Truth.f1(made.truth(), found, 0.5)).isGreaterThan(0.95);
     assertThat(
             Truth.pairs(made.truth(), found, 0.5).stream()
@@ -103,9 +102,26 @@ class ObjectFinderTest {
                             / 4));
     MotifSettings settings = MotifSettings.DEFAULTS.withLatticeRemoved(false);
     Scan scan = new Scan(new Field(1100, pixels).image(), settings, Progress.SILENT);
-    List<Occurrence> found =
-        new ObjectFinder(scan, settings, Progress.SILENT).find(Progress.SILENT).detections;
+    List<Occurrence> found = ObjectFinder.find(scan, settings, Progress.SILENT).detections;
     assertThat(found.stream().map(o -> (int) (o.x() / 13.1))).doesNotHaveDuplicates().hasSize(84);
+  }
+
+  @Test
+  void aFewObjectsThatFillTheScanAreFound() {
+    Scene scene = new Scene(192, 10).addNoise(2, 4, 4);
+    double[][] places = {{26, 17}, {69, 61}, {122, 41}, {17, 131}, {61, 163}, {190, 113}};
+    for (int n = 0; n < places.length; n++) {
+      double[] p = places[n];
+      double turn = n;
+      scene.add(
+          (x, y) -> {
+            double edge = 22 + 2 * Math.cos(3 * Math.atan2(y - p[1], x - p[0]) + turn);
+            return 60 / (1 + Math.exp((Math.hypot(x - p[0], y - p[1]) - edge) / 2.5));
+          });
+      scene.truth.add(new Occurrence(0, 0, p[0], p[1], 60, 0));
+    }
+    assertThat(Truth.f1(scene.truth, scene.objects(MotifSettings.DEFAULTS).detections, 4))
+        .isGreaterThan(0.9);
   }
 
   @Test
@@ -140,7 +156,7 @@ class ObjectFinderTest {
   @Test
   void aFineScanIsBinnedAndItsMotifKeepsThePixelsAndTheUnits() {
     Scene scene = new Scene(480, 6).addSpots(0, 9, 3, 9, 3);
-    assertThat(new Grain(scene.field(), false, 0, 40, Progress.SILENT).bin).isGreaterThan(2);
+    assertThat(Grain.of(scene.field(), false, 0, 40, Progress.SILENT).bin).isGreaterThan(2);
     Findings found = scene.objects(MotifSettings.DEFAULTS);
     assertThat(Truth.f1(scene.truth, found.detections, 1)).isEqualTo(1);
     float[] component = found.frames.get(0).component(found.motifs, 0, 0);

@@ -86,7 +86,7 @@ final class Scene {
   /** The objects alone, without the trial of a crowd. */
   Findings objects(MotifSettings settings) {
     Scan scan = new Scan(ArrayImgs.floats(pixels, side, side), settings, Progress.SILENT);
-    return new ObjectFinder(scan, settings, Progress.SILENT).find(Progress.SILENT);
+    return ObjectFinder.find(scan, settings, Progress.SILENT);
   }
 
   /** An empty census of a bright Gaussian, in white noise. */

@@ -11,12 +11,14 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.sasd.commands.Batch;
 import org.sasd.commands.CommandSpec;
 import org.sasd.commands.Failures;
 import org.sasd.commands.Input;
 import org.sasd.commands.Results;
 import org.sasd.commands.SasdCommand;
+import org.sasd.io.Table;
 import picocli.CommandLine;
 import picocli.CommandLine.ParseResult;
 
@@ -116,7 +118,11 @@ public final class Main {
     Path target = Paths.get(options.remove("out"));
     Results results = Batch.run(spec, options, folders.get(0), target, bar);
     summarize(results, "", parsed);
-    return results.report().warnings().isEmpty() ? 0 : FAILED;
+    Table files = results.table("batch");
+    int status = files.indexOf("status");
+    return IntStream.range(0, files.rows()).allMatch(row -> files.text(status, row).equals("ok"))
+        ? 0
+        : FAILED;
   }
 
   private void summarize(Results results, String prefix, ParseResult parsed) {

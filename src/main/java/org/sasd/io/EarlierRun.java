@@ -29,11 +29,11 @@ final class EarlierRun {
     report = found.has("format_version") && found.has("product_version") ? found : new JsonObject();
   }
 
-  /** For the reports of version 0.1.0, which list no outputs. */
+  /** By its name alone, since the reports of version 0.1.0 list no outputs. */
   static boolean isUsualOutput(String name) {
     return name.matches(
         "(localizations|blinks|drift|frc|fwhm|calibration|detections|summary|events|kernels|fitted"
-            + "|activations|data|truth|psf|psf-3d|super-resolution|depth|z-stack|side-view|motifs"
+            + "|activations|data|truth(-drift|-kernels|-motifs)?|psf|psf-3d|super-resolution|depth|z-stack|side-view|motifs"
             + "|components|background|lattice|residual|fourier-(real|magnitude)|scan)\\.(csv|tif)");
   }
 

@@ -225,6 +225,30 @@ class MainTest {
   }
 
   @Test
+  void aFolderOfTheFirstVersionIsRenderedAndOutlastsABatch() throws IOException {
+    Path old = Files.createDirectory(folder.resolve("first"));
+    for (String name : new String[] {"report.json", "localizations.csv"}) {
+      Files.copy(Paths.get("src/test/resources/saved/run-0.1.0", name), old.resolve(name));
+    }
+    succeed("render @first --frc false --out @first-picture");
+    assertThat(table("first-picture/localizations.csv").numbers("x [nm]"))
+        .hasSize(40)
+        .isEqualTo(table("first/localizations.csv").numbers("x [nm]"));
+
+    // A warning about the folder is no failure.
+    succeed("render @first-picture --each --frc false --out @first");
+    assertThat(err.toString()).contains("also holds localizations.csv");
+    assertThat(table("first/localizations.csv").rows()).isEqualTo(40);
+  }
+
+  @Test
+  void aSimulatedTablesTruthIsNotTakenForAStrayPart() {
+    succeed("simulate --kind localizations --size 16 --frames 9 --drift 0 --out @table");
+    succeed("render @table --frc false --out @table-picture");
+    assertThat(err.toString()).isEmpty();
+  }
+
+  @Test
   void helpComesFromTheDeclarations() {
     succeed("localize --help");
     assertThat(out.toString()).contains("--pixel-size", "--each").doesNotContain("pixel_size");

@@ -1,17 +1,14 @@
 package org.sasd.commands;
 
 import java.util.EnumMap;
-import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Columns;
-import org.sasd.io.LocalizationColumns;
 import org.sasd.io.Table;
 import org.sasd.rendering.Points;
 import org.sasd.table.Column;
@@ -34,29 +31,16 @@ final class LocalizationTable {
 
   final Points points;
 
-  private final Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
+  private final Map<String, IntToDoubleFunction> columns;
 
   LocalizationTable(List<Table> tables, @Nullable Double pixelSize, Report report) {
-    int[] starts = new int[tables.size() + 1];
-    boolean anyZ = false;
-    double blinks = 0;
-    for (int t = 0; t < tables.size(); t++) {
-      starts[t + 1] = starts[t] + tables.get(t).rows();
-      Map<String, IntToDoubleFunction> own =
-          LocalizationColumns.of(tables.get(t), pixelSize, report::warn);
-      anyZ |= own.containsKey(Columns.Z);
-      blinks = numberBlinksAfter(blinks, own, tables.get(t).rows());
-      append(own, starts[t], t == 0);
-    }
-    if (anyZ && !columns.containsKey(Columns.Z)) {
-      report.warn("Only some of the tables have a z, so it was left out.");
-    }
-    int rows = starts[tables.size()];
+    JoinedParts parts = new JoinedParts(tables, pixelSize, report);
+    columns = parts.columns;
+    int rows = parts.rows();
     if (rows == 0) {
       throw new IllegalArgumentException("The table has no localisations.");
     }
-    IntToDoubleFunction times = columns.getOrDefault(Columns.FRAME, row -> 1);
-    warnOfOverlap(times, starts, report);
+    IntToDoubleFunction times = parts.frames();
     Map<Column, IntToDoubleFunction> carried = new EnumMap<>(Column.class);
     carried.put(Column.FRAME, times);
     CARRIED.forEach((name, column) -> carried.compute(column, (key, none) -> columns.get(name)));
@@ -89,57 +73,6 @@ final class LocalizationTable {
             .anyMatch(
                 c -> table.name(c).matches("(?i)(z|zc|znm|position z|position-2-0)([\\W_].*)?"));
     return table.rows() * (deep ? 60.0 : 40.0);
-  }
-
-  /**
-   * Each part counts its blinks from 1, so they go on from the last before; returns the new last.
-   */
-  private static double numberBlinksAfter(
-      double last, Map<String, IntToDoubleFunction> own, int rows) {
-    IntToDoubleFunction blinks = own.get(Columns.BLINK);
-    if (blinks == null) {
-      return last;
-    }
-    own.put(Columns.BLINK, row -> last + blinks.applyAsDouble(row));
-    return last
-        + IntStream.range(0, rows).mapToDouble(blinks).filter(Double::isFinite).max().orElse(0);
-  }
-
-  /** Adds a table's rows below the others'; only the columns that all have are kept. */
-  private void append(Map<String, IntToDoubleFunction> more, int start, boolean first) {
-    if (first) {
-      // In ThunderSTORM's order, whichever the table has.
-      Stream.of(Columns.FRAME, Columns.X, Columns.Y)
-          .filter(more::containsKey)
-          .forEach(name -> columns.put(name, row -> 0));
-      columns.putAll(more);
-      return;
-    }
-    columns.keySet().retainAll(more.keySet());
-    more.forEach(
-        (name, below) ->
-            columns.computeIfPresent(
-                name,
-                (key, above) ->
-                    row ->
-                        row < start ? above.applyAsDouble(row) : below.applyAsDouble(row - start)));
-  }
-
-  private static void warnOfOverlap(IntToDoubleFunction times, int[] starts, Report report) {
-    long spanned = 0;
-    for (int t = 0; t + 1 < starts.length; t++) {
-      IntSummaryStatistics own = frames(times, starts[t], starts[t + 1]);
-      spanned += own.getCount() == 0 ? 0 : own.getMax() - (long) own.getMin() + 1;
-    }
-    IntSummaryStatistics all = frames(times, 0, starts[starts.length - 1]);
-    if (spanned > all.getMax() - (long) all.getMin() + 1) {
-      report.warn(
-          "The tables have frame numbers in common, and were taken as parts of the same frames.");
-    }
-  }
-
-  private static IntSummaryStatistics frames(IntToDoubleFunction times, int from, int to) {
-    return IntStream.range(from, to).map(row -> (int) times.applyAsDouble(row)).summaryStatistics();
   }
 
   /** Refuses a step that needs a column which the table lacks. */

@@ -164,6 +164,22 @@ class RenderLocalizationsTest {
   }
 
   @Test
+  void anyNumberOfPartsIsJoinedThoughSomeAreEmpty() {
+    List<Table> parts = new ArrayList<>();
+    for (int frame = 1; frame <= 30_000; frame++) {
+      int own = frame;
+      parts.add(
+          new Table(frame % 3)
+              .withNumbers("x [nm]", 0, row -> own)
+              .withNumbers("y [nm]", 0, row -> row));
+    }
+    LocalizationTable joined = new LocalizationTable(parts, null, new Report("", ""));
+    Table table = joined.of(joined.points, false);
+    assertThat(table.numbers("x [nm]")).hasSize(30_000).startsWith(1, 2, 2, 4).endsWith(29_999);
+    assertThat(table.numbers("y [nm]")).startsWith(0, 0, 1, 0);
+  }
+
+  @Test
   void aMoviesMoleculesAreColouredAtTheirBlinks() {
     Calibration pixels = Calibration.of(100, 100, "nm");
     Canvas field = new Canvas(80, 80, 10, 10);

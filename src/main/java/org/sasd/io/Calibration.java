@@ -40,6 +40,15 @@ public final class Calibration {
         : NONE;
   }
 
+  /** As ImageJ has it, where the height may be in a unit of its own. */
+  static Calibration ofImageJ(double width, String unit, double height, String heightUnit) {
+    double ratio = nanometresPer(heightUnit) / nanometresPer(unit);
+    // ImageJ gives inches to every image that was ever meant for print.
+    return unit.startsWith("inch")
+        ? NONE
+        : of(width, height * (Double.isNaN(ratio) ? 1 : ratio), unit);
+  }
+
   /** With this time between frames. An unknown unit leaves the time unknown. */
   public Calibration withFrameInterval(double interval, String timeUnit) {
     double seconds = interval * secondsPer(timeUnit);

@@ -59,12 +59,8 @@ public final class ImageJImages {
   }
 
   private static Calibration calibrationOf(ij.measure.Calibration scale) {
-    double ratio =
-        Calibration.nanometresPer(scale.getYUnit()) / Calibration.nanometresPer(scale.getUnit());
-    double height = scale.pixelHeight * (Double.isNaN(ratio) ? 1 : ratio);
-    // ImageJ gives inches to every image that was ever meant for print.
-    boolean print = scale.getUnit().startsWith("inch");
-    return (print ? Calibration.NONE : Calibration.of(scale.pixelWidth, height, scale.getUnit()))
+    return Calibration.ofImageJ(
+            scale.pixelWidth, scale.getUnit(), scale.pixelHeight, scale.getYUnit())
         .withVoxelDepth(scale.pixelDepth, scale.getZUnit())
         .withFrameInterval(scale.frameInterval, scale.getTimeUnit());
   }

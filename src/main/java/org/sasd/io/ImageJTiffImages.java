@@ -52,16 +52,9 @@ final class ImageJTiffImages {
 
   private static Calibration calibration(TiffFile tiff, Properties keys) throws IOException {
     String unit = keys.getProperty("unit", "");
+    double width = 1 / tiff.firstTags.fraction(TiffDirectory.X_RESOLUTION);
     double height = 1 / tiff.firstTags.fraction(TiffDirectory.Y_RESOLUTION);
-    if (keys.containsKey("yunit")) {
-      height *=
-          Calibration.nanometresPer(keys.getProperty("yunit")) / Calibration.nanometresPer(unit);
-    }
-    Calibration calibration =
-        unit.startsWith("inch")
-            ? Calibration.NONE
-            : Calibration.of(1 / tiff.firstTags.fraction(TiffDirectory.X_RESOLUTION), height, unit);
-    return calibration
+    return Calibration.ofImageJ(width, unit, height, keys.getProperty("yunit", unit))
         .withVoxelDepth(
             Decimals.parse(keys.getProperty("spacing", "")), keys.getProperty("zunit", unit))
         .withFrameInterval(number(keys, "finterval", 0), keys.getProperty("tunit", "s"));

@@ -3,6 +3,7 @@ package org.sasd.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.io.Opener;
 import java.io.IOException;
@@ -72,5 +73,21 @@ class SliceStepTest {
     ImagePlus opened = new Opener().openImage(folder.resolve("stack.tif").toString());
     assertThat(ImageJImages.wrap(opened).calibration().sliceNanometres())
         .isCloseTo(nanometres, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"nm, µm, 3000", "nm, nm, 3", "nm, line, 3", "inch, inch, 1"})
+  void aFileAndAnOpenImageAgreeOnAPixelsHeight(String unit, String unitOfY, double height)
+      throws IOException {
+    ImagePlus image = IJ.createImage("", 2, 2, 1, 8);
+    image.getCalibration().pixelWidth = 2;
+    image.getCalibration().pixelHeight = 3;
+    image.getCalibration().setUnit(unit);
+    image.getCalibration().setYUnit(unitOfY);
+    assertThat(ImageJImages.wrap(image).calibration().pixelHeight()).isEqualTo(height);
+    IJ.saveAsTiff(image, folder.resolve("image.tif").toString());
+    try (ImageFile file = ImageFile.open(folder.resolve("image.tif"))) {
+      assertThat(file.image().calibration().pixelHeight()).isCloseTo(height, within(0.01));
+    }
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.sasd.commands.Results.Look;
 import org.sasd.drawing.ColourBar;
-import org.sasd.io.Calibration;
 import org.sasd.io.Decimals;
 import org.sasd.io.ImageData;
 import org.sasd.io.ThunderStormTables;
@@ -48,7 +47,7 @@ final class DepthOutputs {
     int[] colours = DepthColours.paint(points, range, grid, blur, progress);
     results.add(
         COLOURED,
-        ColourBar.below(colours, grid.width(), range).withCalibration(pixels(grid)),
+        ColourBar.below(colours, grid.width(), range).withCalibration(Pictures.calibration(grid)),
         Look.HOT);
     results.report().estimate("colour_range_nm", Arrays.asList(range.low(), range.high()));
   }
@@ -76,7 +75,9 @@ final class DepthOutputs {
         "z-stack",
         new ImageData(field.width(), field.height(), 1, stack.slices(), 1, stack::slice)
             .withCalibration(
-                pixels(field).withSliceNanometres(step).withOrigin(0, -stack.depth(0) / step))
+                Pictures.calibration(field)
+                    .withSliceNanometres(step)
+                    .withOrigin(0, -stack.depth(0) / step))
             .withLabels(slice -> "z = " + Decimals.significant(stack.depth(slice), 7) + " nm"),
         Look.HOT);
     results.report().estimate("first_slice_z_nm", stack.depth(0));
@@ -89,7 +90,8 @@ final class DepthOutputs {
     results.add(
         SIDE_VIEW,
         Pictures.image(canvas)
-            .withCalibration(pixels(canvas).withOrigin(-view.top() / canvas.pixelHeight(), 0)),
+            .withCalibration(
+                Pictures.calibration(canvas).withOrigin(-view.top() / canvas.pixelHeight(), 0)),
         Look.HOT);
     Report report = results.report();
     report.estimate(
@@ -111,9 +113,5 @@ final class DepthOutputs {
       overview.image("Side view", results.image(SIDE_VIEW), Look.HOT);
     }
     return overview;
-  }
-
-  private static Calibration pixels(Canvas canvas) {
-    return Calibration.of(canvas.pixelWidth(), canvas.pixelHeight(), "nm");
   }
 }

@@ -42,6 +42,10 @@ final class Pictures {
 
   static ImageData image(Canvas canvas) {
     return ImageData.of(canvas.width(), canvas.height(), canvas.pixels())
-        .withCalibration(Calibration.of(canvas.pixelWidth(), canvas.pixelHeight(), "nm"));
+        .withCalibration(calibration(canvas));
+  }
+
+  static Calibration calibration(Canvas canvas) {
+    return Calibration.of(canvas.pixelWidth(), canvas.pixelHeight(), "nm");
   }
 }

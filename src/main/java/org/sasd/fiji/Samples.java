@@ -40,8 +40,7 @@ final class Samples {
         showImage(name, "kind=defects", "Find Motifs");
         break;
       case "raw-scan":
-        showImage(
-            name, "kind=defects raw", "Find Motifs, levelling the lines and removing the lattice");
+        showImage(name, "kind=defects raw", "Find Motifs");
         break;
       case "calcium":
         showTable(name, "kind=calcium", "Deconvolve Traces");

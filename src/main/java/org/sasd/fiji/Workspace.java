@@ -2,20 +2,14 @@ package org.sasd.fiji;
 
 import ij.IJ;
 import ij.ImagePlus;
-import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.io.FileInfo;
 import ij.measure.ResultsTable;
-import ij.process.FloatPolygon;
-import ij.process.ImageProcessor;
-import java.awt.Point;
-import java.awt.Rectangle;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Paths;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +20,6 @@ import org.sasd.commands.CommandSpec;
 import org.sasd.commands.CommandSpec.Source;
 import org.sasd.commands.Input;
 import org.sasd.commands.Markers;
-import org.sasd.commands.Region;
 import org.sasd.io.ImageJImages;
 import org.sasd.io.ImageJTables;
 
@@ -80,7 +73,7 @@ final class Workspace {
     if (image == null) {
       ResultsTable open = OpenTables.named(table);
       Roi line = isOn("side_view") ? LineSelection.of(active) : null;
-      return Arrays.asList(table, open, open == null ? 0 : open.size(), outline(line));
+      return Arrays.asList(table, open, open == null ? 0 : open.size(), Selections.outline(line));
     }
     return Arrays.asList(
         image.getTitle(),
@@ -89,21 +82,8 @@ final class Workspace {
         image.getCalibration().toString() + image.getCalibration().frameInterval,
         image.getC(),
         image.getNFrames() > 1 ? image.getZ() : 0,
-        outline(image.getRoi()),
-        kept(image).stream().map(Workspace::outline).collect(Collectors.toList()));
-  }
-
-  private static List<Object> outline(@Nullable Roi roi) {
-    if (roi == null) {
-      return Collections.emptyList();
-    }
-    FloatPolygon corners = roi.getFloatPolygon();
-    return Arrays.asList(
-        nameOf(roi),
-        roi.getBounds(),
-        roi.getStrokeWidth(),
-        Arrays.hashCode(corners.xpoints),
-        Arrays.hashCode(corners.ypoints));
+        Selections.outline(image.getRoi()),
+        kept(image).stream().map(Selections::outline).collect(Collectors.toList()));
   }
 
   /** Of every cell of the open table, so it is not cheap. */
@@ -170,7 +150,7 @@ final class Workspace {
     }
     boolean traces = spec.source() == Source.TRACES;
     List<Roi> kept = kept(source);
-    kept.forEach(roi -> addMarks(roi, input));
+    kept.forEach(roi -> Selections.addMarks(roi, input));
     Roi selection = source.getRoi();
     // The last example that was drawn is usually still selected, and is not meant as the region.
     boolean isExample =
@@ -178,7 +158,7 @@ final class Workspace {
             && selection != null
             && kept.stream().anyMatch(roi -> roi.getBounds().equals(selection.getBounds()));
     if (selection != null && (selection.isArea() || traces) && !isExample) {
-      input.withRegion(region(selection));
+      input.withRegion(Selections.region(selection));
     }
     return input;
   }
@@ -204,31 +184,6 @@ final class Workspace {
         source.getNFrames());
     copy.setCalibration(source.getCalibration());
     return copy;
-  }
-
-  private static void addMarks(Roi roi, Input input) {
-    if (!(roi instanceof PointRoi)) {
-      input.withMark(region(roi));
-      return;
-    }
-    for (Point point : roi.getContainedPoints()) {
-      input.withMark(Region.rectangle(nameOf(roi), point.x, point.y, 1, 1));
-    }
-  }
-
-  private static Region region(Roi roi) {
-    Roi area = roi.isLine() ? Roi.convertLineToArea(roi) : roi;
-    Rectangle box = area.getBounds();
-    ImageProcessor mask = area.getMask();
-    BitSet inside = new BitSet();
-    for (int i = 0; i < box.width * box.height; i++) {
-      inside.set(i, mask == null || mask.getPixel(i % box.width, i / box.width) != 0);
-    }
-    return new Region(nameOf(roi), box.x, box.y, box.width, box.height, inside);
-  }
-
-  private static String nameOf(Roi roi) {
-    return roi.getName() == null ? "selection" : roi.getName();
   }
 
   private boolean isOn(String option) {

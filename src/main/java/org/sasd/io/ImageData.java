@@ -1,6 +1,7 @@
 package org.sasd.io;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -173,8 +174,12 @@ public final class ImageData {
   }
 
   ImageData withNote(String note) {
+    return withNotes(Collections.singleton(note));
+  }
+
+  ImageData withNotes(Collection<String> added) {
     List<String> more = new ArrayList<>(notes);
-    more.add(note);
+    more.addAll(added);
     ImageData copy = copy();
     copy.notes = Collections.unmodifiableList(more);
     return copy;

@@ -135,11 +135,7 @@ final class ImageFolder implements Closeable {
         > 1) {
       notes.add("The folder's files differ in pixel size; the first one's was used.");
     }
-    ImageData noted = movie;
-    for (String note : notes) {
-      noted = noted.withNote(note);
-    }
-    return noted;
+    return movie.withNotes(notes);
   }
 
   private synchronized float[] plane(int index) throws IOException {

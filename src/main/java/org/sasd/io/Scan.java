@@ -70,17 +70,13 @@ final class Scan {
     int count = channels.size();
     Limits.checkPlanes((double) count * first.steps());
     PlaneReader planes = index -> channels.get(index % count).plane(index / count);
-    ImageData image =
-        new ImageData(first.width, first.height, count, first.steps(), 1, planes.unchecked(path))
-            .withCalibration(first.calibration)
-            .withLabels(index -> channels.get(index % count).label(index / count))
-            .withInfo(
-                ((feedbackOff ? Channels.FEEDBACK_OFF + "\n" : "") + info)
-                    .replaceAll("\r\n?", "\n")
-                    .trim());
-    for (String note : notes) {
-      image = image.withNote(note);
-    }
-    return image;
+    return new ImageData(first.width, first.height, count, first.steps(), 1, planes.unchecked(path))
+        .withCalibration(first.calibration)
+        .withLabels(index -> channels.get(index % count).label(index / count))
+        .withInfo(
+            ((feedbackOff ? Channels.FEEDBACK_OFF + "\n" : "") + info)
+                .replaceAll("\r\n?", "\n")
+                .trim())
+        .withNotes(notes);
   }
 }

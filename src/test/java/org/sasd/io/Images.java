@@ -15,21 +15,17 @@ final class Images {
       ImageData lazy = file.image();
       List<float[]> planes =
           IntStream.range(0, lazy.planeCount()).mapToObj(lazy::plane).collect(Collectors.toList());
-      ImageData image =
-          new ImageData(
-                  lazy.width(),
-                  lazy.height(),
-                  lazy.channels(),
-                  lazy.slices(),
-                  lazy.frames(),
-                  planes::get)
-              .withCalibration(lazy.calibration())
-              .withLabels(lazy::label)
-              .withInfo(lazy.info());
-      for (String note : lazy.notes()) {
-        image = image.withNote(note);
-      }
-      return image;
+      return new ImageData(
+              lazy.width(),
+              lazy.height(),
+              lazy.channels(),
+              lazy.slices(),
+              lazy.frames(),
+              planes::get)
+          .withCalibration(lazy.calibration())
+          .withLabels(lazy::label)
+          .withInfo(lazy.info())
+          .withNotes(lazy.notes());
     }
   }
 

@@ -1,18 +1,17 @@
 package org.sasd.bench;
 
-import com.sun.management.OperatingSystemMXBean;
+import static org.sasd.bench.Timing.cpu;
+import static org.sasd.bench.Timing.printSpeedUp;
+import static org.sasd.bench.Timing.seconds;
+
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
-import net.imglib2.parallel.Parallelization;
 import net.imglib2.type.numeric.real.FloatType;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -21,9 +20,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.sasd.Truth;
 import org.sasd.convolution.Vectors;
-import org.sasd.localization.ImagingModel;
-import org.sasd.localization.Localizer;
-import org.sasd.localization.LocalizerSettings;
+import org.sasd.localization.GroupKernels;
 import org.sasd.motifs.MotifFinder;
 import org.sasd.motifs.MotifSettings;
 import org.sasd.progress.Progress;
@@ -40,11 +37,8 @@ import org.sasd.traces.TraceDeconvolver;
 import org.sasd.traces.TraceKind;
 import org.sasd.traces.TraceSettings;
 
-/** The figures of docs/performance.md. Each time is the best of a few runs, so the JIT is warm. */
+/** The figures of docs/performance.md. */
 public final class Speed {
-  private static final OperatingSystemMXBean SYSTEM =
-      (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
-
   private static final MotifSettings TWO_MOTIFS =
       MotifSettings.DEFAULTS.withCount(2).withSizes(Collections.singletonList(Size.of(21, 21)));
 
@@ -54,8 +48,14 @@ public final class Speed {
   public static void main(String[] arguments) throws RunnerException {
     String parts = arguments.length > 1 ? arguments[1] : "all";
     if (parts.matches(".*(all|movie).*")) {
-      movie("dense in depth", Movies.LIFELIKE.withEmitters(246));
-      movie("dense and flat", Movies.DEFAULTS.withEmitters(328));
+      MovieSpeed.dense("dense in depth", Movies.LIFELIKE.withEmitters(246));
+      MovieSpeed.dense("dense and flat", Movies.DEFAULTS.withEmitters(328));
+    }
+    if (parts.matches(".*(all|frame).*")) {
+      MovieSpeed.large();
+    }
+    if (parts.matches(".*(all|scans).*")) {
+      ScanSpeed.run();
     }
     if (parts.matches(".*(all|motifs).*")) {
       motifs();
@@ -69,67 +69,6 @@ public final class Speed {
     if (parts.matches(".*(all|kernels).*")) {
       kernels();
     }
-  }
-
-  private static double seconds(LongSupplier clock, int threads, int runs, Runnable work) {
-    double least = Double.POSITIVE_INFINITY;
-    for (int run = 0; run < runs; run++) {
-      long start = clock.getAsLong();
-      Parallelization.runWithNumThreads(threads, work);
-      least = Math.min(least, (clock.getAsLong() - start) / 1e9);
-    }
-    return least;
-  }
-
-  /** The whole process's CPU time, on one thread. */
-  private static double cpu(int runs, Runnable work) {
-    return seconds(SYSTEM::getProcessCpuTime, 1, runs, work);
-  }
-
-  /** The two take turns, so that a busy spell of the machine meets both. */
-  private static void printSpeedUp(String name, int runs, Runnable work) {
-    double one = Double.POSITIVE_INFINITY;
-    double two = Double.POSITIVE_INFINITY;
-    for (int run = 0; run < runs; run++) {
-      one = Math.min(one, seconds(System::nanoTime, 1, 1, work));
-      two = Math.min(two, seconds(System::nanoTime, 2, 1, work));
-    }
-    Scores.print(name + ": two threads against one", one / two, "x");
-  }
-
-  private static Localizer localizer(Img<FloatType> movie) {
-    return new Localizer(movie, LocalizerSettings.DEFAULTS, Progress.SILENT);
-  }
-
-  private static void movie(String name, Movies scene) {
-    Simulation made = scene.withSize(128, 200).simulate(1);
-    float[] pixels = Truth.pixels(made);
-    Img<FloatType> movie = ArrayImgs.floats(pixels, 128, 128, made.frames());
-    Scores.print(
-        name + ": learning the PSF", cpu(2, () -> localizer(movie).learn(Progress.SILENT)), "s");
-    Localizer localizer = localizer(movie);
-    ImagingModel model = localizer.learn(Progress.SILENT);
-    Scores.print(
-        name + ": measuring the specimen",
-        cpu(1, () -> localizer.diagnose(model, Progress.SILENT)),
-        "s");
-    IntFunction<Runnable> frames =
-        count -> () -> localizer.localize(model, 0, count, Progress.SILENT, (table, end) -> {});
-    double own = Double.POSITIVE_INFINITY;
-    double gdsc = Double.POSITIVE_INFINITY;
-    // The two take turns, so that a busy spell of the machine meets both.
-    for (int run = 0; run < 3; run++) {
-      own = Math.min(own, cpu(1, frames.apply(200)) / 200);
-      gdsc =
-          Math.min(
-              gdsc,
-              cpu(1, () -> Gdsc.localize(Arrays.copyOf(pixels, 100 * 128 * 128), 128, 2.8)) / 100);
-    }
-    Scores.print(name + ": a frame", 1000 * own, "ms");
-    Scores.print(name + ": a frame with GDSC", 1000 * gdsc, "ms");
-    Scores.print(name + ": SaSD over GDSC", own / gdsc, "x");
-    Scores.print(name + ": ten times the frames", 200 * own / cpu(2, frames.apply(20)), "x");
-    printSpeedUp(name, 2, frames.apply(200));
   }
 
   /**
@@ -268,6 +207,7 @@ public final class Speed {
           new Runner(
                   new OptionsBuilder()
                       .include(Kernels.class.getName())
+                      .include(GroupKernels.class.getName())
                       .jvmArgs(flag)
                       .verbosity(VerboseMode.SILENT)
                       .build())

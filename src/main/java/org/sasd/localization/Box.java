@@ -70,12 +70,17 @@ final class Box {
     return (row - top) * (right - left) + column - left;
   }
 
+  /** Copies this box's pixels between two planes that cover other boxes. */
+  void copy(float[] from, Box source, float[] to, Box target) {
+    for (int row = top; row < bottom; row++) {
+      System.arraycopy(from, source.index(left, row), to, target.index(left, row), width());
+    }
+  }
+
   /** This box's part of a plane that covers {@code whole}. */
   float[] cut(float[] plane, Box whole) {
     float[] part = new float[area()];
-    for (int row = top; row < bottom; row++) {
-      System.arraycopy(plane, whole.index(left, row), part, index(left, row), width());
-    }
+    copy(plane, whole, part, this);
     return part;
   }
 }

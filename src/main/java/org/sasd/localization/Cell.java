@@ -31,36 +31,59 @@ final class Cell {
     }
   }
 
-  /** Adds a multiple of the value and its slopes by x, y and z, four numbers a pixel of the box. */
-  void addShape(float factor, Box box, float[] shape) {
+  /** The value and its slopes by x, y and z, each as a plane that covers the box. */
+  float[][] shape(Box box) {
+    float[][] planes = new float[4][];
+    planes[0] = cut(0, box);
+    for (int step = 0; step < 3; step++) {
+      planes[1 + axes[step]] = cut(1 + step, box);
+    }
+    float[] first = planes[1 + axes[0]];
+    float[] second = planes[1 + axes[1]];
+    float[] third = planes[1 + axes[2]];
+    differences(planes[0], first, second, third, rates[0], rates[1], rates[2]);
+    advance(
+        planes[0],
+        first,
+        second,
+        third,
+        shares[0] / rates[0],
+        shares[1] / rates[1],
+        shares[2] / rates[2]);
+    return planes;
+  }
+
+  private float[] cut(int corner, Box box) {
     Box part = box.within(pixels);
-    float[] a = corners[0];
-    float[] b = corners[1];
-    float[] c = corners[2];
-    float[] d = corners[3];
-    int toB = starts[1] - starts[0];
-    int toC = starts[2] - starts[0];
-    int toD = starts[3] - starts[0];
-    float first = shares[0];
-    float second = shares[1];
-    float third = shares[2];
-    float firstRate = factor * rates[0];
-    float secondRate = factor * rates[1];
-    float thirdRate = factor * rates[2];
-    int firstSlot = 1 + axes[0];
-    int secondSlot = 1 + axes[1];
-    int thirdSlot = 1 + axes[2];
-    for (int row = part.top; row < part.bottom; row++) {
-      int p = start(part.left, row);
-      for (int i = 4 * box.index(part.left, row), end = p + part.width(); p < end; p++, i += 4) {
-        float ab = b[p + toB] - a[p];
-        float bc = c[p + toC] - b[p + toB];
-        float cd = d[p + toD] - c[p + toC];
-        shape[i] += factor * (a[p] + first * ab + second * bc + third * cd);
-        shape[i + firstSlot] += firstRate * ab;
-        shape[i + secondSlot] += secondRate * bc;
-        shape[i + thirdSlot] += thirdRate * cd;
-      }
+    float[] plane = new float[box.area()];
+    float[] table = corners[corner];
+    int width = part.width();
+    int from = start(part.left, part.top) + starts[corner] - starts[0];
+    int to = box.index(part.left, part.top);
+    for (int row = part.top, step = box.width();
+        row < part.bottom && width > 0;
+        row++, from += stride, to += step) {
+      System.arraycopy(table, from, plane, to, width);
+    }
+    return plane;
+  }
+
+  /** Turns each corner but the first into the slope from the one before. */
+  private static void differences(
+      float[] a, float[] b, float[] c, float[] d, float perB, float perC, float perD) {
+    for (int i = 0; i < a.length; i++) {
+      float atB = b[i];
+      float atC = c[i];
+      b[i] = perB * (atB - a[i]);
+      c[i] = perC * (atC - atB);
+      d[i] = perD * (d[i] - atC);
+    }
+  }
+
+  private static void advance(
+      float[] value, float[] b, float[] c, float[] d, float alongB, float alongC, float alongD) {
+    for (int i = 0; i < value.length; i++) {
+      value[i] += alongB * b[i] + alongC * c[i] + alongD * d[i];
     }
   }
 

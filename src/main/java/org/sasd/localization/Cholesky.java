@@ -9,20 +9,26 @@ final class Cholesky {
 
   /** Replaces the lower triangle of an n by n matrix with its factor L. */
   static void factor(double[] matrix, int n, int stride) {
-    for (int i = 0; i < n; i++) {
-      int row = i * stride;
-      for (int j = 0; j <= i; j++) {
-        double sum = matrix[row + j];
-        for (int k = 0, other = j * stride; k < j; k++) {
-          sum -= matrix[row + k] * matrix[other + k];
-        }
-        // Rounding can take a nearly singular pivot below zero.
-        matrix[row + j] =
-            j < i
-                ? sum / matrix[j * stride + j]
-                : Math.sqrt(Math.max(sum, 1e-7 * matrix[row + j] + 1e-30));
+    // Column by column, since a column's entries do not wait for each other.
+    for (int j = 0; j < n; j++) {
+      int pivot = j * stride;
+      // Rounding can take a nearly singular pivot below zero.
+      double root =
+          Math.sqrt(Math.max(reduced(matrix, pivot, pivot, j), 1e-7 * matrix[pivot + j] + 1e-30));
+      matrix[pivot + j] = root;
+      double inverse = 1 / root;
+      for (int i = j + 1; i < n; i++) {
+        matrix[i * stride + j] = inverse * reduced(matrix, i * stride, pivot, j);
       }
     }
+  }
+
+  private static double reduced(double[] matrix, int row, int pivot, int column) {
+    double sum = matrix[row + column];
+    for (int k = 0; k < column; k++) {
+      sum -= matrix[row + k] * matrix[pivot + k];
+    }
+    return sum;
   }
 
   /** Solves L z = b, and returns ‖z‖², which is bᵀ A⁻¹ b. */

@@ -81,8 +81,7 @@ public final class Diagnosis {
       for (int column = box.left; column < box.right; column++) {
         int at = frame.box.index(column, row);
         if (frame.weights[at] > 0) {
-          double share =
-              Math.max(0, emitter.shape.values[EmitterModel.UNKNOWNS * box.index(column, row)]);
+          double share = Math.max(0, emitter.shape.value[box.index(column, row)]);
           double variance = frame.optics().noise.at(frame.tile.values[at] - frame.residual[at]);
           squares += share * frame.residual[at] * frame.residual[at] / variance;
           sum += share;

@@ -150,16 +150,22 @@ final class EmitterModel {
     return Box.around(spot.x, spot.y, footprint.across + margin, footprint.down + margin);
   }
 
-  /** The PSF and its slopes by x, y and z, four numbers for each pixel of a box. */
-  float[] shape(double x, double y, double z, Box box) {
-    float[] shape = new float[UNKNOWNS * box.area()];
+  /** The PSF and its slopes by x, y and z, each as a plane that covers a box. */
+  float[][] shape(double x, double y, double z, Box box) {
+    if (tables.size() == 1) {
+      return tables.get(0).cell(x, y, z).shape(box);
+    }
+    float[][] sum = new float[UNKNOWNS][box.area()];
     float[] shares = psf.shares(x, y);
     for (int node = 0; node < shares.length; node++) {
       if (shares[node] > 0) {
-        tables.get(node).cell(x, y, z).addShape(shares[node], box, shape);
+        float[][] shape = tables.get(node).cell(x, y, z).shape(box);
+        for (int k = 0; k < UNKNOWNS; k++) {
+          Vectors.addScaled(sum[k], shares[node], shape[k]);
+        }
       }
     }
-    return shape;
+    return sum;
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.sasd.localization;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.sasd.convolution.Vectors;
@@ -37,6 +38,11 @@ final class Frame {
   private final float[] filled;
   private Optics optics;
   private Neighbourhood neighbourhood;
+  private float[] scratch = {};
+
+  /** By the width of a window; see {@link #offsets}. */
+  private int[][] offsets = {};
+
   private int shapes;
   private int weighting;
 
@@ -92,6 +98,41 @@ final class Frame {
     reweight();
   }
 
+  /** In the frame's planes, how far each pixel of a window lies from its first. */
+  int[] offsets(Box window) {
+    int width = window.width();
+    if (width >= offsets.length) {
+      offsets = new int[2 * width + 1][0];
+    }
+    if (offsets[width].length < window.area()) {
+      offsets[width] = new int[window.area()];
+      Arrays.setAll(offsets[width], i -> i / width * box.width() + i % width);
+    }
+    return offsets[width];
+  }
+
+  /** Room for at least so many values, until the next call. */
+  float[] scratch(int length) {
+    if (scratch.length < length) {
+      scratch = new float[2 * length];
+    }
+    return scratch;
+  }
+
+  /** Adds a plane that covers a window, and returns the change of χ². */
+  double addToResidual(Box window, float[] change) {
+    int[] places = offsets(window);
+    int corner = box.index(window.left, window.top);
+    double sum = 0;
+    for (int i = 0, area = window.area(); i < area; i++) {
+      int at = corner + places[i];
+      float old = residual[at];
+      residual[at] = old + change[i];
+      sum += weights[at] * change[i] * (2 * old + change[i]);
+    }
+    return sum;
+  }
+
   int nextId() {
     return shapes++;
   }
@@ -141,15 +182,23 @@ final class Frame {
     neighbourhood.add(emitter);
     Box window = optics.model.window(spot, margin).within(box);
     boolean outgrown = shape.box.shortOf(window) > 0 || window.shortOf(shape.box) > 2;
-    if (outgrown || isStale(emitter.tail, spot)) {
+    boolean stale = isStale(emitter.tail, spot);
+    if (stale) {
       drawTail(emitter, 1);
-      if (outgrown) {
-        shape.exchange(spot, spot.withCounts(0));
-        emitter.shape = shapeOf(spot);
-        emitter.shape.exchange(spot.withCounts(0), spot);
-      }
+    }
+    if (outgrown) {
+      shape.exchange(spot, spot.withCounts(0));
+      emitter.shape = shapeOf(spot);
+      emitter.shape.exchange(spot.withCounts(0), spot);
+    }
+    if (stale) {
       emitter.tail = spot;
       drawTail(emitter, -1);
+    } else if (outgrown) {
+      // The tail stays, and only its hole moves.
+      Box all = reachOf(emitter.tail);
+      draw(emitter.tail, 1, window.within(all), shape.box);
+      draw(emitter.tail, -1, shape.box.within(all), window);
     }
   }
 
@@ -162,14 +211,20 @@ final class Frame {
   }
 
   private void drawTail(Emitter emitter, int sign) {
-    Spot tail = emitter.tail;
+    draw(emitter.tail, sign, reachOf(emitter.tail), emitter.shape.box);
+  }
+
+  private Box reachOf(Spot tail) {
     int reach =
         optics
             .model
             .footprint(tail.z)
             .reach(optics.neglect * optics.noise.variance / (tail.counts * tail.counts));
-    Box all = Box.around(tail.x, tail.y, reach, reach).within(box);
-    Box hole = emitter.shape.box;
+    return Box.around(tail.x, tail.y, reach, reach).within(box);
+  }
+
+  /** Adds or takes off a spot's light in a box, but for a hole. */
+  private void draw(Spot tail, int sign, Box all, Box hole) {
     optics.model.addLight(
         tail,
         sign,

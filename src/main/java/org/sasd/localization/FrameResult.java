@@ -4,18 +4,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** What it takes to go on with the fit of a frame. Immutable. */
+/** What it takes to go on with the fit of a frame, or of a part of one. Immutable. */
 final class FrameResult {
-  final Exposure exposure;
-
   /** From the top down. */
   final List<Sighting> sightings;
 
   final float[] background;
   final double backgroundScale;
 
-  FrameResult(Exposure exposure, Frame frame) {
-    this.exposure = exposure;
+  FrameResult(Frame frame) {
     sightings =
         frame.emitters.stream()
             .map(emitter -> new Sighting(emitter, frame))
@@ -26,12 +23,15 @@ final class FrameResult {
   }
 
   /** The frame again, with one emitter for each sighting, in their order. */
-  Frame restore(Optics optics) {
-    Frame frame = new Frame(exposure.tile, optics, background.clone());
+  Frame restore(Tile tile, Optics optics) {
+    Frame frame = new Frame(tile, optics, background.clone());
     frame.backgroundScale = backgroundScale;
     for (Sighting sighting : sightings) {
       Emitter emitter = frame.add(sighting.spot);
       emitter.own = sighting.own;
+      emitter.unsettled = sighting.stirred;
+      emitter.stirred = false;
+      emitter.formerTies = sighting.ties;
       emitter.twinTriedAt = sighting.spot.z;
     }
     frame.reweight();

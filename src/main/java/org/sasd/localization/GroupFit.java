@@ -18,7 +18,7 @@ final class GroupFit {
   private static final int STRIDE = N * CAPACITY;
 
   /** A step that promises less χ² than this is not worth taking. */
-  private static final double TOLERANCE = 0.3;
+  private static final double TOLERANCE = 1;
 
   /** An emitter's own part of a step is left out if it changes its light by less χ² than this. */
   private static final double NEGLIGIBLE = 0.02;
@@ -130,7 +130,7 @@ final class GroupFit {
     for (int steps = 0; steps < mostSteps; steps++) {
       double promised = linearize(damping, true);
       // Close emitters gain several times what the first steps promise.
-      if (promised < TOLERANCE || cost - (steps > 0 ? 4 : 6) * promised > goal) {
+      if (promised < TOLERANCE || cost - 3 * promised > goal) {
         break;
       }
       double old = cost;
@@ -152,9 +152,9 @@ final class GroupFit {
   /** Factors the normal equations, and returns the fall in cost that they promise. */
   private double linearize(double damping, boolean lastTethered) {
     for (int e = 0; e < size; e++) {
-      shapes[e].project(frame.residual, frame.box, step, N * e);
+      shapes[e].project(step, N * e);
       for (int f = 0; f <= e; f++) {
-        shapes[e].overlap(shapes[f], factor, N * (e * STRIDE + f), STRIDE);
+        shapes[e].products.write(shapes[f].products, factor, N * (e * STRIDE + f), STRIDE);
       }
       addPriors(e, damping, lastTethered || e < size - 1);
     }
@@ -253,7 +253,9 @@ final class GroupFit {
     return Math.pow(spots[size - 1].counts * factor[N * (size - 1) * (STRIDE + 1)], 2);
   }
 
-  /** The part of a pattern's weighted sum of squares that the group's unknowns can take up. */
+  /**
+   * The part of a pattern's χ² that the group's unknowns can take up; from it times the weights.
+   */
   double explained(float[] pattern, Box box) {
     for (int e = 0; e < size; e++) {
       shapes[e].project(pattern, box, gradient, N * e);

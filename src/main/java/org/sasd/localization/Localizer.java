@@ -195,7 +195,8 @@ public final class Localizer {
     }
     progress.report(0, "Localising");
     MovieFitter fitter = fitter(model, progress);
-    int batch = Math.max(1, Math.min(16, 1_000_000 / movie.field.area())) * Workers.threads();
+    // A large frame keeps the threads busy by its parts.
+    int batch = Math.max(1, (int) (Math.min(16, 1e6 / movie.field.area()) * Workers.threads()));
     for (int from = first; from < end; from += batch) {
       int done = Math.min(end, from + batch);
       sink.accept(fitter.fit(from, done));
@@ -261,6 +262,7 @@ public final class Localizer {
     return new MovieFit(
         movie.exposures(model.camera().noise()),
         movie.frames,
+        new Mosaic(movie.field, model.emitters),
         specimen(model, progress).optics,
         matcher(model, progress),
         progress);

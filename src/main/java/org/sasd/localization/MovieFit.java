@@ -1,9 +1,9 @@
 package org.sasd.localization;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -22,161 +22,140 @@ final class MovieFit implements MovieFitter {
   /** After the first. More of them gain more than more rounds on a frame alone do. */
   private static final int PASSES = 4;
 
-  /**
-   * Factors on an emitter's cost. The first pass gives doubtful ones a chance; the others ask more
-   * of any that no neighbouring frame has.
-   */
-  private static final double SKETCH_COST = 0.6;
-
-  private static final double LONER_COST = 1.5;
-
-  /** A factor on a hint's variances, since in a crowd its errors have heavy tails. */
-  private static final double HINT_SLACK = 1.5;
-
-  /** A blend is placed worse than this many FWHM, and than twice the movie's median. */
-  private static final double BLEND = 0.075;
-
   private final IntFunction<Exposure> exposures;
   private final int frames;
+  private final Mosaic mosaic;
   private final Optics optics;
   private final @Nullable Matcher matcher;
   private final Progress progress;
 
   /** By pass, then frame. */
-  private final List<TreeMap<Integer, FrameResult>> results = new ArrayList<>();
+  private final List<TreeMap<Integer, Stage>> stages = new ArrayList<>();
 
   /** Without a matcher, each frame is fitted alone. */
   MovieFit(
       IntFunction<Exposure> exposures,
       int frames,
+      Mosaic mosaic,
       Optics optics,
       @Nullable Matcher matcher,
       Progress progress) {
     this.exposures = exposures;
     this.frames = frames;
+    this.mosaic = mosaic;
     this.optics = optics;
     this.matcher = matcher;
     this.progress = progress;
     for (int pass = 0; pass <= (matcher == null ? 0 : PASSES); pass++) {
-      results.add(new TreeMap<>());
+      stages.add(new TreeMap<>());
     }
   }
 
   /** The next call is cheapest if it begins at this one's end. */
   @Override
   public List<Findings> fit(int first, int end) {
-    int last = results.size() - 1;
+    int last = stages.size() - 1;
     for (int pass = 0; pass <= last; pass++) {
-      int stage = pass;
-      TreeMap<Integer, FrameResult> done = results.get(pass);
-      int[] missing =
-          IntStream.range(Math.max(0, first - last + pass), Math.min(frames, end + last - pass))
-              .filter(frame -> done.isEmpty() || frame > done.lastKey())
-              .toArray();
-      List<FrameResult> fitted = Workers.map(missing.length, i -> fitOnce(missing[i], stage));
-      IntStream.range(0, missing.length).forEach(i -> done.put(missing[i], fitted.get(i)));
+      TreeMap<Integer, Stage> done = stages.get(pass);
+      int from = Math.max(done.isEmpty() ? 0 : done.lastKey() + 1, first - last + pass);
+      int to = Math.min(frames, end + last - pass);
+      runPass(pass, from, Math.max(0, to - from));
       if (pass > 0) {
-        results.get(pass - 1).headMap(Math.min(frames, end + last - pass) - 1).clear();
+        stages.get(pass - 1).headMap(to - 1).clear();
       }
     }
     List<Findings> found = new ArrayList<>();
-    results
+    stages
         .get(last)
         .forEach(
-            (frame, result) -> found.add(new Findings(frame, result.exposure, result.sightings)));
-    results.get(last).clear();
+            (frame, stage) -> found.add(new Findings(frame, stage.exposure, stage.sightings())));
+    stages.get(last).clear();
     return found;
+  }
+
+  private void runPass(int pass, int first, int count) {
+    List<Exposure> read =
+        Workers.map(
+            count,
+            f -> pass == 0 ? exposures.apply(first + f) : stage(pass - 1, first + f).exposure);
+    int parts = mosaic.count();
+    List<FrameResult> fitted =
+        Workers.map(
+            count * parts,
+            task -> {
+              progress.checkCancelled();
+              Tile tile = read.get(task / parts).tile.cut(mosaic.box(task % parts));
+              return new FrameResult(fitOnce(tile, pass, first + task / parts, task % parts));
+            });
+    for (int f = 0; f < count; f++) {
+      stages
+          .get(pass)
+          .put(first + f, new Stage(read.get(f), fitted.subList(f * parts, (f + 1) * parts)));
+    }
+  }
+
+  private Stage stage(int pass, int frame) {
+    return Objects.requireNonNull(stages.get(pass).get(frame));
+  }
+
+  private Frame fitOnce(Tile tile, int pass, int index, int part) {
+    if (matcher == null) {
+      return alone(tile);
+    }
+    if (pass == 0) {
+      Frame frame = FrameFitter.fitted(tile, optics.with(o -> o.sketchy = true), progress);
+      new FrameFitter(frame, progress).estimate();
+      return frame;
+    }
+    Frame frame = stage(pass - 1, index).parts.get(part).restore(tile, optics);
+    new Linker(frame, matcher, progress)
+        .refit(before(pass, index - 1, part), before(pass, index + 1, part), pass == PASSES);
+    return frame;
+  }
+
+  private @Nullable FrameResult before(int pass, int frame, int part) {
+    return frame < 0 || frame >= frames ? null : stage(pass - 1, frame).parts.get(part);
+  }
+
+  private Frame alone(Tile tile) {
+    Frame frame = FrameFitter.fitted(tile, optics, progress);
+    new FrameFitter(frame, progress).finish();
+    return frame;
   }
 
   @Override
   public float[] residual(int frame) {
-    return alone(frame).restore(optics).leftover();
+    Tile tile = exposures.apply(frame).tile;
+    float[] residual = new float[tile.box.area()];
+    Workers.forEach(
+        mosaic.count(),
+        part -> {
+          Frame fitted = alone(tile.cut(mosaic.box(part)));
+          mosaic.own(part).copy(fitted.leftover(), fitted.box, residual, tile.box);
+        });
+    return residual;
   }
 
-  private FrameResult fitOnce(int index, int pass) {
-    progress.checkCancelled();
-    if (matcher == null) {
-      return alone(index);
+  /** A frame after one of the passes. */
+  private final class Stage {
+    final Exposure exposure;
+    final List<FrameResult> parts;
+
+    Stage(Exposure exposure, List<FrameResult> parts) {
+      this.exposure = exposure;
+      this.parts = new ArrayList<>(parts);
     }
-    Map<Integer, FrameResult> before = pass == 0 ? Collections.emptyMap() : results.get(pass - 1);
-    FrameResult earlier = before.get(index);
-    Exposure exposure = earlier == null ? exposures.apply(index) : earlier.exposure;
-    Frame frame =
-        earlier == null
-            ? sketched(exposure.tile)
-            : linked(earlier.restore(optics), index, before, matcher);
-    if (pass < PASSES) {
-      new FrameFitter(frame, progress).estimate();
-    } else {
-      new FrameFitter(frame, progress).finish();
-      doubtBlends(frame);
-    }
-    return new FrameResult(exposure, frame);
-  }
 
-  private FrameResult alone(int index) {
-    Exposure exposure = exposures.apply(index);
-    Frame frame = FrameFitter.fitted(exposure.tile, optics, progress);
-    new FrameFitter(frame, progress).finish();
-    return new FrameResult(exposure, frame);
-  }
-
-  private Frame sketched(Tile tile) {
-    return FrameFitter.fitted(
-        tile, optics.with(o -> o.emitterCost *= SKETCH_COST).with(o -> o.sketchy = true), progress);
-  }
-
-  private Frame linked(Frame frame, int index, Map<Integer, FrameResult> before, Matcher matcher) {
-    Moves moves = new Moves(frame, progress);
-    for (boolean isEarlier : new boolean[] {true, false}) {
-      FrameResult neighbour = before.get(isEarlier ? index - 1 : index + 1);
-      if (neighbour != null) {
-        tie(frame, moves, neighbour, isEarlier, matcher);
-      }
-    }
-    new BackgroundFit(frame).update();
-    new FrameFitter(frame, progress).examine(LONER_COST * optics.emitterCost);
-    return frame;
-  }
-
-  /**
-   * An emitter in a crowd that even the other frames leave poorly placed is mostly a blend of its
-   * neighbours' leftover light. It stays in the fit, but gets no row.
-   */
-  private void doubtBlends(Frame frame) {
-    double most = Math.max(BLEND * optics.model.fwhm, 2 * optics.usualUncertainty);
-    List<Emitter> near = new ArrayList<>();
-    for (Emitter emitter : frame.emitters) {
-      if (emitter.best().variance() > most * most) {
-        frame.neighbours(emitter.spot, near);
-        emitter.doubted = !near.isEmpty();
-      }
-    }
-  }
-
-  /** Ties a frame's emitters to their partners in a neighbour, and tries those that have none. */
-  private static void tie(
-      Frame frame, Moves moves, FrameResult neighbour, boolean isEarlier, Matcher matcher) {
-    List<Sighting> others =
-        neighbour.sightings.stream().filter(other -> other.placed).collect(Collectors.toList());
-    List<Estimate> hints =
-        others.stream()
-            .map(other -> isEarlier ? other.sinceStart : other.untilEnd)
-            .collect(Collectors.toList());
-    List<Emitter> emitters =
-        frame.emitters.stream().filter(e -> !e.removed).collect(Collectors.toList());
-    int[] partners =
-        matcher.match(hints, emitters.stream().map(Emitter::known).collect(Collectors.toList()));
-    for (int h = 0; h < partners.length; h++) {
-      if (partners[h] >= 0) {
-        emitters.get(partners[h]).tie(hints.get(h).widened(matcher.slack * HINT_SLACK), isEarlier);
-      }
-    }
-    for (int h = 0; h < partners.length; h++) {
-      if (partners[h] < 0) {
-        moves.tryHint(
-            hints.get(h).widened(matcher.slack * HINT_SLACK), others.get(h).spot.counts, isEarlier);
-      }
+    /** From the top down. */
+    List<Sighting> sightings() {
+      return IntStream.range(0, parts.size())
+          .boxed()
+          .flatMap(
+              part ->
+                  parts.get(part).sightings.stream()
+                      .filter(one -> mosaic.own(part).contains(one.spot.x, one.spot.y)))
+          .sorted(Comparator.comparingDouble(one -> one.spot.y))
+          .collect(Collectors.toList());
     }
   }
 }

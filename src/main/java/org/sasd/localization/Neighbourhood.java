@@ -1,8 +1,8 @@
 package org.sasd.localization;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the emitters that share light with a spot, in constant time. */
 final class Neighbourhood {
@@ -18,7 +18,7 @@ final class Neighbourhood {
   private final double cell;
   private final int columns;
   private final int rows;
-  private final List<List<Emitter>> cells = new ArrayList<>();
+  private final @Nullable Emitter[] firsts;
   private double[] gaps = new double[16];
 
   Neighbourhood(Box box, EmitterModel model) {
@@ -28,17 +28,26 @@ final class Neighbourhood {
     cell = 2 * REACH * model.fwhm;
     columns = (int) (box.width() / cell) + 1;
     rows = (int) (box.height() / cell) + 1;
-    for (int k = 0; k < columns * rows; k++) {
-      cells.add(new ArrayList<>());
-    }
+    firsts = new Emitter[columns * rows];
   }
 
   void add(Emitter emitter) {
-    cellOf(emitter.spot).add(emitter);
+    int at = cellOf(emitter.spot);
+    emitter.width = model.width(emitter.spot.z);
+    emitter.nextInCell = firsts[at];
+    firsts[at] = emitter;
   }
 
   void remove(Emitter emitter) {
-    cellOf(emitter.spot).remove(emitter);
+    int at = cellOf(emitter.spot);
+    if (firsts[at] == emitter) {
+      firsts[at] = emitter.nextInCell;
+    }
+    for (Emitter other = firsts[at]; other != null; other = other.nextInCell) {
+      if (other.nextInCell == emitter) {
+        other.nextInCell = emitter.nextInCell;
+      }
+    }
   }
 
   /** Fills {@code out}, the closest for their widths first, and without the spot's own emitter. */
@@ -46,15 +55,15 @@ final class Neighbourhood {
     out.clear();
     double width = model.width(spot.z);
     double reach = inWidths * (width + widest) / 2;
-    for (int row = row(spot.y - reach); row <= row(spot.y + reach); row++) {
-      for (int column = column(spot.x - reach), last = column(spot.x + reach);
-          column <= last;
-          column++) {
-        for (Emitter other : cells.get(row * columns + column)) {
-          double mean = (width + model.width(other.spot.z)) / 2;
-          double gap = spot.squaredDistance(other.spot) / (mean * mean);
-          if (other.spot != spot && gap < inWidths * inWidths) {
-            insert(other, gap, out);
+    int left = column(spot.x - reach);
+    int right = column(spot.x + reach);
+    for (int row = row(spot.y - reach), last = row(spot.y + reach); row <= last; row++) {
+      for (int at = row * columns + left; at <= row * columns + right; at++) {
+        for (Emitter other = firsts[at]; other != null; other = other.nextInCell) {
+          double mean = (width + other.width) / 2;
+          double squared = spot.squaredDistance(other.spot);
+          if (squared < inWidths * inWidths * mean * mean && other.spot != spot) {
+            insert(other, squared / (mean * mean), out);
           }
         }
       }
@@ -73,8 +82,8 @@ final class Neighbourhood {
     sorted.add(at, emitter);
   }
 
-  private List<Emitter> cellOf(Spot spot) {
-    return cells.get(row(spot.y) * columns + column(spot.x));
+  private int cellOf(Spot spot) {
+    return row(spot.y) * columns + column(spot.x);
   }
 
   private int column(double x) {

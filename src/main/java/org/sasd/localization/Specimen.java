@@ -17,8 +17,11 @@ final class Specimen {
 
   private static final int LARGEST_BACKDROP = 1024 * 1024;
 
-  /** The error, in FWHM, that unseen neighbours add where each emitter has one that is seen. */
-  private static final double HIDDEN = 0.016;
+  /**
+   * The error that unseen neighbours add where each emitter has one that is seen, over the usual
+   * error. The clearer the spots, the closer a neighbour must be to stay unseen.
+   */
+  private static final double HIDDEN = 0.5;
 
   final ImagingModel model;
   final Optics optics;
@@ -47,7 +50,10 @@ final class Specimen {
     // A hidden neighbour stays from frame to frame, so the diagnosis could not see its error.
     optics =
         suited
-            .with(o -> o.hiddenVariance = crowding * Math.pow(HIDDEN * o.model.fwhm, 2))
+            .with(
+                o ->
+                    o.hiddenVariance =
+                        crowding * Math.pow(HIDDEN * diagnosis.predictedPrecision(), 2))
             .with(o -> o.usualUncertainty = diagnosis.predictedPrecision());
   }
 

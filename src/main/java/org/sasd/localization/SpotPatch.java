@@ -43,7 +43,7 @@ final class SpotPatch implements Patch {
     int radius = (int) Math.max(2, (knots / 2 - 1) * volume.spacing - 0.5);
     Box box = Box.around(spot.x, spot.y, radius, radius);
     SpotPatch patch = new SpotPatch(spot, box, knots, volume);
-    float[] shape = optics.model.shape(spot.x, spot.y, spot.z, box);
+    float[][] shape = optics.model.shape(spot.x, spot.y, spot.z, box);
     float[][] own = new float[EmitterModel.UNKNOWNS + 1][patch.residual.length];
     Box seen = box.within(frame.box);
     for (int row = seen.top; row < seen.bottom; row++) {
@@ -54,7 +54,7 @@ final class SpotPatch implements Patch {
         patch.residual[i] = scale * frame.residual[at];
         patch.gains[i] = scale * (float) spot.counts;
         for (int k = 0; k < EmitterModel.UNKNOWNS; k++) {
-          own[k][i] = patch.gains[i] * shape[EmitterModel.UNKNOWNS * i + k];
+          own[k][i] = patch.gains[i] * shape[k][i];
         }
         own[EmitterModel.UNKNOWNS][i] = scale;
       }

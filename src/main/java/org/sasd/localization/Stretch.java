@@ -4,8 +4,6 @@ import static org.sasd.localization.Numbers.clamp;
 
 /** The sign of two emitters under one spot: a residual that matches the spot's curvature. */
 final class Stretch {
-  private static final int N = EmitterModel.UNKNOWNS;
-
   /** About how much χ² a split would save. */
   final double saving;
 
@@ -29,21 +27,22 @@ final class Stretch {
     Spot spot = fit.spots[fit.size - 1];
     Box box = shape.box;
     Box inner = new Box(box.left + 1, box.top + 1, box.right - 1, box.bottom - 1);
-    float[] p = shape.values;
-    int below = N * box.width();
+    float[] x = shape.slopeX;
+    float[] y = shape.slopeY;
+    int below = box.width();
     // The slopes by the emitter's place, differenced over the pixels, are twice the curvatures.
     float xx = 0;
     float xy = 0;
     float yy = 0;
     for (int row = inner.top; row < inner.bottom; row++) {
-      int i = N * box.index(inner.left, row);
+      int i = box.index(inner.left, row);
       for (int at = frame.box.index(inner.left, row), end = at + inner.width();
           at < end;
-          at++, i += N) {
+          at++, i++) {
         float weighted = frame.weights[at] * frame.residual[at];
-        xx += weighted * (p[i - N + 1] - p[i + N + 1]);
-        xy += weighted * (p[i - N + 2] - p[i + N + 2]);
-        yy += weighted * (p[i - below + 2] - p[i + below + 2]);
+        xx += weighted * (x[i - 1] - x[i + 1]);
+        xy += weighted * (y[i - 1] - y[i + 1]);
+        yy += weighted * (y[i - below] - y[i + below]);
       }
     }
     double radius = Math.sqrt((xx - yy) * (xx - yy) / 4.0 + (double) xy * xy);
@@ -58,15 +57,16 @@ final class Stretch {
     float[] bend = new float[inner.area()];
     float whole = 0;
     for (int row = inner.top, k = 0; row < inner.bottom; row++) {
-      int i = N * box.index(inner.left, row);
+      int i = box.index(inner.left, row);
       for (int at = frame.box.index(inner.left, row), end = at + inner.width();
           at < end;
-          at++, i += N, k++) {
-        bend[k] =
-            alongX * (p[i - N + 1] - p[i + N + 1])
-                + aslant * (p[i - N + 2] - p[i + N + 2])
-                + alongY * (p[i - below + 2] - p[i + below + 2]);
-        whole += frame.weights[at] * bend[k] * bend[k];
+          at++, i++, k++) {
+        float curve =
+            alongX * (x[i - 1] - x[i + 1])
+                + aslant * (y[i - 1] - y[i + 1])
+                + alongY * (y[i - below] - y[i + below]);
+        bend[k] = frame.weights[at] * curve;
+        whole += bend[k] * curve;
       }
     }
     double fewest = 0.03 * whole;

@@ -20,6 +20,9 @@ final class Tile {
   }
 
   Tile cut(Box part) {
+    if (part.shortOf(box) == 0) {
+      return this;
+    }
     return new Tile(
         part, part.cut(values, box), extraVariances == null ? null : part.cut(extraVariances, box));
   }

@@ -12,8 +12,9 @@
  *   <li>Learning it: {@code ModelLearner} from a movie, and {@code BeadLearner} from beads.
  *   <li>One frame: {@code FrameFitter} tries {@code Moves} on a {@code Frame}, each through a
  *       {@code GroupFit}, under the {@code Optics} that {@code Specimen} has measured.
- *   <li>The movie: {@code MovieFit} lets frames help each other, and {@code Rows} joins their
- *       {@code Findings} into blinks.
+ *   <li>The movie: {@code MovieFit} takes the frames in passes and by the parts of a {@code
+ *       Mosaic}, {@code Linker} lets them help each other, and {@code Rows} joins their {@code
+ *       Findings} into blinks.
  * </ul>
  */
 package org.sasd.localization;

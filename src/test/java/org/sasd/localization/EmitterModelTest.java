@@ -56,23 +56,23 @@ class EmitterModelTest {
       @ForAll @DoubleRange(min = 19, max = 21) double y,
       @ForAll @DoubleRange(min = -10, max = 10) double z) {
     Box box = Box.around(x, y, 4, 4);
-    float[] shape = MODEL.shape(x, y, z, box);
+    float[][] shape = MODEL.shape(x, y, z, box);
     double peak = MODEL.centre.peak;
     double h = 1e-2;
     Psf here = MODEL.psf.middle.at(z);
     Psf above = MODEL.psf.middle.at(z + h);
     for (int row = box.top; row < box.bottom; row++) {
       for (int column = box.left; column < box.right; column++) {
-        int i = 4 * box.index(column, row);
+        int i = box.index(column, row);
         double dx = column + 0.5 - x;
         double dy = row + 0.5 - y;
         double value = here.value(dx, dy);
-        assertThat((double) shape[i]).isCloseTo(value, within(0.008 * peak));
-        assertThat((double) shape[i + 1])
+        assertThat((double) shape[0][i]).isCloseTo(value, within(0.008 * peak));
+        assertThat((double) shape[1][i])
             .isCloseTo((here.value(dx - h, dy) - value) / h, within(0.1 * peak));
-        assertThat((double) shape[i + 2])
+        assertThat((double) shape[2][i])
             .isCloseTo((here.value(dx, dy - h) - value) / h, within(0.1 * peak));
-        assertThat((double) shape[i + 3])
+        assertThat((double) shape[3][i])
             .isCloseTo((above.value(dx, dy) - value) / h, within(0.04 * peak));
       }
     }
@@ -108,8 +108,8 @@ class EmitterModelTest {
     EmitterModel there =
         new EmitterModel(new FieldPsf(PLAIN.plus(Pupil.COMA, 0.3 * 0.81).volume(0.7, 21, 5), null));
     Box box = Box.around(90.5, 31.2, 4, 4);
-    float[] expected = there.shape(90.5, 31.2, 1, box);
-    float[] error = read.emitters.shape(90.5, 31.2, 1, box);
+    float[] expected = there.shape(90.5, 31.2, 1, box)[0];
+    float[] error = read.emitters.shape(90.5, 31.2, 1, box)[0];
     Vectors.addScaled(error, -1, expected);
     assertThat(Math.sqrt(Vectors.dot(error, error) / Vectors.dot(expected, expected)))
         .isLessThan(0.02);

@@ -41,7 +41,12 @@ class MovieFitTest {
 
   private static MovieFit linked(IntFunction<Exposure> exposures, int frames, Optics optics) {
     return new MovieFit(
-        exposures, frames, optics, new Matcher(100, 1, MODEL.emitters), Progress.SILENT);
+        exposures,
+        frames,
+        new Mosaic(BOX, optics.model),
+        optics,
+        new Matcher(100, 1, MODEL.emitters),
+        Progress.SILENT);
   }
 
   private static double[] placesWhereTheUsualErrorIs(double uncertainty) {
@@ -56,6 +61,37 @@ class MovieFitTest {
         .containsExactly(new double[] {12.3, 32.3}, within(0.5));
     assertThat(placesWhereTheUsualErrorIs(0.3))
         .containsExactly(new double[] {12.3, 32.3, 35.3}, within(0.5));
+  }
+
+  @Test
+  void aLargeFrameIsFittedInPartsWithoutSeams() {
+    Box field = new Box(0, 0, 700, 130);
+    float[] plane = Truth.noise(field.area(), 3);
+    // A slanted row across the seam, with a close neighbour beside each molecule.
+    double[] xs =
+        IntStream.range(0, 20).mapToDouble(i -> 344.2 + (i >> 1) * 0.9 + i % 2 * 3.5).toArray();
+    for (int i = 0; i < xs.length; i++) {
+      PSF.addTo(plane, field.width(), xs[i], 10.5 + 12 * (i >> 1), 400);
+    }
+    Mosaic mosaic = new Mosaic(field, MODEL.emitters);
+    assertThat(mosaic.count()).isEqualTo(2);
+    MovieFit fit =
+        new MovieFit(
+            frame -> new Exposure(new Tile(field, plane, null), 0, new BitSet()),
+            1,
+            mosaic,
+            MODEL.optics(),
+            null,
+            Progress.SILENT);
+    Arrays.sort(xs);
+    assertThat(
+            Arrays.stream(fit.fit(0, 1).get(0).sightings)
+                .mapToDouble(one -> one.own.x)
+                .sorted()
+                .toArray())
+        .containsExactly(xs, within(0.1));
+    float[] residual = fit.residual(0);
+    assertThat(Vectors.dot(residual, residual) / residual.length).isCloseTo(1, within(0.03));
   }
 
   @Test

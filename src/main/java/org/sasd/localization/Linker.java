@@ -1,0 +1,93 @@
+package org.sasd.localization;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sasd.progress.Progress;
+
+/** Fits a frame again, with what the frames on either side have found. */
+final class Linker {
+  /** A factor on the cost of an emitter that no neighbouring frame has. */
+  private static final double LONER_COST = 1.5;
+
+  /** A factor on a hint's variances, since in a crowd its errors have heavy tails. */
+  private static final double HINT_SLACK = 2.5;
+
+  /** A blend is placed worse than this many FWHM, and than twice the movie's median. */
+  private static final double BLEND = 0.075;
+
+  private final Frame frame;
+  private final Optics optics;
+  private final Matcher matcher;
+  private final Moves moves;
+  private final FrameFitter fitter;
+
+  Linker(Frame frame, Matcher matcher, Progress progress) {
+    this.frame = frame;
+    this.matcher = matcher;
+    optics = frame.optics();
+    moves = new Moves(frame, progress);
+    fitter = new FrameFitter(frame, progress);
+  }
+
+  /** One pass. It tries moves only where the one before has changed something. */
+  void refit(@Nullable FrameResult earlier, @Nullable FrameResult later, boolean last) {
+    if (earlier != null) {
+      tie(earlier, true);
+    }
+    if (later != null) {
+      tie(later, false);
+    }
+    frame.emitters.stream().filter(e -> e.ties() != e.formerTies).forEach(Emitter::stir);
+    new BackgroundFit(frame).update();
+    fitter.examine(LONER_COST * optics.emitterCost);
+    if (last) {
+      fitter.finish();
+      doubtBlends();
+    } else {
+      fitter.estimate();
+    }
+  }
+
+  /** Ties the emitters to their partners in a neighbour, and tries its molecules that have none. */
+  private void tie(FrameResult neighbour, boolean isEarlier) {
+    List<Sighting> others =
+        neighbour.sightings.stream().filter(other -> other.placed).collect(Collectors.toList());
+    List<Estimate> hints =
+        others.stream()
+            .map(other -> isEarlier ? other.sinceStart : other.untilEnd)
+            .collect(Collectors.toList());
+    List<Emitter> emitters =
+        frame.emitters.stream().filter(e -> !e.removed).collect(Collectors.toList());
+    int[] partners =
+        matcher.match(hints, emitters.stream().map(Emitter::known).collect(Collectors.toList()));
+    double slack = matcher.slack * HINT_SLACK;
+    for (int h = 0; h < partners.length; h++) {
+      if (partners[h] >= 0) {
+        emitters.get(partners[h]).tie(hints.get(h).widened(slack), isEarlier);
+      }
+    }
+    for (int h = 0; h < partners.length; h++) {
+      Sighting other = others.get(h);
+      if (partners[h] < 0 && (other.stirred || !moves.isSettled(other.spot))) {
+        moves.tryHint(hints.get(h).widened(slack), other.spot.counts, isEarlier);
+      }
+    }
+  }
+
+  /**
+   * An emitter in a crowd that even the other frames leave poorly placed is mostly a blend of its
+   * neighbours' leftover light. It stays in the fit, but gets no row.
+   */
+  private void doubtBlends() {
+    double most = Math.max(BLEND * optics.model.fwhm, 2 * optics.usualUncertainty);
+    List<Emitter> near = new ArrayList<>();
+    for (Emitter emitter : frame.emitters) {
+      if (emitter.best().variance() > most * most) {
+        frame.neighbours(emitter.spot, near);
+        emitter.doubted = !near.isEmpty();
+      }
+    }
+  }
+}

@@ -122,10 +122,9 @@ final class Bead implements Patch {
   /** What some planes give each slice, for a bead at a place. */
   float[][] light(float[][] planes, Spot bead) {
     SplineSampler sampler = new SplineSampler(volume.knots, volume.spacing, box, bead.x, bead.y);
-    float[] scratch = sampler.newScratch();
     float[][] images = new float[planes.length][box.area()];
     for (int p = 0; p < planes.length; p++) {
-      sampler.sample(planes[p], scratch, images[p]);
+      sampler.sample(planes[p], images[p]);
       Vectors.scale(images[p], (float) bead.counts);
     }
     float[][] light = new float[slices.length][];
@@ -187,7 +186,7 @@ final class Bead implements Patch {
     }
     SplineSampler sampler = new SplineSampler(volume.knots, volume.spacing, box, spot.x, spot.y);
     for (int p = 0; p < planes.length; p++) {
-      sampler.addAdjoint(images[p], sampler.newScratch(), planes[p]);
+      sampler.addAdjoint(images[p], planes[p]);
     }
   }
 

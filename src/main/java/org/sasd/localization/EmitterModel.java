@@ -27,6 +27,9 @@ final class EmitterModel {
   /** The {@link #stretch} of about 0.3 radians RMS of astigmatism. Plain lenses have far less. */
   private static final double SIDED = 0.85;
 
+  /** The error of z in a flat sample; above 0, so that estimates can be weighed. */
+  private static final double FLAT_SPREAD = 1e-3;
+
   final FieldPsf psf;
 
   /** The depth of the sharpest spot. */
@@ -123,6 +126,11 @@ final class EmitterModel {
     return reach == 0;
   }
 
+  /** How many of the {@link #UNKNOWNS} are fitted. */
+  int unknowns() {
+    return isFlat() ? UNKNOWNS - 1 : UNKNOWNS;
+  }
+
   private int plane(double z) {
     return Math.max(0, Math.min(footprints.length - 1, (int) (z + reach + 0.5)));
   }
@@ -190,19 +198,27 @@ final class EmitterModel {
    * @param step their solution
    */
   Estimate estimate(Spot spot, double[] factor, int size, int stride, double[] step) {
-    // The inverse of the factor's last three rows and columns.
-    int at = (size - 3) * (stride + 1);
+    // The inverse of the factor's rows and columns of x, y and z.
+    int first = size - unknowns() + 1;
+    int at = first * (stride + 1);
     double xx = 1 / factor[at];
     double yy = 1 / factor[at + stride + 1];
-    double zz = 1 / factor[at + 2 * stride + 2];
     double yx = -factor[at + stride] * xx * yy;
-    double zy = -factor[at + 2 * stride + 1] * yy * zz;
-    double zx = -(factor[at + 2 * stride] * xx + factor[at + 2 * stride + 1] * yx) * zz;
+    double zz = FLAT_SPREAD * spot.counts;
+    double zy = 0;
+    double zx = 0;
+    double z = 0;
+    if (!isFlat()) {
+      zz = 1 / factor[at + 2 * stride + 2];
+      zy = -factor[at + 2 * stride + 1] * yy * zz;
+      zx = -(factor[at + 2 * stride] * xx + factor[at + 2 * stride + 1] * yx) * zz;
+      z = Math.max(-reach, Math.min(reach, spot.z + step[first + 2] / spot.counts));
+    }
     double scale = 1 / (spot.counts * spot.counts);
     return new Estimate(
-        spot.x + step[size - 3] / spot.counts,
-        spot.y + step[size - 2] / spot.counts,
-        Math.max(-reach, Math.min(reach, spot.z + step[size - 1] / spot.counts)),
+        spot.x + step[first] / spot.counts,
+        spot.y + step[first + 1] / spot.counts,
+        z,
         (xx * xx + yx * yx + zx * zx) * scale,
         (yx * yy + zx * zy) * scale,
         (yy * yy + zy * zy) * scale,

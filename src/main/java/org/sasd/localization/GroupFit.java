@@ -3,6 +3,7 @@ package org.sasd.localization;
 import static org.sasd.localization.Numbers.clamp;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits a few overlapping emitters jointly, by damped Gauss-Newton steps.
@@ -14,8 +15,7 @@ final class GroupFit {
   /** The most emitters in a fit, one on trial included. */
   static final int CAPACITY = 6;
 
-  private static final int N = EmitterModel.UNKNOWNS;
-  private static final int STRIDE = N * CAPACITY;
+  private static final int STRIDE = EmitterModel.UNKNOWNS * CAPACITY;
 
   /** A step that promises less χ² than this is not worth taking. */
   private static final double TOLERANCE = 1;
@@ -39,6 +39,10 @@ final class GroupFit {
 
   private final Frame frame;
   private final Optics optics;
+
+  /** Of each emitter; in a flat sample it has no z. */
+  private final int unknowns;
+
   private final double[] factor = new double[STRIDE * STRIDE];
   private final double[] step = new double[STRIDE];
   private final double[] gradient = new double[STRIDE];
@@ -48,6 +52,7 @@ final class GroupFit {
   GroupFit(Frame frame) {
     this.frame = frame;
     optics = frame.optics();
+    unknowns = optics.model.unknowns();
   }
 
   /** Begins with an emitter's nearest neighbours, and no room taken by the emitter itself. */
@@ -134,7 +139,7 @@ final class GroupFit {
         break;
       }
       double old = cost;
-      Cholesky.backward(factor, N * size, STRIDE, step);
+      Cholesky.backward(factor, unknowns * size, STRIDE, step);
       beforeStep.take(Box.EMPTY);
       boolean linear = takeStep();
       if (!(cost < old)) {
@@ -152,52 +157,60 @@ final class GroupFit {
   /** Factors the normal equations, and returns the fall in cost that they promise. */
   private double linearize(double damping, boolean lastTethered) {
     for (int e = 0; e < size; e++) {
-      shapes[e].project(step, N * e);
+      shapes[e].project(step, unknowns * e);
       for (int f = 0; f <= e; f++) {
-        shapes[e].products.write(shapes[f].products, factor, N * (e * STRIDE + f), STRIDE);
+        shapes[e].products.write(shapes[f].products, factor, unknowns * (e * STRIDE + f), STRIDE);
       }
       addPriors(e, damping, lastTethered || e < size - 1);
     }
-    Cholesky.factor(factor, N * size, STRIDE);
-    return Cholesky.forward(factor, N * size, STRIDE, step);
+    Cholesky.factor(factor, unknowns * size, STRIDE);
+    return Cholesky.forward(factor, unknowns * size, STRIDE, step);
   }
 
   private void addPriors(int e, double damping, boolean tethered) {
     Spot spot = spots[e];
-    int first = N * e;
+    int first = unknowns * e;
     int next = STRIDE + 1;
     int at = first * next;
     double perCount = 1 / spot.counts;
     double scale = perCount * perCount;
-    // In focus the slope by z vanishes, and the noise's pull on the curvature bounds a step
-    // instead.
-    double bend = 0.1 * spot.counts * Math.sqrt(factor[at]) * scale;
-    factor[at + 3 * next] = Math.max(factor[at + 3 * next], bend);
-    for (int i = 0; i < N; i++) {
+    boolean deep = !optics.model.isFlat();
+    if (deep) {
+      // In focus the slope by z vanishes, and the noise's pull on the curvature bounds a step.
+      double bend = 0.1 * spot.counts * Math.sqrt(factor[at]) * scale;
+      factor[at + 3 * next] = Math.max(factor[at + 3 * next], bend);
+    }
+    for (int i = 0; i < unknowns; i++) {
       factor[at + i * next] *= 1 + damping;
     }
     double log = Math.log(spot.counts);
     pull(first, optics.brightness.precision(log), optics.brightness.gap(log), perCount);
-    pull(first + 3, optics.depth.precision(spot.z), optics.depth.gap(spot.z), perCount);
     // A weak hold keeps an emitter that the pixels hardly see from leaping away.
     double hold = 4 / Math.pow(optics.model.width(spot.z), 2);
     pull(first + 1, hold, 0, perCount);
     pull(first + 2, hold, 0, perCount);
-    Estimate tether = emitters[e].tether;
-    if (tethered && tether != null) {
+    Estimate tether = tethered ? emitters[e].tether : null;
+    if (tether != null) {
       double dx = tether.x - spot.x;
       double dy = tether.y - spot.y;
       double inverse = 1 / tether.determinant();
       pull(first + 1, tether.yy * inverse, dx - dy * tether.xy / tether.yy, perCount);
       pull(first + 2, tether.xx * inverse, dy - dx * tether.xy / tether.xx, perCount);
       factor[at + 2 * next - 1] -= tether.xy * inverse * scale;
-      if (Math.pow(tether.z - spot.z, 2) < MOST_AXIAL_COST * tether.zz) {
-        pull(first + 3, 1 / tether.zz, tether.z - spot.z, perCount);
-      }
     }
-    if (optics.model.isFlat()
-        || (Math.abs(spot.z) >= optics.model.reach && spot.z * step[first + 3] > 0)) {
-      pull(first + 3, 1e6, 0, perCount);
+    if (deep) {
+      pullDepth(first + 3, spot, tether);
+    }
+  }
+
+  private void pullDepth(int unknown, Spot spot, @Nullable Estimate tether) {
+    double perCount = 1 / spot.counts;
+    pull(unknown, optics.depth.precision(spot.z), optics.depth.gap(spot.z), perCount);
+    if (tether != null && Math.pow(tether.z - spot.z, 2) < MOST_AXIAL_COST * tether.zz) {
+      pull(unknown, 1 / tether.zz, tether.z - spot.z, perCount);
+    }
+    if (Math.abs(spot.z) >= optics.model.reach && spot.z * step[unknown] > 0) {
+      pull(unknown, 1e6, 0, perCount);
     }
   }
 
@@ -212,8 +225,9 @@ final class GroupFit {
     EmitterModel model = optics.model;
     double share = 1;
     for (int e = 0; e < size; e++) {
-      double move = Math.max(Math.abs(step[N * e + 1]), Math.abs(step[N * e + 2]));
-      double room = Math.min(model.width(spots[e].z) / 3 / move, 0.7 / Math.max(-step[N * e], 0));
+      double move = Math.max(Math.abs(step[unknowns * e + 1]), Math.abs(step[unknowns * e + 2]));
+      double room =
+          Math.min(model.width(spots[e].z) / 3 / move, 0.7 / Math.max(-step[unknowns * e], 0));
       share = Math.min(share, Math.max(0.3, room * spots[e].counts));
     }
     boolean linear = share == 1;
@@ -221,10 +235,11 @@ final class GroupFit {
       Spot spot = spots[e];
       Box box = shapes[e].box;
       double longest = model.width(spot.z) / 3;
-      double dn = share * step[N * e] / spot.counts;
-      double dx = clamp(share * step[N * e + 1] / spot.counts, -longest, longest);
-      double dy = clamp(share * step[N * e + 2] / spot.counts, -longest, longest);
-      double dz = clamp(share * step[N * e + 3] / spot.counts, -LONGEST_DIVE, LONGEST_DIVE);
+      double dn = share * step[unknowns * e] / spot.counts;
+      double dx = clamp(share * step[unknowns * e + 1] / spot.counts, -longest, longest);
+      double dy = clamp(share * step[unknowns * e + 2] / spot.counts, -longest, longest);
+      double dive = model.isFlat() ? 0 : step[unknowns * e + 3];
+      double dz = clamp(share * dive / spot.counts, -LONGEST_DIVE, LONGEST_DIVE);
       double change = dn * dn + (dx * dx + dy * dy) / (3 * longest * longest) + 0.1 * dz * dz;
       if (change * significance(e) > NEGLIGIBLE || e == size - 1) {
         linear &=
@@ -250,7 +265,7 @@ final class GroupFit {
    * {@link #explained} hold after {@link #optimize}.
    */
   double removalEstimate() {
-    return Math.pow(spots[size - 1].counts * factor[N * (size - 1) * (STRIDE + 1)], 2);
+    return Math.pow(spots[size - 1].counts * factor[unknowns * (size - 1) * (STRIDE + 1)], 2);
   }
 
   /**
@@ -258,18 +273,18 @@ final class GroupFit {
    */
   double explained(float[] pattern, Box box) {
     for (int e = 0; e < size; e++) {
-      shapes[e].project(pattern, box, gradient, N * e);
+      shapes[e].project(pattern, box, gradient, unknowns * e);
     }
-    return Cholesky.forward(factor, N * size, STRIDE, gradient);
+    return Cholesky.forward(factor, unknowns * size, STRIDE, gradient);
   }
 
   /** What this frame alone says of the last emitter, with all else in the group free. */
   Estimate ownEstimate() {
     linearize(0, false);
-    Cholesky.backward(factor, N * size, STRIDE, step);
+    Cholesky.backward(factor, unknowns * size, STRIDE, step);
     return optics
         .model
-        .estimate(spots[size - 1], factor, N * size, STRIDE, step)
+        .estimate(spots[size - 1], factor, unknowns * size, STRIDE, step)
         .blurred(optics.hiddenVariance);
   }
 

@@ -37,8 +37,9 @@ final class Products {
     float[] block = newer ? block(other) : other.block(this);
     int down = newer ? N : 1;
     int across = newer ? 1 : N;
-    for (int i = 0; i < N; i++) {
-      for (int j = 0; j < N; j++) {
+    int unknowns = frame.optics().model.unknowns();
+    for (int i = 0; i < unknowns; i++) {
+      for (int j = 0; j < unknowns; j++) {
         matrix[at + i * stride + j] = block[down * i + across * j];
       }
     }

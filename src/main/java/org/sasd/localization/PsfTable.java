@@ -48,7 +48,6 @@ final class PsfTable {
     Box box = new Box(-radius - 1, -radius - 1, radius + 1, radius + 1);
     float[] all = new float[phases * phases * side * side];
     float[] patch = new float[side * side];
-    float[] scratch = new float[side * volume.knots];
     for (int k = 0; k < phases * phases; k++) {
       int row = k / phases;
       new SplineSampler(
@@ -57,7 +56,7 @@ final class PsfTable {
               box,
               (double) (k % phases) / phases,
               (double) row / phases)
-          .sample(volume.planes[plane], scratch, patch);
+          .sample(volume.planes[plane], patch);
       System.arraycopy(patch, 0, all, k * patch.length, patch.length);
     }
     return all;

@@ -89,7 +89,7 @@ final class PsfVolume {
     Box box = Box.around(0, 0, radius(), radius());
     SplineSampler sampler = new SplineSampler(knots, spacing, box, 0.5 + dx, 0.5 + dy);
     float[] image = new float[box.area()];
-    sampler.sample(at(z).coefficients, sampler.newScratch(), image);
+    sampler.sample(at(z).coefficients, image);
     return image;
   }
 

@@ -86,7 +86,7 @@ final class Shape {
     }
   }
 
-  /** Writes the weighted inner products with the frame's residual, from {@code to} on. */
+  /** Writes the four weighted inner products with the frame's residual, from {@code to} on. */
   void project(double[] out, int to) {
     float[] weights = frame.weights;
     float[] residual = frame.residual;

@@ -20,27 +20,20 @@ final class SplineSampler {
     down = new Axis(knots, spacing, side, box.top + 0.5 - y);
   }
 
-  /** Scratch space for {@link #sample} and {@link #addAdjoint}. */
-  float[] newScratch() {
-    return new float[side * knots];
-  }
-
-  void sample(float[] coefficients, float[] scratch, float[] patch) {
+  void sample(float[] coefficients, float[] patch) {
+    float[] line = new float[knots];
     for (int y = 0; y < side; y++) {
-      down.combine(y, coefficients, knots, scratch, y, side);
-    }
-    for (int x = 0; x < side; x++) {
-      across.combine(x, scratch, side, patch, x, side);
+      down.combineRows(y, coefficients, line);
+      across.combine(line, patch, y * side);
     }
   }
 
-  void addAdjoint(float[] patch, float[] scratch, float[] coefficients) {
-    Arrays.fill(scratch, 0);
-    for (int x = 0; x < side; x++) {
-      across.spread(x, scratch, side, patch, x, side);
-    }
+  void addAdjoint(float[] patch, float[] coefficients) {
+    float[] line = new float[knots];
     for (int y = 0; y < side; y++) {
-      down.spread(y, coefficients, knots, scratch, y, side);
+      Arrays.fill(line, 0);
+      across.spread(line, patch, y * side);
+      down.spreadRows(y, coefficients, line);
     }
   }
 
@@ -61,35 +54,48 @@ final class SplineSampler {
       }
     }
 
-    /**
-     * Mixes four rows of {@code rows} into a column of {@code out}; two such passes end upright.
-     */
-    void combine(int pixel, float[] rows, int length, float[] out, int column, int stride) {
+    /** Mixes the four rows of knots that reach a pixel into one line. */
+    void combineRows(int pixel, float[] rows, float[] line) {
       float a = weights[4 * pixel];
       float b = weights[4 * pixel + 1];
       float c = weights[4 * pixel + 2];
       float d = weights[4 * pixel + 3];
-      for (int i = 0, at = first[pixel] * length; i < length; i++, at++) {
-        out[column + i * stride] =
-            a * rows[at]
-                + b * rows[at + length]
-                + c * rows[at + 2 * length]
-                + d * rows[at + 3 * length];
+      int length = line.length;
+      int atA = first[pixel] * length;
+      int atB = atA + length;
+      int atC = atB + length;
+      int atD = atC + length;
+      for (int i = 0; i < length; i++) {
+        line[i] = (a * rows[atA + i] + b * rows[atB + i]) + (c * rows[atC + i] + d * rows[atD + i]);
+      }
+    }
+
+    /** The adjoint of {@link #combineRows}. */
+    void spreadRows(int pixel, float[] rows, float[] line) {
+      for (int k = 0; k < 4; k++) {
+        float weight = weights[4 * pixel + k];
+        for (int i = 0, at = (first[pixel] + k) * line.length; i < line.length; i++) {
+          rows[at + i] += weight * line[i];
+        }
+      }
+    }
+
+    /** Writes the pixels of a line of knots, from {@code start} on. */
+    void combine(float[] line, float[] out, int start) {
+      for (int pixel = 0; pixel < first.length; pixel++) {
+        int at = first[pixel];
+        out[start + pixel] =
+            (weights[4 * pixel] * line[at] + weights[4 * pixel + 1] * line[at + 1])
+                + (weights[4 * pixel + 2] * line[at + 2] + weights[4 * pixel + 3] * line[at + 3]);
       }
     }
 
     /** The adjoint of {@link #combine}. */
-    void spread(int pixel, float[] rows, int length, float[] in, int column, int stride) {
-      float a = weights[4 * pixel];
-      float b = weights[4 * pixel + 1];
-      float c = weights[4 * pixel + 2];
-      float d = weights[4 * pixel + 3];
-      for (int i = 0, at = first[pixel] * length; i < length; i++, at++) {
-        float value = in[column + i * stride];
-        rows[at] += a * value;
-        rows[at + length] += b * value;
-        rows[at + 2 * length] += c * value;
-        rows[at + 3 * length] += d * value;
+    void spread(float[] line, float[] in, int start) {
+      for (int pixel = 0; pixel < first.length; pixel++) {
+        for (int k = 0; k < 4; k++) {
+          line[first[pixel] + k] += weights[4 * pixel + k] * in[start + pixel];
+        }
       }
     }
   }

@@ -102,8 +102,7 @@ final class SpotPatch implements Patch {
   @Override
   public float[] response(float[][] change) {
     float[] values = new float[residual.length];
-    sampler.sample(
-        PsfVolume.mix(change, shares, new float[knots * knots]), sampler.newScratch(), values);
+    sampler.sample(PsfVolume.mix(change, shares, new float[knots * knots]), values);
     Vectors.multiply(values, gains);
     projectOff(values);
     return values;
@@ -114,7 +113,7 @@ final class SpotPatch implements Patch {
     float[] weighted = values.clone();
     Vectors.multiply(weighted, gains);
     float[] plane = new float[knots * knots];
-    sampler.addAdjoint(weighted, sampler.newScratch(), plane);
+    sampler.addAdjoint(weighted, plane);
     for (int p = 0; p < shares.length; p++) {
       if (shares[p] != 0) {
         Vectors.addScaled(planes[p], shares[p], plane);

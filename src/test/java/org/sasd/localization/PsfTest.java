@@ -64,8 +64,8 @@ class PsfTest {
     float[] pixels = Truth.noise(LOPSIDED.size() * LOPSIDED.size(), 2);
     float[] patch = new float[pixels.length];
     float[] back = new float[coefficients.length];
-    sampler.sample(coefficients, sampler.newScratch(), patch);
-    sampler.addAdjoint(pixels, sampler.newScratch(), back);
+    sampler.sample(coefficients, patch);
+    sampler.addAdjoint(pixels, back);
     assertThat(Vectors.dot(patch, pixels)).isCloseTo(Vectors.dot(coefficients, back), within(1e-4));
   }
 

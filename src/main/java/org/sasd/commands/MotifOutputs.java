@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sasd.commands.Results.Look;
@@ -34,6 +33,8 @@ final class MotifOutputs {
   private final int frames;
   private final int bands;
   private final Orientations orientations;
+  private final Table rows;
+  private final Tally tally;
 
   MotifOutputs(
       Decomposition found,
@@ -50,6 +51,8 @@ final class MotifOutputs {
     detections = found.detections();
     calibration = selection.image.calibration();
     bands = selection.bands;
+    rows = detectionTable();
+    tally = new Tally(rows, IntStream.range(0, rows.rows()));
   }
 
   void addTo(Results results, boolean lattice, boolean fourier) {
@@ -74,9 +77,8 @@ final class MotifOutputs {
     if (fourier) {
       addTransforms(results);
     }
-    Table table = detectionTable();
-    results.add("detections", table);
-    results.add("summary", summaryTable(table));
+    results.add("detections", rows);
+    results.add("summary", summaryTable());
     Markers markers =
         new Markers(
                 detections.size(),
@@ -186,29 +188,17 @@ final class MotifOutputs {
     return orientations.size() == 0 ? table : Orientations.withColumns(table, detections);
   }
 
-  private double[] amplitudes(int motif) {
-    return detections.stream()
-        .filter(d -> d.motif() == motif)
-        .mapToDouble(Occurrence::amplitude)
-        .toArray();
-  }
-
-  private Table summaryTable(Table rows) {
+  private Table summaryTable() {
     double area = found.searchedPixels() * calibration.pixelWidth() * calibration.pixelHeight();
-    double energy = detections.stream().mapToDouble(d -> d.amplitude() * d.amplitude()).sum();
-    IntToDoubleFunction share = k -> Arrays.stream(amplitudes(k)).map(a -> a * a / energy).sum();
     String unit = calibration.isScaled() ? calibration.unit() : "px";
     Table summary =
         new Table(motifs.count())
             .withNumbers("motif", 0, k -> k + 1)
-            .withNumbers("count", 0, k -> amplitudes(k).length)
+            .withNumbers("count", 0, tally::count)
             .withNumbers(
-                "density [1/" + unit + "^2]", Table.SIGNIFICANT, k -> amplitudes(k).length / area)
-            .withNumbers(
-                "mean amplitude",
-                Table.SIGNIFICANT,
-                k -> Arrays.stream(amplitudes(k)).average().orElse(0))
-            .withNumbers("share", 3, share)
+                "density [1/" + unit + "^2]", Table.SIGNIFICANT, k -> tally.count(k) / area)
+            .withNumbers("mean amplitude", Table.SIGNIFICANT, tally::meanAmplitude)
+            .withNumbers("share", 3, tally::share)
             .withNumbers("width [px]", 0, k -> motifs.size(k).width())
             .withNumbers("height [px]", 0, k -> motifs.size(k).height());
     for (int c = 0; c < orientations.size(); c++) {
@@ -271,8 +261,7 @@ final class MotifOutputs {
     double light = 0;
     for (int k = 0; k < motifs.count(); k++) {
       float[] signature = motifs.get(k, band);
-      light +=
-          Vectors.dot(signature, signature) * Arrays.stream(amplitudes(k)).map(a -> a * a).sum();
+      light += Vectors.dot(signature, signature) * tally.energy(k);
     }
     double noise = Robust.deviation(Robust.sample(found.residual(0, band), 2000));
     return noise > 0 ? Math.sqrt(light) / noise : 0;
@@ -295,8 +284,7 @@ final class MotifOutputs {
     List<Integer> each = IntStream.range(0, motifs.count()).boxed().collect(Collectors.toList());
     List<String> sizes =
         each.stream().map(k -> motifs.size(k).toString()).collect(Collectors.toList());
-    List<Integer> counts =
-        each.stream().map(k -> amplitudes(k).length).collect(Collectors.toList());
+    List<Integer> counts = each.stream().map(tally::count).collect(Collectors.toList());
     double explained = found.explainedVariance();
     report.estimate("count", motifs.count());
     report.estimate("sizes", sizes);

@@ -2,7 +2,6 @@ package org.sasd.commands;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -26,22 +25,21 @@ public final class MotifReview {
   private final Results fitted;
   private final double leastSnr;
   private final BitSet dropped;
-  private final double[] motifs;
-  private final double[] amplitudes;
   private final int[] kept;
+  private final Tally tally;
 
   public MotifReview(Results fitted, double leastSnr, BitSet dropped) {
     this.fitted = fitted;
     this.leastSnr = leastSnr;
     this.dropped = (BitSet) dropped.clone();
     Table all = fitted.table(DETECTIONS);
-    motifs = all.numbers("motif");
-    amplitudes = all.numbers("amplitude");
+    double[] motifs = all.numbers("motif");
     double[] snr = all.numbers("snr");
     kept =
         IntStream.range(0, all.rows())
             .filter(row -> snr[row] >= leastSnr && !dropped.get((int) motifs[row] - 1))
             .toArray();
+    tally = new Tally(all, IntStream.of(kept));
   }
 
   public int kinds() {
@@ -56,7 +54,7 @@ public final class MotifReview {
   }
 
   public int count(int kind) {
-    return amplitudes(kind).length;
+    return tally.count(kind);
   }
 
   /** The density's heading in the summary, which holds its unit. */
@@ -76,21 +74,13 @@ public final class MotifReview {
         / Math.max(1, summary.numbers("count")[kind]);
   }
 
-  private double[] amplitudes(int kind) {
-    return IntStream.of(kept)
-        .filter(row -> motifs[row] == kind + 1)
-        .mapToDouble(row -> amplitudes[row])
-        .toArray();
-  }
-
   /** With the tables and markers of what is kept. */
   public Results results() {
-    double energy = IntStream.of(kept).mapToDouble(row -> amplitudes[row] * amplitudes[row]).sum();
     Map<String, IntToDoubleFunction> renewed = new HashMap<>();
     renewed.put("count", this::count);
     renewed.put(densityName(), this::density);
-    renewed.put("mean amplitude", kind -> Arrays.stream(amplitudes(kind)).average().orElse(0));
-    renewed.put("share", kind -> Arrays.stream(amplitudes(kind)).map(a -> a * a / energy).sum());
+    renewed.put("mean amplitude", tally::meanAmplitude);
+    renewed.put("share", tally::share);
     Orientations orientations = Orientations.of(fitted.table(SUMMARY));
     for (int c = 0; c < orientations.size(); c++) {
       int column = c;
@@ -103,7 +93,8 @@ public final class MotifReview {
     results.addFile(DETECTIONS, rowsOf(fitted.table(DETECTIONS), kept, Collections.emptyMap()));
     results.addFile(SUMMARY, rowsOf(fitted.table(SUMMARY), kinds, renewed));
     results.setMarkers(fitted.markers().keeping(kept));
-    results.setSummary("Kept " + kept.length + " of " + motifs.length + " detections.");
+    results.setSummary(
+        "Kept " + kept.length + " of " + fitted.table(DETECTIONS).rows() + " detections.");
     return results;
   }
 

@@ -22,8 +22,14 @@ final class CrowdFinder {
   /** A motif can memorise fewer places than this, and they are no crowd. */
   private static final int FEWEST = 12;
 
-  /** A quick trial may be longer by so many nats a pixel, and still be worth the whole fit. */
+  /**
+   * A quick trial may be longer by so many nats a pixel, and still be worth the whole fit. Twice
+   * that holds against plain objects, of which the part has few to learn from.
+   */
   private static final double HANDICAP = 0.02;
+
+  /** Objects that save so many nats a pixel are plain. */
+  private static final double PLAIN = 0.04;
 
   /** The side of the part on which the two models are then compared. */
   private static final int JUDGED_SIDE = 400;
@@ -74,17 +80,19 @@ final class CrowdFinder {
     if (small.data.isFlat()) {
       return objects;
     }
-    double asObjects = small.of(objects);
-    double handicap = HANDICAP * small.data.area();
+    double asObjects = small.of(objects, false);
+    // Dense motifs can draw any image with edges more briefly than Gaussian noise can. So against
+    // plain objects, the Lasso is held to its claim that white noise is left.
+    boolean plain = asObjects < small.ofNothing() - PLAIN * small.data.area();
     // The trial would only cost time on objects that are both plain and finely sampled.
-    if (objects.binned && asObjects < small.ofNothing() - handicap) {
+    if (plain && objects.binned) {
       return objects;
     }
     MotifSettings quick = settings.inWhiteNoise().forTrial();
     Findings trial =
         find(new Scan(small.data.image(), quick, progress), quick, false, progress.quiet());
     if ((!settings.fixed && trial.detections.size() < FEWEST)
-        || small.ofOwn(trial) > asObjects + handicap) {
+        || small.ofOwn(trial, plain) > asObjects + (plain ? 2 : 1) * HANDICAP * small.data.area()) {
       return objects;
     }
     // Whoever sets a threshold means the occurrences to stand out.
@@ -94,6 +102,6 @@ final class CrowdFinder {
     // Where occurrences stand out, the Lasso should stop before it patches up each one's misfit.
     Findings crowd = find(scan, trial.isCrowded() ? settings.inWhiteNoise() : settings, progress);
     Description large = new Description(scan, JUDGED_SIDE, settings.fixed, progress);
-    return large.of(crowd) < large.of(objects) ? crowd : objects;
+    return large.of(crowd, plain) < large.of(objects, false) ? crowd : objects;
   }
 }

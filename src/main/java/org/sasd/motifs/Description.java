@@ -46,19 +46,19 @@ final class Description {
 
   /** By nothing but noise; like the others, in nats and but for a constant. */
   double ofNothing() {
-    return new Rest(data).nats;
+    return new Rest(data, false).nats;
   }
 
-  /** By findings in the whole scan. */
-  double of(Findings findings) {
+  /** By findings in the whole scan. {@code white} holds them to leaving white noise. */
+  double of(Findings findings, boolean white) {
     double share = data.area() / ((double) scan.width * scan.height * scan.frames);
-    return length(findings, findings.frames.get(scan.lit), scan.width, left, top)
+    return length(findings, findings.frames.get(scan.lit), scan.width, left, top, white)
         + share * motifs(findings);
   }
 
   /** By findings in the part alone. */
-  double ofOwn(Findings findings) {
-    return length(findings, findings.frames.get(0), data.width, 0, 0) + motifs(findings);
+  double ofOwn(Findings findings, boolean white) {
+    return length(findings, findings.frames.get(0), data.width, 0, 0, white) + motifs(findings);
   }
 
   /** Each value of a motif that the Lasso has learned has fitted half a nat of noise. */
@@ -66,14 +66,16 @@ final class Description {
     return findings.solution == null || fixed ? 0 : findings.motifs.image().size() / 2.0;
   }
 
-  private double length(Findings findings, Layer layer, int layerWidth, int x, int y) {
+  private double length(
+      Findings findings, Layer layer, int layerWidth, int x, int y, boolean white) {
     Rest rest =
         new Rest(
             data.minus(
                 c ->
                     new Field(layerWidth, layer.model(findings.motifs, c, false))
                         .cropped(x, y, data.width, data.height)
-                        .planes[0]));
+                        .planes[0]),
+            white);
     return rest.nats
         + layer.length(Intervals.createMinSize(x, y, data.width, data.height), rest.deviation);
   }
@@ -87,6 +89,10 @@ final class Description {
     return x >= part.min(0) && x < part.max(0) + 1 && y >= part.min(1) && y < part.max(1) + 1;
   }
 
+  private static double logDeviation(float[] plane, double pixels) {
+    return Math.log(Vectors.dot(plane, plane) / pixels + NoiseSpectrum.TINY) / 2;
+  }
+
   /** What occurrences leave, as background and noise. */
   private final class Rest {
     final double nats;
@@ -94,7 +100,7 @@ final class Description {
     /** Of a pixel, in the scan's units. */
     final double deviation;
 
-    Rest(Field residual) {
+    Rest(Field residual, boolean white) {
       double sum = 0;
       double logs = 0;
       for (int c = 0; c < weights.length; c++) {
@@ -104,9 +110,13 @@ final class Description {
         float[] known = Masks.extract(rest);
         Vectors.scale(rest, (float) (1 / scan.unit));
         double pixels = Math.max(1, Vectors.sum(known));
-        logs += Math.log(Vectors.dot(rest, rest) / pixels + NoiseSpectrum.TINY) / 2;
+        logs += logDeviation(rest, pixels);
         Vectors.multiply(rest, weights[c]);
-        sum += pixels * new NoiseSpectrum(rest, known, data.width).entropy();
+        sum +=
+            pixels
+                * (white
+                    ? logDeviation(rest, pixels)
+                    : new NoiseSpectrum(rest, known, data.width).entropy());
       }
       nats = sum;
       deviation = scan.unit * Math.exp(logs / weights.length);

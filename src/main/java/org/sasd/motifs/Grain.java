@@ -37,9 +37,8 @@ final class Grain {
               Basis.sizeOf(2.8));
       for (Blobs blobs : all) {
         double at = step * Basis.scale(blobs.shape.size);
-        // Glitches are as often dark as bright, and mostly fine, so a coarser scale wins a tie.
-        double worth =
-            (blobs.saving - 0.8 * blobs.opposite) * level.area() / part.area() * Math.pow(at, 0.25);
+        // Glitches are as often dark as bright, and objects are not.
+        double worth = (blobs.saving - 0.8 * blobs.opposite) * level.area() / part.area();
         if (worth > mostWorth && at >= least && at <= most) {
           mostWorth = worth;
           best = at;

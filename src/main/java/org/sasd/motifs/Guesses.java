@@ -45,14 +45,6 @@ final class Guesses {
       int size = Math.min(largest, all.get(0).shape.size + 3 * i - 1);
       guesses.add(ShapeFit.example(size, at % data.width, Math.floorDiv(at, data.width), data));
     }
-    for (Kind kind : census.kinds) {
-      // A larger object may have been tiled with copies, and so have left nothing.
-      List<List<Copy>> heaps = groups(kind, 3 * kind.radius);
-      heaps.removeIf(heap -> heap.size() < 3);
-      if (heaps.size() > Saving.UNPROVEN) {
-        guesses.add(around(heaps.get(heaps.size() / 2), data, largest));
-      }
-    }
     // An example of a kind that is known would only turn out to be a variant of it.
     guesses.removeIf(
         guess -> census.shapes().stream().anyMatch(known -> known.isAlike(guess, Turns.NONE)));

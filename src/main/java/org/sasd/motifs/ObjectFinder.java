@@ -3,7 +3,6 @@ package org.sasd.motifs;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import org.sasd.preprocessing.Filters;
@@ -82,12 +81,8 @@ final class ObjectFinder {
   }
 
   private Findings find(Progress progress) {
-    List<Shape> learned = learn(progress.part(0, 0.7));
-    List<Count> counts = count(learned, progress.part(0.7, 1));
-    List<Shape> shapes = settings.wantedKinds() > 0 ? learned : repeating(learned, counts);
-    if (shapes.size() < learned.size()) {
-      counts = count(shapes, progress.quiet());
-    }
+    List<Shape> shapes = learn(progress.part(0, 0.7));
+    List<Count> counts = count(shapes, progress.part(0.7, 1));
     Motifs given = settings.given;
     if (given != null && settings.fixed) {
       // A shape stands for the part of its motif that it holds.
@@ -116,20 +111,6 @@ final class ObjectFinder {
           progress.report((double) frame / scan.frames, "Applying the motifs");
           return new Count(scan, frame, shapes, rules, grain, progress);
         });
-  }
-
-  /**
-   * Without the kinds that have turned out to be dirt, now that it was set aside; unless all have.
-   */
-  private static List<Shape> repeating(List<Shape> shapes, List<Count> counts) {
-    int[] copies = new int[shapes.size()];
-    counts.forEach(count -> count.copies.forEach(copy -> copies[copy.motif()]++));
-    List<Shape> kept =
-        IntStream.range(0, copies.length)
-            .filter(k -> copies[k] > Saving.UNPROVEN)
-            .mapToObj(shapes::get)
-            .collect(Collectors.toList());
-    return kept.isEmpty() ? shapes.subList(0, 1) : kept;
   }
 
   private List<Shape> learn(Progress progress) {

@@ -26,7 +26,8 @@ final class FlatLens implements Lens {
 
   /** The spot on the fine grid, in its middle, for a pupil whose radius is so many cycles. */
   private static float[] intensity(Pupil pupil, double cycles) {
-    Fourier fourier = Fourier.exact(SIDE, SIDE);
+    // Another FFT would round otherwise, and so change the photons that a seed draws.
+    Fourier fourier = new Fourier(SIDE, SIDE);
     float[] real = fourier.newPlane();
     float[] imaginary = fourier.newPlane();
     for (int v = (int) -cycles; v <= cycles; v++) {

@@ -71,11 +71,8 @@ final class Homotopy {
       if (!complete && ladder.isOnPlateau()) {
         return new Ladder.Stop(ladder.last(), Leftover.CLUTTER);
       }
-      if (!complete && ladder.isFlooded()) {
-        return new Ladder.Stop(ladder.previous(), Leftover.CLUTTER);
-      }
     } while (!ladder.isAtBottom());
-    return ladder.choose(this::follow);
+    return ladder.choose();
   }
 
   private void step(double decay, double least) {

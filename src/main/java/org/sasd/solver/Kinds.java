@@ -7,9 +7,6 @@ import org.sasd.solver.Clusters.Cluster;
 
 /** Judges whether each motif is a kind of its own, and so whether the count is too high. */
 final class Kinds {
-  /** A motif that is built this well from a few of the others is a variant or a clump of them. */
-  private static final double DERIVED = 0.8;
-
   /** Motifs with a larger cosine than this are variants of one kind. */
   private static final double ALIKE = 0.75;
 
@@ -48,14 +45,6 @@ final class Kinds {
     return motifs.largestCosine(!settings.nonnegative) > ALIKE;
   }
 
-  /** Whether some motif is only two or three of the others side by side. */
-  static boolean hasClump(Motifs motifs) {
-    Overlaps overlaps = motifs.overlaps();
-    return IntStream.range(0, motifs.count())
-        .mapToObj(k -> new Imitation(motifs, overlaps, k))
-        .anyMatch(imitation -> imitation.byOne() < 0.65 && imitation.byAll() > 0.75);
-  }
-
   private static boolean areDistinct(Rung rung, Progress progress) {
     TunedDescent refit = new TunedDescent(rung.sparse, progress);
     Motifs motifs = rung.sparse.motifs;
@@ -64,13 +53,8 @@ final class Kinds {
     Clusters clusters = new Clusters(Significance.prune(refit));
     List<Cluster> alone = clusters.standalone(Clusters.SUSPECT);
     alone.removeIf(cluster -> !rung.sparse.data.sees(cluster.frame, cluster.x, cluster.y));
-    Overlaps overlaps = motifs.overlaps();
-    return IntStream.range(0, motifs.count())
-        .allMatch(
-            k ->
-                effectiveCount(alone, k) >= 2.5
-                    && energy(alone, k, 2) >= 0.5 * energy(clusters.all, k, 2)
-                    && new Imitation(motifs, overlaps, k).byAll() < DERIVED);
+
+    return IntStream.range(0, motifs.count()).allMatch(k -> effectiveCount(alone, k) >= 2.5);
   }
 
   /** How many equal occurrences a motif's are worth. One that memorises a single place has 1. */

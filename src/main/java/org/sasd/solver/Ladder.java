@@ -2,8 +2,6 @@ package org.sasd.solver;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * The rungs that a homotopy has gone down, and the rules for where it stops.
@@ -72,34 +70,21 @@ final class Ladder {
     return rungs.get(rungs.size() - 1);
   }
 
-  Rung previous() {
+  private Rung previous() {
     return rungs.get(rungs.size() - 2);
   }
 
-  /**
-   * The lowest λ worth trying. Rough motifs swell the estimate of the noise, so it is then less.
-   */
+  /** The lowest λ worth trying. */
   double floor() {
-    return noise * (noise < 0.7 ? 3 : 2);
+    return 3 * noise;
   }
 
   /** Whether the last rung stands far above the noise and yet found hardly anything new. */
   boolean isOnPlateau() {
     return rungs.size() > ROUGH_RUNGS
-        && isFarAbove(last())
+        && last().clearance() > FAR_ABOVE
+        && last().occurrences() >= FEW
         && last().occurrences() <= 1.3 * previous().occurrences();
-  }
-
-  /** Whether the last rung let in a flood of weak matches, after one that stood far above them. */
-  boolean isFlooded() {
-    return rungs.size() > ROUGH_RUNGS
-        && isFarAbove(previous())
-        && last().clearance() < FAR_ABOVE
-        && last().occurrences() > 2 * previous().occurrences();
-  }
-
-  private static boolean isFarAbove(Rung rung) {
-    return rung.clearance() > FAR_ABOVE && rung.occurrences() >= FEW;
   }
 
   /** Whether a lower rung could not be the one to keep. */
@@ -114,14 +99,9 @@ final class Ladder {
     return !(last().weight > 1.1 * floor());
   }
 
+  /** Whether λ clears both the clutter and the occurrences' mismatch. */
   private static boolean isClear(Rung rung) {
-    return margin(rung) >= 1;
-  }
-
-  /** A rung's λ over the least that clears both the clutter and the occurrences' mismatch. */
-  private static double margin(Rung rung) {
-    return Math.min(
-        rung.clearance() / CLEAR, rung.weight / (MISMATCH * rung.clusters.typicalAmplitude()));
+    return rung.clearance() >= CLEAR && rung.weight >= MISMATCH * rung.clusters.typicalAmplitude();
   }
 
   private boolean anyStoodOut() {
@@ -132,16 +112,13 @@ final class Ladder {
     return rung.sparse.nonzeros() >= FEW && rung.clearance() >= PLAINLY_CLEAR;
   }
 
-  /**
-   * The last rung if all that it fits are occurrences, and else one at the lowest λ that is clear.
-   */
-  Stop choose(DoubleFunction<Rung> rungAt) {
+  /** The last rung if all that it fits are occurrences, and else the lowest that is clear. */
+  Stop choose() {
     Rung last = last();
     if (!data.settings.correlatedNoise) {
       return new Stop(last, anyStoodOut() ? Leftover.CLUTTER : Leftover.CROWD);
     }
     Skewness skewness = new Skewness(last.sparse);
-
     if (skewness.fitsModel() && rungs.stream().anyMatch(this::isExact)) {
       return new Stop(
           last, last.clearance() >= NEARLY_CLEAR ? Leftover.WHITE_NOISE : Leftover.CLUTTER);
@@ -149,9 +126,9 @@ final class Ladder {
     if (crowded || looksCrowded(skewness)) {
       return new Stop(last, Leftover.CROWD);
     }
-    int lowestClear =
-        IntStream.range(0, rungs.size()).filter(i -> isClear(rungs.get(i))).max().orElse(0);
-    return new Stop(edgeBelow(lowestClear, rungAt), Leftover.CLUTTER);
+    return new Stop(
+        rungs.stream().reduce(rungs.get(0), (kept, lower) -> isClear(lower) ? lower : kept),
+        Leftover.CLUTTER);
   }
 
   /** Whether the last rung fits a crowd of occurrences, and not a few in correlated noise. */
@@ -163,17 +140,6 @@ final class Ladder {
         && skewness.fitsModel()
         && skewness.isSignificant()
         && !anyStoodOut();
-  }
-
-  /** Rungs lie far apart, so this puts one where the clearance would just suffice. */
-  private Rung edgeBelow(int index, DoubleFunction<Rung> rungAt) {
-    Rung above = rungs.get(index);
-    if (above == last() || !isClear(above)) {
-      return above;
-    }
-    Rung below = rungs.get(index + 1);
-    double share = Math.log(margin(above)) / Math.log(margin(above) / margin(below));
-    return rungAt.apply(above.weight * Math.pow(below.weight / above.weight, share));
   }
 
   /** Whether a rung came down to white noise, left little else, and patched up no occurrence. */

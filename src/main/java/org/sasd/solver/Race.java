@@ -24,13 +24,11 @@ final class Race {
   final Leftover leftover;
 
   private final Homotopy homotopy;
-  private final boolean clumped;
 
   private Race(Homotopy homotopy, Rung rung, Leftover leftover) {
     this.homotopy = homotopy;
     this.rung = rung;
     this.leftover = leftover;
-    clumped = Kinds.hasClump(rung.lasso.motifs);
   }
 
   /** The winner. The first heat finds how low λ should go, and all are compared there. */
@@ -79,11 +77,7 @@ final class Race {
   }
 
   private static Race best(List<Race> races) {
-    // A chance pair of one kind can lower the objective more than a faint new kind does.
-    return Collections.min(
-        races,
-        Comparator.comparing((Race race) -> race.clumped)
-            .thenComparingDouble(race -> race.rung.objective));
+    return Collections.min(races, Comparator.comparingDouble(race -> race.rung.objective));
   }
 
   private static boolean isSettled(List<Race> races, int agreement) {

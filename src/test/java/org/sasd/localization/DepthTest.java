@@ -163,6 +163,21 @@ class DepthTest {
   }
 
   @Test
+  void aBrightCrowdsUncertaintiesAreNotSwollen() {
+    Trial bright =
+        with(
+            SCENE
+                .withDepth(100)
+                .withSize(48, 30)
+                .withEmitters(23)
+                .withLight(12_000, 30)
+                .simulate(3),
+            LocalizerSettings.DEFAULTS);
+    assertThat(bright.pull(bright.errors(bright.found::x), bright.found::uncertainty))
+        .isCloseTo(1, within(0.2));
+  }
+
+  @Test
   void aThickSampleIsNotTiledWithSharpSpots() {
     Trial thick =
         new Trial(

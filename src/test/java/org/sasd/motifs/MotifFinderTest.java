@@ -23,11 +23,14 @@ import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Filters;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Defects;
+import org.sasd.simulation.Recordings;
 import org.sasd.simulation.Simulation;
 import org.sasd.solver.Algorithm;
+import org.sasd.solver.BilinearLasso;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Occurrence;
 import org.sasd.solver.Size;
+import org.sasd.solver.SolverSettings;
 
 class MotifFinderTest {
   private static final MotifSettings SIZED =
@@ -78,6 +81,41 @@ class MotifFinderTest {
   void aSharpMotifHalfAPixelOffIsNoNewKind() {
     Simulation made = Defects.simulate(192, new int[] {30, 30, 30}, 0.03, false, 2);
     assertThat(byLasso(made, MotifSettings.DEFAULTS).motifs().count()).isEqualTo(3);
+  }
+
+  @Test
+  void theLassoAddsNoKindThatGainsOnlyByNoise() {
+    float[] trace = Recordings.spikes(40_000, 1, 20 / 24_000.0, 0.03, 3).frame(0);
+    SolverSettings upToFour = SolverSettings.forSize(72, 1).withCountUpTo(4);
+    assertThat(
+            BilinearLasso.solve(ArrayImgs.floats(trace, trace.length, 1), upToFour, Progress.SILENT)
+                .motifs()
+                .count())
+        .isEqualTo(1);
+  }
+
+  @Test
+  void patchesOnTheOccurrencesAreNoKind() {
+    assertThat(
+            byLasso(Defects.simulate(128, new int[] {20}, 0, false, 2), MotifSettings.DEFAULTS)
+                .motifs()
+                .count())
+        .isEqualTo(1);
+  }
+
+  @Test
+  void withoutNoiseTheLassoCountsNoRimsOfItsWindow() {
+    Simulation made = Defects.simulate(96, new int[] {12}, 0, false, 1);
+    assertThat(Truth.f1(made.truth(), byLasso(made, SIZED.withCount(1)).detections(), 1))
+        .isEqualTo(1);
+  }
+
+  @Test
+  void aMotifThatTheLassoLearnedFromNoiseDoesNotCountThatNoise() {
+    MotifSettings wide =
+        MotifSettings.DEFAULTS.withCount(1).withSizes(Collections.singletonList(Size.of(25, 25)));
+    Scan scan = new Scan(new Scene(64, 2).field().image(), wide, Progress.SILENT);
+    assertThat(CrowdFinder.find(scan, wide, Progress.SILENT).detections).isEmpty();
   }
 
   @Test

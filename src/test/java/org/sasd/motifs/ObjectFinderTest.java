@@ -108,19 +108,24 @@ class ObjectFinderTest {
 
   @Test
   void aFewObjectsThatFillTheScanAreFound() {
-    Scene scene = new Scene(192, 10).addNoise(2, 4, 4);
-    double[][] places = {{26, 17}, {69, 61}, {122, 41}, {17, 131}, {61, 163}, {190, 113}};
+    Scene scene = new Scene(192, 10).addNoise(3, 8, 8);
+    double[][] places = {
+      {26, 17}, {69, 61}, {122, 41}, {17, 131}, {61, 163}, {190, 113}, {199, 30}, {165, 198}
+    };
     for (int n = 0; n < places.length; n++) {
       double[] p = places[n];
       double turn = n;
       scene.add(
           (x, y) -> {
-            double edge = 22 + 2 * Math.cos(3 * Math.atan2(y - p[1], x - p[0]) + turn);
-            return 60 / (1 + Math.exp((Math.hypot(x - p[0], y - p[1]) - edge) / 2.5));
+            double edge = 22 + 3 * Math.cos(3 * Math.atan2(y - p[1], x - p[0]) + turn);
+            return 200 / (1 + Math.exp((Math.hypot(x - p[0], y - p[1]) - edge) / 2.5));
           });
-      scene.truth.add(new Occurrence(0, 0, p[0], p[1], 60, 0));
+      scene.truth.add(new Occurrence(0, 0, p[0], p[1], 200, 0));
     }
-    assertThat(Truth.f1(scene.truth, scene.objects(MotifSettings.DEFAULTS).detections, 4))
+    // The last two only reach in.
+    assertThat(
+            Truth.f1(
+                scene.truth.subList(0, 6), scene.objects(MotifSettings.DEFAULTS).detections, 5))
         .isGreaterThan(0.9);
   }
 
@@ -143,6 +148,30 @@ class ObjectFinderTest {
       }
     }
     assertThat(scene.objects(MotifSettings.DEFAULTS).motifs.count()).isEqualTo(1);
+  }
+
+  @Test
+  void glitchesOfBothSignsDoNotSetTheScale() {
+    Scene scene = new Scene(232, 1).addSpots(0, 9, 3, 5, 4);
+    Random random = new Random(1);
+    for (int n = 0; n < 40; n++) {
+      scene.addBlob(232 * random.nextDouble(), 232 * random.nextDouble(), 1, n % 2 == 0 ? 9 : -9);
+    }
+    assertThat(Grain.of(scene.field(), false, 0, 20, Progress.SILENT).scale).isGreaterThan(2.5);
+  }
+
+  @Test
+  void aTextureWhoseNoiseFollowsItsBrightnessIsNoCrowd() {
+    float[] texture = new Scene(128, 11).addNoise(30, 2, 2).pixels;
+    Scene scene = new Scene(128, 12);
+    for (int at = 0; at < texture.length; at++) {
+      double light = 100 * Math.exp(texture[at] / 40);
+      scene.pixels[at] = (float) (light * (1 + 0.1 * scene.pixels[at]));
+    }
+    assertThat(
+            MotifFinder.find(scene.field().image(), MotifSettings.DEFAULTS, Progress.SILENT)
+                .isFromLasso())
+        .isFalse();
   }
 
   @Test

@@ -57,19 +57,63 @@ public final class RealFourier {
       load(values, y * w + half, Math.max(0, count - half), right[y]);
     }
     down.transform(left, right);
-    for (int v = 0; v <= height / 2; v++) {
-      float[] re = left[v];
-      float[] im = right[v];
-      float[] mirrorRe = left[(height - v) % height];
-      float[] mirrorIm = right[(height - v) % height];
-      for (int x = 0; x < half; x++) {
-        out.re[x][v] = 0.5f * (re[x] + mirrorRe[x]);
-        out.im[x][v] = 0.5f * (im[x] - mirrorIm[x]);
-        out.re[half + x][v] = 0.5f * (im[x] + mirrorIm[x]);
-        out.im[half + x][v] = 0.5f * (mirrorRe[x] - re[x]);
-      }
+    for (int v = 1; v < height / 2; v++) {
+      untangle(left[v], right[v], left[height - v], right[height - v]);
+    }
+    float[][][] parts = parts(new float[half]);
+    for (int part = 0; part < parts.length; part++) {
+      Columns.transpose(parts[part], 1, rowsOf(out, part));
     }
     across.transform(out.re, out.im);
+  }
+
+  /** From two rows that mirror each other, makes those of the left half and of the right half. */
+  private static void untangle(float[] re, float[] im, float[] mirrorRe, float[] mirrorIm) {
+    for (int x = 0; x < re.length; x++) {
+      float a = re[x];
+      float b = im[x];
+      float c = mirrorRe[x];
+      float d = mirrorIm[x];
+      re[x] = 0.5f * (a + c);
+      im[x] = 0.5f * (b - d);
+      mirrorRe[x] = 0.5f * (b + d);
+      mirrorIm[x] = 0.5f * (c - a);
+    }
+  }
+
+  /** The reverse. */
+  private static void tangle(float[] re, float[] im, float[] mirrorRe, float[] mirrorIm) {
+    for (int x = 0; x < re.length; x++) {
+      float a = re[x];
+      float b = im[x];
+      float c = mirrorRe[x];
+      float d = mirrorIm[x];
+      re[x] = a - d;
+      im[x] = b + c;
+      mirrorRe[x] = a + d;
+      mirrorIm[x] = c - b;
+    }
+  }
+
+  /**
+   * The untangled rows by frequency: the left half's real and imaginary part, then the right's. A
+   * row that is its own mirror image is real, and {@code none} stands in for its other part.
+   */
+  private float[][][] parts(float[] none) {
+    float[][][] parts = new float[4][height / 2 + 1][];
+    for (int v = 0; v <= height / 2; v++) {
+      boolean real = v == 0 || v == height / 2;
+      parts[0][v] = left[v];
+      parts[1][v] = real ? none : right[v];
+      parts[2][v] = real ? right[v] : left[height - v];
+      parts[3][v] = real ? none : right[height - v];
+    }
+    return parts;
+  }
+
+  private float[][] rowsOf(Spectrum spectrum, int part) {
+    int first = part / 2 * half;
+    return Arrays.copyOfRange(part % 2 == 0 ? spectrum.re : spectrum.im, first, first + half);
   }
 
   private static void load(float[] values, int start, int count, float[] row) {
@@ -82,24 +126,12 @@ public final class RealFourier {
   /** The corner, in rows of {@code w}, of the plane that has this spectrum. That is overwritten. */
   public void inverse(Spectrum spectrum, float[] values, int w) {
     across.transform(spectrum.im, spectrum.re);
-    float scale = 1f / (width * height);
-    for (int v = 0; v <= height / 2; v++) {
-      float[] re = left[v];
-      float[] im = right[v];
-      float[] mirrorRe = left[(height - v) % height];
-      float[] mirrorIm = right[(height - v) % height];
-      // A row that is its own mirror image is real but for rounding.
-      float odd = 2 * v % height == 0 ? 0 : scale;
-      for (int x = 0; x < half; x++) {
-        float a = scale * spectrum.re[x][v];
-        float b = odd * spectrum.im[x][v];
-        float c = scale * spectrum.re[half + x][v];
-        float d = odd * spectrum.im[half + x][v];
-        re[x] = a - d;
-        im[x] = b + c;
-        mirrorRe[x] = a + d;
-        mirrorIm[x] = c - b;
-      }
+    float[][][] parts = parts(new float[half]);
+    for (int part = 0; part < parts.length; part++) {
+      Columns.transpose(rowsOf(spectrum, part), 1f / (width * height), parts[part]);
+    }
+    for (int v = 1; v < height / 2; v++) {
+      tangle(left[v], right[v], left[height - v], right[height - v]);
     }
     down.transform(right, left);
     for (int y = 0; y < values.length / w; y++) {

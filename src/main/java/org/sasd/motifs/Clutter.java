@@ -37,18 +37,25 @@ final class Clutter {
     Profile bands = new Profile(height);
     Profile lines = new Profile(height);
     Profile columns = new Profile(width);
+    float scale = 1 / (usual * usual);
     for (int y = 0, at = 0; y < height; y++) {
+      float sum = 0;
+      int clear = 0;
+      int taken = 0;
       for (int x = 0; x < width; x++, at++) {
-        float square = Math.min(MOST_SQUARE, free[at] * free[at] / (usual * usual));
-        if (!Float.isNaN(square)) {
-          bands.add(y, square);
-        }
-        // Copies count here, so that a row of them along a streak or an edge gives itself away.
-        if (!Float.isNaN(match[at])) {
-          lines.add(y, Float.isNaN(square) ? MOST_SQUARE : square);
-          columns.add(x, Float.isNaN(square) ? MOST_SQUARE : square);
+        if (!Float.isNaN(free[at])) {
+          float square = Math.min(MOST_SQUARE, free[at] * free[at] * scale);
+          sum += square;
+          clear++;
+          columns.add(x, square, 1);
+        } else if (!Float.isNaN(match[at])) {
+          taken++;
+          columns.add(x, MOST_SQUARE, 1);
         }
       }
+      bands.add(y, sum, clear);
+      // Copies count here, so that a row of them along a streak or an edge gives itself away.
+      lines.add(y, sum + taken * MOST_SQUARE, clear + taken);
     }
     float[] down = bands.deviations(3 * radius, radius);
     Vectors.multiply(down, lines.excess(radius));
@@ -120,9 +127,9 @@ final class Clutter {
       counts = new float[length];
     }
 
-    void add(int at, float square) {
-      sums[at] += square;
-      counts[at]++;
+    void add(int at, float squares, int count) {
+      sums[at] += squares;
+      counts[at] += count;
     }
 
     /** By how much each line or column is plainly worse than the usual one; else 1. */

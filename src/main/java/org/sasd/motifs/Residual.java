@@ -2,7 +2,9 @@ package org.sasd.motifs;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.sasd.convolution.RealFourier;
 import org.sasd.convolution.Spectrum;
 import org.sasd.convolution.Vectors;
@@ -12,6 +14,8 @@ import org.sasd.convolution.Vectors;
  * thread-safe.
  */
 final class Residual {
+  private static final int MOST_KEPT = 4;
+
   final int width;
   final int height;
   final Noise noise;
@@ -22,6 +26,7 @@ final class Residual {
   private final float[] plane;
   private final Spectrum spectrum;
   private final Spectrum product;
+  private final Map<Shape, Spectrum> upright = new HashMap<>();
 
   /** The pulls' spectra, while they are up to date. */
   private Spectrum[] spectra = {};
@@ -106,18 +111,7 @@ final class Residual {
     for (int c = 0; c < pulls.length; c++) {
       double[] terms = kind.poses[turn].terms[c];
       if (Harmonics.dot(terms, terms) > 0) {
-        Arrays.fill(plane, 0);
-        for (int corner = 0; corner < 4; corner++) {
-          kind.basis.shapelets.draw(
-              terms,
-              1,
-              corner % 2 * fourier.width(),
-              (corner >> 1) * fourier.height(),
-              plane,
-              fourier.width());
-        }
-        fourier.forward(plane, fourier.width(), spectrum);
-        product.addCorrelation(spectra[c], spectrum);
+        product.addCorrelation(spectra[c], spectrumOf(kind, turn, c));
       }
     }
     float[] match = new float[field.area()];
@@ -128,5 +122,32 @@ final class Residual {
       match[i] = weights[i] > 0.02f ? match[i] / (float) Math.sqrt(energy * weights[i]) : Float.NaN;
     }
     return match;
+  }
+
+  /** A shape is matched several times over, so its spectrum is kept where there is just one. */
+  private Spectrum spectrumOf(Kind kind, int turn, int channel) {
+    if (turn > 0 || pulls.length > 1) {
+      return transform(kind, turn, channel, spectrum);
+    }
+    if (upright.size() > MOST_KEPT) {
+      upright.clear();
+    }
+    return upright.computeIfAbsent(
+        kind.shape, shape -> transform(kind, 0, 0, fourier.newSpectrum()));
+  }
+
+  private Spectrum transform(Kind kind, int turn, int channel, Spectrum out) {
+    Arrays.fill(plane, 0);
+    for (int corner = 0; corner < 4; corner++) {
+      kind.basis.shapelets.draw(
+          kind.poses[turn].terms[channel],
+          1,
+          corner % 2 * fourier.width(),
+          (corner >> 1) * fourier.height(),
+          plane,
+          fourier.width());
+    }
+    fourier.forward(plane, fourier.width(), out);
+    return out;
   }
 }

@@ -24,6 +24,8 @@ final class Frame {
   /** One over each pixel's variance; 0 where it is left out. */
   final float[] weights;
 
+  final Windows windows;
+
   final List<Emitter> emitters = new ArrayList<>();
 
   /** The distance in FWHM over which this frame's background bends. */
@@ -38,11 +40,6 @@ final class Frame {
   private final float[] filled;
   private Optics optics;
   private Neighbourhood neighbourhood;
-  private float[] scratch = {};
-
-  /** By the width of a window; see {@link #offsets}. */
-  private int[][] offsets = {};
-
   private int shapes;
   private int weighting;
 
@@ -76,6 +73,7 @@ final class Frame {
     }
     residual = Filters.minus(filled, background);
     weights = new float[box.area()];
+windows = new Windows(box, residual, weights);
     neighbourhood = new Neighbourhood(box, optics.model);
   }
 
@@ -96,41 +94,6 @@ final class Frame {
     emitters.clear();
     spots.forEach(this::add);
     reweight();
-  }
-
-  /** In the frame's planes, how far each pixel of a window lies from its first. */
-  int[] offsets(Box window) {
-    int width = window.width();
-    if (width >= offsets.length) {
-      offsets = new int[2 * width + 1][0];
-    }
-    if (offsets[width].length < window.area()) {
-      offsets[width] = new int[window.area()];
-      Arrays.setAll(offsets[width], i -> i / width * box.width() + i % width);
-    }
-    return offsets[width];
-  }
-
-  /** Room for at least so many values, until the next call. */
-  float[] scratch(int length) {
-    if (scratch.length < length) {
-      scratch = new float[2 * length];
-    }
-    return scratch;
-  }
-
-  /** Adds a plane that covers a window, and returns the change of χ². */
-  double addToResidual(Box window, float[] change) {
-    int[] places = offsets(window);
-    int corner = box.index(window.left, window.top);
-    double sum = 0;
-    for (int i = 0, area = window.area(); i < area; i++) {
-      int at = corner + places[i];
-      float old = residual[at];
-      residual[at] = old + change[i];
-      sum += weights[at] * change[i] * (2 * old + change[i]);
-    }
-    return sum;
   }
 
   int nextId() {

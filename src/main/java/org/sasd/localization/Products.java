@@ -66,8 +66,8 @@ final class Products {
 
   private float[] squares() {
     float[] weights = frame.weights;
-    int[] offsets = frame.offsets(box);
-    int corner = frame.box.index(box.left, box.top);
+    int[] offsets = frame.windows.offsets(box);
+    int corner = frame.windows.corner(box);
     float[] v = planes[0];
     float[] x = planes[1];
     float[] y = planes[2];

@@ -49,18 +49,18 @@ final class Shape {
    * @return the change of χ²
    */
   double exchange(Spot before, Spot after) {
-    return frame.addToResidual(box, difference(before, after));
+    return frame.windows.add(box, difference(before, after));
   }
 
   /** The same for a spot that has a new shape on the same window. */
   double exchange(Spot before, Shape after) {
     float[] change = difference(before, before.withCounts(0));
     subtract(change, (float) after.origin.counts, after.value);
-    return frame.addToResidual(box, change);
+    return frame.windows.add(box, change);
   }
 
   private float[] difference(Spot before, Spot after) {
-    float[] change = frame.scratch(value.length);
+    float[] change = frame.windows.scratch(value.length);
     mix(
         change,
         (float) (before.counts - after.counts),
@@ -90,8 +90,8 @@ final class Shape {
   void project(double[] out, int to) {
     float[] weights = frame.weights;
     float[] residual = frame.residual;
-    int[] offsets = frame.offsets(box);
-    int corner = frame.box.index(box.left, box.top);
+    int[] offsets = frame.windows.offsets(box);
+    int corner = frame.windows.corner(box);
     float v = 0;
     float x = 0;
     float y = 0;

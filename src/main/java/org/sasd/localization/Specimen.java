@@ -47,14 +47,10 @@ final class Specimen {
             });
     sample.refine(suited, 1);
     diagnosis = new Diagnosis(sample, source.run);
+    double usual = diagnosis.predictedPrecision();
     // A hidden neighbour stays from frame to frame, so the diagnosis could not see its error.
-    optics =
-        suited
-            .with(
-                o ->
-                    o.hiddenVariance =
-                        crowding * Math.pow(HIDDEN * diagnosis.predictedPrecision(), 2))
-            .with(o -> o.usualUncertainty = diagnosis.predictedPrecision());
+    double hidden = Double.isNaN(usual) ? 0 : crowding * Math.pow(HIDDEN * usual, 2);
+    optics = suited.with(o -> o.hiddenVariance = hidden).with(o -> o.usualUncertainty = usual);
   }
 
   /**

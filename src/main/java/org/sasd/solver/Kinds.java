@@ -53,7 +53,6 @@ final class Kinds {
     Clusters clusters = new Clusters(Significance.prune(refit));
     List<Cluster> alone = clusters.standalone(Clusters.SUSPECT);
     alone.removeIf(cluster -> !rung.sparse.data.sees(cluster.frame, cluster.x, cluster.y));
-
     return IntStream.range(0, motifs.count()).allMatch(k -> effectiveCount(alone, k) >= 2.5);
   }
 

@@ -28,12 +28,6 @@ final class Emitter {
   /** Whether its surroundings have changed since it was last examined. */
   boolean unsettled = true;
 
-  /** Whether it is new in this pass over the movie, or has other neighbours or ties than before. */
-  boolean stirred = true;
-
-  /** Its {@link #ties} in the pass before. */
-  int formerTies;
-
   /** Kept by the {@link Neighbourhood}: its spot's width, and the next emitter near it. */
   double width;
 
@@ -64,17 +58,6 @@ final class Emitter {
     earlier = isEarlier ? hint : earlier;
     later = isEarlier ? later : hint;
     tether = earlier != null && later != null ? earlier.with(later) : hint;
-  }
-
-  /** A bit for each of the two neighbouring frames that has this molecule too. */
-  int ties() {
-    return (earlier == null ? 0 : 1) + (later == null ? 0 : 2);
-  }
-
-  /** Has it examined again, in this pass and the next. */
-  void stir() {
-    unsettled = true;
-    stirred = true;
   }
 
   Estimate own() {

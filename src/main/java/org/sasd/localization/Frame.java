@@ -1,7 +1,6 @@
 package org.sasd.localization;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.sasd.convolution.Vectors;
@@ -73,7 +72,7 @@ final class Frame {
     }
     residual = Filters.minus(filled, background);
     weights = new float[box.area()];
-windows = new Windows(box, residual, weights);
+    windows = new Windows(box, residual, weights);
     neighbourhood = new Neighbourhood(box, optics.model);
   }
 

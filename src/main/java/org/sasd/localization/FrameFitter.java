@@ -29,8 +29,11 @@ final class FrameFitter {
   static Frame fitted(Tile tile, Optics optics, Progress progress) {
     Frame frame = new FrameFitter(Frame.of(tile, optics), progress).fit();
     for (double scale : GLOW_SCALES) {
-      // Emitters on a glow that needed bending may hide the swells that are left.
-      boolean suspect = scale < GLOW_SCALES[0] || new BackgroundFit(frame).hasSwells();
+      // Emitters that tile a glow may hide its swells, but then there are too many of them.
+      boolean suspect =
+          scale < GLOW_SCALES[0]
+              || frame.emitters.size() > 2 * optics.usualDensity * tile.box.area() + 5
+              || new BackgroundFit(frame).hasSwells();
       if (optics.backgroundScale <= GLOW_SCALES[0] || !suspect) {
         break;
       }

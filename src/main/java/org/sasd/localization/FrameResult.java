@@ -29,9 +29,6 @@ final class FrameResult {
     for (Sighting sighting : sightings) {
       Emitter emitter = frame.add(sighting.spot);
       emitter.own = sighting.own;
-      emitter.unsettled = sighting.stirred;
-      emitter.stirred = false;
-      emitter.formerTies = sighting.ties;
       emitter.twinTriedAt = sighting.spot.z;
     }
     frame.reweight();

@@ -12,7 +12,7 @@ final class Linker {
   private static final double LONER_COST = 1.5;
 
   /** A factor on a hint's variances, since in a crowd its errors have heavy tails. */
-  private static final double HINT_SLACK = 2.5;
+  private static final double HINT_SLACK = 2;
 
   /** A blend is placed worse than this many FWHM, and than twice the movie's median. */
   private static final double BLEND = 0.075;
@@ -31,7 +31,7 @@ final class Linker {
     fitter = new FrameFitter(frame, progress);
   }
 
-  /** One pass. It tries moves only where the one before has changed something. */
+  /** One pass; the last also settles the emitters and judges them. */
   void refit(@Nullable FrameResult earlier, @Nullable FrameResult later, boolean last) {
     if (earlier != null) {
       tie(earlier, true);
@@ -39,7 +39,6 @@ final class Linker {
     if (later != null) {
       tie(later, false);
     }
-    frame.emitters.stream().filter(e -> e.ties() != e.formerTies).forEach(Emitter::stir);
     new BackgroundFit(frame).update();
     fitter.examine(LONER_COST * optics.emitterCost);
     if (last) {
@@ -69,9 +68,8 @@ final class Linker {
       }
     }
     for (int h = 0; h < partners.length; h++) {
-      Sighting other = others.get(h);
-      if (partners[h] < 0 && (other.stirred || !moves.isSettled(other.spot))) {
-        moves.tryHint(hints.get(h).widened(slack), other.spot.counts, isEarlier);
+      if (partners[h] < 0) {
+        moves.tryHint(hints.get(h).widened(slack), others.get(h).spot.counts, isEarlier);
       }
     }
   }

@@ -3,6 +3,7 @@ package org.sasd.localization;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.sasd.progress.Progress;
 
 /**
@@ -31,7 +32,7 @@ final class Moves {
   private static final double CLEAR = 600;
 
   private static final int REFIT_STEPS = 3;
-  private static final int TRIAL_STEPS = 4;
+  private static final int TRIAL_STEPS = 7;
   private static final double ANY = Double.POSITIVE_INFINITY;
 
   private final Frame frame;
@@ -223,19 +224,8 @@ final class Moves {
     return split;
   }
 
-  /** Whether nothing near a place waits to be examined. */
-  boolean isSettled(Spot place) {
-    frame.neighbours(place, near);
-    for (Emitter emitter : near) {
-      if (emitter.unsettled) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Tries a molecule where a neighbouring frame has one. */
-  void tryHint(Estimate hint, double counts, boolean isEarlier) {
+  /** Tries a molecule where a neighbouring frame has one, and returns whether it stays. */
+  boolean tryHint(Estimate hint, double counts, boolean isEarlier) {
     Spot spot = new Spot(hint.x, hint.y, hint.z, 0.05 * counts);
     Emitter emitter = new Emitter(spot, frame.shapeOf(spot));
     emitter.tie(hint, isEarlier);
@@ -256,9 +246,40 @@ final class Moves {
           new Spot(
               1.5 * host.x - spot.x / 2, 1.5 * host.y - spot.y / 2, host.z, host.counts * 2 / 3));
     }
-    if (!tryWith(emitter, goal)) {
-      fit.commit();
+    if (tryWith(emitter, goal)) {
+      return true;
     }
+    fit.commit();
+    return tryReplacing(hint, isEarlier);
+  }
+
+  /** Tries a neighbouring frame's molecule in place of one or two here that no other frame has. */
+  private boolean tryReplacing(Estimate hint, boolean isEarlier) {
+    Spot place = new Spot(hint.x, hint.y, hint.z, 0);
+    frame.neighbours(place, near);
+    double reach = Math.pow(1.2 * model.width(hint.z), 2);
+    List<Emitter> doubtful =
+        near.stream()
+            .filter(e -> e.tether == null && e.spot.squaredDistance(place) < reach)
+            .limit(2)
+            .collect(Collectors.toList());
+    if (doubtful.isEmpty()) {
+      return false;
+    }
+    near.removeAll(doubtful);
+    fit.begin(near);
+    doubtful.forEach(fit::include);
+    Spot spot = place.withCounts(doubtful.stream().mapToDouble(e -> e.spot.counts).sum());
+    Emitter emitter = new Emitter(spot, frame.shapeOf(spot));
+    emitter.tie(hint, isEarlier);
+    double goal = (doubtful.size() - KNOWN_SHARE) * optics.emitterCost;
+    fit.mark(emitter.shape.box);
+    doubtful.forEach(e -> fit.dropLast());
+    if (!tryWith(emitter, goal)) {
+      return false;
+    }
+    doubtful.forEach(frame::release);
+    return true;
   }
 
   /** Adds a new emitter to the marked group, if the cost then gets below a goal. */
@@ -300,6 +321,6 @@ final class Moves {
 
   private void unsettleAround(Spot spot) {
     frame.neighbours(spot, near);
-    near.forEach(Emitter::stir);
+    near.forEach(neighbour -> neighbour.unsettled = true);
   }
 }

@@ -41,6 +41,9 @@ final class Optics implements Cloneable {
   /** The median uncertainty of x or y in the movie. */
   double usualUncertainty;
 
+  /** How many emitters a pixel of a usual frame has, once that is known. */
+  double usualDensity = Double.POSITIVE_INFINITY;
+
   double backgroundScale = BACKGROUND_SCALES[0];
 
   Backdrop backdrop = Backdrop.NONE;

@@ -9,16 +9,23 @@ import org.sasd.preprocessing.Robust;
 final class Priors {
   private Priors() {}
 
+  /** The emitters to a pixel, in the usual frame. */
+  static double density(FittedSample sample) {
+    return Robust.median(
+        sample.frames.stream()
+            .mapToDouble(frame -> (double) frame.emitters.size() / frame.box.area())
+            .toArray());
+  }
+
   /** How many neighbours an emitter shares light with, on average; never quite 0. */
   static double crowding(FittedSample sample) {
     List<Emitter> near = new ArrayList<>();
     double neighbours = 1;
     int emitters = 0;
-    double usual =
-        Robust.median(sample.frames.stream().mapToDouble(frame -> frame.emitters.size()).toArray());
+    double usual = density(sample);
     for (Frame frame : sample.frames) {
       // The first frames, in which all dyes are on, are no guide to the rest.
-      if (frame.emitters.size() < 2 * usual + 10) {
+      if (frame.emitters.size() < 2 * usual * frame.box.area() + 10) {
         for (Emitter emitter : frame.emitters) {
           frame.neighbours(emitter.spot, near);
           neighbours += near.size();

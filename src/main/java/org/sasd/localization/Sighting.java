@@ -31,11 +31,6 @@ final class Sighting implements Serializable {
    */
   final boolean placed;
 
-  /** As its {@link Emitter}'s. */
-  final boolean stirred;
-
-  final int ties;
-
   Sighting(Spot spot, Estimate own, double background) {
     this.spot = spot;
     this.own = own;
@@ -43,14 +38,10 @@ final class Sighting implements Serializable {
     sinceStart = own;
     untilEnd = own;
     placed = true;
-    stirred = true;
-    ties = 0;
   }
 
   Sighting(Emitter emitter, Frame frame) {
     spot = emitter.spot;
-    stirred = emitter.stirred;
-    ties = emitter.ties();
     own = emitter.own();
     sinceStart = emitter.earlier == null ? own : own.with(emitter.earlier);
     untilEnd = emitter.later == null ? own : own.with(emitter.later);

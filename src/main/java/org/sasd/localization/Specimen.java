@@ -39,6 +39,7 @@ final class Specimen {
     Optics suited =
         first.with(
             o -> {
+              o.usualDensity = Priors.density(sample);
               o.brightness = Priors.brightness(sample);
               o.emitterCost = Priors.emitterCost(crowding, o.brightness);
               o.depth = Priors.depth(sample);

@@ -1,4 +1,5 @@
 package org.sasd.localization;
+
 import java.util.Arrays;
 
 /** Reaches the pixels of a frame's windows in one loop, since their rows are short. */
@@ -56,5 +57,4 @@ final class Windows {
     }
     return sum;
   }
-
 }

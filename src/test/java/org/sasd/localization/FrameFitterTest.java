@@ -92,9 +92,20 @@ class FrameFitterTest {
     Moves moves = new Moves(frame, Progress.SILENT);
     moves.addSpots(6);
     assertThat(frame.emitters).isEmpty();
-    moves.tryHint(new Estimate(20.3, 31.6, 0, 0.01, 0, 0.01, 0.1), 200, true);
-    moves.tryHint(new Estimate(45.3, 31.6, 0, 0.01, 0, 0.01, 0.1), 200, true);
-    assertThat(frame.emitters).singleElement().matches(e -> Math.abs(e.spot.x - 20.3) < 0.3);
+    assertThat(moves.tryHint(new Estimate(20.3, 31.6, 0, 0.01, 0, 0.01, 0.1), 200, true)).isTrue();
+    assertThat(moves.tryHint(new Estimate(45.3, 31.6, 0, 0.01, 0, 0.01, 0.1), 200, true)).isFalse();
+  }
+
+  @Test
+  void aNeighbouringFramesMoleculeReplacesOneThatNoOtherFrameHas() {
+    Frame frame = empty(new Spot(20.3, 31.6, 0, 300));
+    frame.add(new Spot(20.3, 31.6, 0, 300));
+    new FrameFitter(frame, Progress.SILENT).finish();
+    new Moves(frame, Progress.SILENT)
+        .tryHint(new Estimate(20.3, 31.6, 0, 0.01, 0, 0.01, 0.1), 300, true);
+    frame.tidy();
+    assertThat(frame.emitters).singleElement().matches(emitter -> emitter.earlier != null);
+    assertThat(frame.emitters.get(0).spot.counts).isCloseTo(300, within(20.0));
   }
 
   @Test
@@ -119,6 +130,15 @@ class FrameFitterTest {
             new Spot(20.3, 31.6, 0, 300));
     Frame frame = FrameFitter.fitted(new Tile(BOX, plane, null), OPTICS, Progress.SILENT);
     assertThat(frame.emitters.stream().filter(frame::isPlaced)).hasSize(1);
+  }
+
+  @Test
+  void aGlowThatEmittersTileSmoothlyShowsInTheirNumber() {
+    float[] plane =
+        picture((x, y) -> 9 * Math.exp(-Math.pow(Math.hypot(x - 30, y - 35) / 24, 2)), 1);
+    Optics sparse = OPTICS.with(o -> o.usualDensity = 3.0 / BOX.area());
+    assertThat(FrameFitter.fitted(new Tile(BOX, plane, null), sparse, Progress.SILENT).emitters)
+        .isEmpty();
   }
 
   @Test

@@ -103,15 +103,21 @@ class MovieFitTest {
           PSF.addTo(plane, SIDE, 24.3, 24.6, frame == 0 ? 200 : 19);
           return new Exposure(new Tile(BOX, plane, null), 0, new BitSet());
         };
-    assertThat(linked(frame -> fading.apply(1), 1, MODEL.optics()).fit(0, 1).get(0).sightings).isEmpty();
-    assertThat(linked(fading, 4, MODEL.optics()).fit(0, 4)).extracting(found -> found.sightings.length).containsExactly(1, 1, 1, 1);
+    assertThat(linked(frame -> fading.apply(1), 1, MODEL.optics()).fit(0, 1).get(0).sightings)
+        .isEmpty();
+    assertThat(linked(fading, 4, MODEL.optics()).fit(0, 4))
+        .extracting(found -> found.sightings.length)
+        .containsExactly(1, 1, 1, 1);
   }
 
   @Test
   void aSampleWithoutMoleculesLeavesTheOtherFramesTheirErrors() {
-    Movie dark = new Movie(ArrayImgs.floats(Truth.noise(4 * BOX.area(), 1), SIDE, SIDE, 4), null, Progress.SILENT);
+    Movie dark =
+        new Movie(
+            ArrayImgs.floats(Truth.noise(4 * BOX.area(), 1), SIDE, SIDE, 4), null, Progress.SILENT);
     Optics optics = new Specimen(dark, MODEL, Progress.SILENT).optics;
-    assertThat(linked(MovieFitTest::threeMolecules, 1, optics).fit(0, 1).get(0).sightings).isNotEmpty();
+    assertThat(linked(MovieFitTest::threeMolecules, 1, optics).fit(0, 1).get(0).sightings)
+        .isNotEmpty();
   }
 
   @Test

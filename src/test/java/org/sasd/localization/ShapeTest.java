@@ -1,14 +1,14 @@
 package org.sasd.localization;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.sasd.Truth;
@@ -19,13 +19,21 @@ class ShapeTest {
   private static final EmitterModel MODEL = EmitterModelTest.MODEL;
 
   private static Frame frame() {
-    Frame frame = new Frame(new Tile(BOX, Truth.noise(BOX.area(), 1), null), new Optics(MODEL, new NoiseCurve(0, 1, 0.5), 0), new float[BOX.area()]);
+    Frame frame =
+        new Frame(
+            new Tile(BOX, Truth.noise(BOX.area(), 1), null),
+            new Optics(MODEL, new NoiseCurve(0, 1, 0.5), 0),
+            new float[BOX.area()]);
     frame.reweight(Truth.noise(BOX.area(), 2));
     return frame;
   }
 
   private static Spot anywhere(Random random) {
-    return new Spot(BOX.left + BOX.width() * random.nextDouble(), BOX.top + BOX.height() * random.nextDouble(), 16 * random.nextDouble() - 8, 200);
+    return new Spot(
+        BOX.left + BOX.width() * random.nextDouble(),
+        BOX.top + BOX.height() * random.nextDouble(),
+        16 * random.nextDouble() - 8,
+        200);
   }
 
   /** One of a shape's planes, on the whole frame. */
@@ -37,7 +45,9 @@ class ShapeTest {
   }
 
   private static double product(Frame frame, float[] one, float[] other) {
-    return IntStream.range(0, one.length).mapToDouble(i -> (double) frame.weights[i] * one[i] * other[i]).sum();
+    return IntStream.range(0, one.length)
+        .mapToDouble(i -> (double) frame.weights[i] * one[i] * other[i])
+        .sum();
   }
 
   @Property(tries = 60, seed = "1")
@@ -51,17 +61,20 @@ class ShapeTest {
       for (Shape other : shapes) {
         one.products.write(other.products, values, 0, 4);
         for (int i = 0; i < 16; i++) {
-          assertThat(values[i]).isCloseTo(product(frame, plane(one, i / 4), plane(other, i % 4)), within(1e-6));
+          assertThat(values[i])
+              .isCloseTo(product(frame, plane(one, i / 4), plane(other, i % 4)), within(1e-6));
         }
       }
     }
     shapes[0].project(values, 0);
     for (int i = 0; i < 4; i++) {
-      assertThat(values[i]).isCloseTo(product(frame, plane(shapes[0], i), frame.residual), within(1e-5));
+      assertThat(values[i])
+          .isCloseTo(product(frame, plane(shapes[0], i), frame.residual), within(1e-5));
     }
     double before = product(frame, frame.residual, frame.residual);
     double change = shapes[0].exchange(spot.withCounts(0), spot);
-    assertThat(before + change).isCloseTo(product(frame, frame.residual, frame.residual), withinPercentage(0.001));
+    assertThat(before + change)
+        .isCloseTo(product(frame, frame.residual, frame.residual), withinPercentage(0.001));
   }
 
   @Property(tries = 30, seed = "1")
@@ -76,9 +89,13 @@ class ShapeTest {
     Spot spot = anywhere(random);
     List<Emitter> near = new ArrayList<>();
     frame.neighbours(spot, 1, near);
-    assertThat(near).containsExactlyInAnyOrderElementsOf(
-        frame.emitters.stream()
-            .filter(e -> 2 * Math.sqrt(e.spot.squaredDistance(spot)) < MODEL.width(spot.z) + MODEL.width(e.spot.z))
-            .collect(Collectors.toList()));
+    assertThat(near)
+        .containsExactlyInAnyOrderElementsOf(
+            frame.emitters.stream()
+                .filter(
+                    e ->
+                        2 * Math.sqrt(e.spot.squaredDistance(spot))
+                            < MODEL.width(spot.z) + MODEL.width(e.spot.z))
+                .collect(Collectors.toList()));
   }
 }

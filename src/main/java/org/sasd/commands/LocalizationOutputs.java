@@ -1,6 +1,7 @@
 package org.sasd.commands;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sasd.commands.Results.Look;
@@ -52,6 +53,8 @@ final class LocalizationOutputs {
     while (listed < blinks.size()) {
       undrawn.add(listed++);
     }
+    // In the order in which they end, or the sums' rounding would depend on the batches.
+    undrawn.sort(Comparator.comparingInt(blink -> blinks.frame(blink) + blinks.detections(blink)));
     List<Integer> open = new ArrayList<>();
     for (int blink : undrawn) {
       if (blinks.frame(blink) + blinks.detections(blink) == end) {

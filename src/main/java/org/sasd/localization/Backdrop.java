@@ -1,6 +1,8 @@
 package org.sasd.localization;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sasd.convolution.Vectors;
 import org.sasd.preprocessing.Filters;
@@ -37,23 +39,12 @@ final class Backdrop {
   /** A better one than these optics have, from whole frames. */
   static Backdrop learned(List<Tile> tiles, Optics optics, Progress progress) {
     Box field = tiles.get(0).box;
-    List<float[]> planes =
-        Workers.map(
-            tiles.size(),
-            f -> {
-              Frame frame = FrameFitter.fitted(tiles.get(f), optics, progress);
-              new FrameFitter(frame, progress).refine(1);
-              new FrameFitter(frame, progress).settle();
-              return new BackgroundFit(frame).withDetail();
-            });
+    List<View> views = Workers.map(tiles.size(), f -> new View(tiles.get(f), optics, progress));
     // Frames with a glow of their own are left out.
-    double[] levels = planes.stream().mapToDouble(Vectors::sum).toArray();
+    double[] levels = views.stream().mapToDouble(view -> view.level).toArray();
     double most = Robust.median(levels) + 4 * Robust.deviation(levels);
     int[] usual = IntStream.range(0, levels.length).filter(f -> levels[f] <= most).toArray();
-    float[] mean = new float[field.area()];
-    for (int f : usual) {
-      Vectors.addScaled(mean, 1f / usual.length, planes.get(f));
-    }
+    float[] mean = mean(Arrays.stream(usual).mapToObj(views::get).collect(Collectors.toList()));
     optics.surface(field, SCALE).project(mean);
     Backdrop plain = new Backdrop(field, mean, new float[mean.length]);
     float[] lift = new float[mean.length];
@@ -62,6 +53,22 @@ final class Backdrop {
       Vectors.addScaled(lift, 1f / usual.length, Filters.minus(floor, mean));
     }
     return new Backdrop(field, mean, lift);
+  }
+
+  /** Each pixel's, over the frames that show it most clearly, whatever their levels. */
+  private static float[] mean(List<View> views) {
+    double level = views.stream().mapToDouble(view -> view.level).average().orElse(0);
+    float[] mean = new float[views.get(0).plane.length];
+    for (int i = 0; i < mean.length; i++) {
+      double sum = 0;
+      double weight = 0;
+      for (View view : views) {
+        sum += view.clearness[i] * (view.plane[i] - view.level);
+        weight += view.clearness[i];
+      }
+      mean[i] = (float) (level + sum / weight);
+    }
+    return mean;
   }
 
   /** A new plane of it; zeros if it is not known. */
@@ -97,5 +104,27 @@ final class Backdrop {
         tile.box.width(),
         optics.surface(tile.box, scale),
         optics.noise);
+  }
+
+  /** What one frame shows of the background. */
+  private static final class View {
+    final float[] plane;
+    final double level;
+
+    /** Near 1 between the emitters. Under them the fit gives back whatever it was started with. */
+    final float[] clearness;
+
+    View(Tile tile, Optics optics, Progress progress) {
+      Frame frame = FrameFitter.fitted(tile, optics, progress);
+      new FrameFitter(frame, progress).refine(1);
+      new FrameFitter(frame, progress).settle();
+      plane = new BackgroundFit(frame).withDetail();
+      level = Vectors.sum(plane) / plane.length;
+      clearness = frame.signal();
+      for (int i = 0; i < clearness.length; i++) {
+        double light = clearness[i];
+        clearness[i] = (float) (1 / (1 + light * light / optics.noise.at(frame.background[i])));
+      }
+    }
   }
 }

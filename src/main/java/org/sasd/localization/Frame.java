@@ -212,6 +212,11 @@ final class Frame {
     neighbourhood.find(spot, reach, out);
   }
 
+  /** Whether it has far more emitters than so many to a pixel, beyond what chance would give. */
+  boolean isFullerThan(double usualDensity) {
+    return emitters.size() > 2 * usualDensity * box.area() + 5;
+  }
+
   /** The emitters' light. */
   float[] signal() {
     float[] signal = Filters.minus(filled, background);

@@ -28,15 +28,12 @@ final class FrameFitter {
    */
   static Frame fitted(Tile tile, Optics optics, Progress progress) {
     Frame frame = new FrameFitter(Frame.of(tile, optics), progress).fit();
+    // Emitters that tile a glow may hide its swells, but then there are too many of them.
+    if (optics.backgroundScale <= GLOW_SCALES[0]
+        || !(frame.isFullerThan(optics.usualDensity) || new BackgroundFit(frame).hasSwells())) {
+      return frame;
+    }
     for (double scale : GLOW_SCALES) {
-      // Emitters that tile a glow may hide its swells, but then there are too many of them.
-      boolean suspect =
-          scale < GLOW_SCALES[0]
-              || frame.emitters.size() > 2 * optics.usualDensity * tile.box.area() + 5
-              || new BackgroundFit(frame).hasSwells();
-      if (optics.backgroundScale <= GLOW_SCALES[0] || !suspect) {
-        break;
-      }
       Frame supple = bent(tile, optics, scale, progress);
       if (supple.description(optics.emitterCost) >= frame.description(optics.emitterCost)) {
         break;

@@ -18,7 +18,7 @@ final class GroupFit {
   private static final int STRIDE = EmitterModel.UNKNOWNS * CAPACITY;
 
   /** A step that promises less χ² than this is not worth taking. */
-  private static final double TOLERANCE = 1;
+  private static final double TOLERANCE = 0.3;
 
   /** An emitter's own part of a step is left out if it changes its light by less χ² than this. */
   private static final double NEGLIGIBLE = 0.02;

@@ -12,7 +12,7 @@ final class Linker {
   private static final double LONER_COST = 1.5;
 
   /** A factor on a hint's variances, since in a crowd its errors have heavy tails. */
-  private static final double HINT_SLACK = 2;
+  private static final double HINT_SLACK = 1.5;
 
   /** A blend is placed worse than this many FWHM, and than twice the movie's median. */
   private static final double BLEND = 0.075;

@@ -32,7 +32,7 @@ final class Moves {
   private static final double CLEAR = 600;
 
   private static final int REFIT_STEPS = 3;
-  private static final int TRIAL_STEPS = 5;
+  private static final int TRIAL_STEPS = 7;
   private static final double ANY = Double.POSITIVE_INFINITY;
 
   private final Frame frame;

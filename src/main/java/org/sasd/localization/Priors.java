@@ -25,7 +25,7 @@ final class Priors {
     double usual = density(sample);
     for (Frame frame : sample.frames) {
       // The first frames, in which all dyes are on, are no guide to the rest.
-      if (frame.emitters.size() < 2 * usual * frame.box.area() + 10) {
+      if (!frame.isFullerThan(usual)) {
         for (Emitter emitter : frame.emitters) {
           frame.neighbours(emitter.spot, near);
           neighbours += near.size();

@@ -60,21 +60,22 @@ final class Specimen {
   private static Optics withBackground(
       Movie movie, Optics given, NoiseCurve units, Progress progress) {
     List<Tile> tiles = movie.sample.scattered(units);
-    Optics optics = FittedSample.withBestBackground(tiles, given, progress);
     int area = movie.field.area();
     int count = Math.min(movie.frames, Math.max(FEWEST_FRAMES, Math.min(64, 250_000 / area)));
     // Large frames are slow to fit, which is worth it only for a movie of many more.
     if (count < FEWEST_FRAMES
         || area > LARGEST_BACKDROP
         || (area > 100_000 && movie.frames < 10 * count)) {
-      return optics;
+      return FittedSample.withBestBackground(tiles, given, progress);
     }
     List<Tile> whole =
         Arrays.stream(movie.spread(count))
             .mapToObj(f -> movie.tile(f).normalized(units))
             .collect(Collectors.toList());
-    Prior depth = Priors.depth(new FittedSample(tiles, optics, 500, progress));
-    optics = optics.with(o -> o.depth = depth);
+    // Under a stiff start, blurred emitters would tile the haze, and then hold the backdrop down.
+    Optics supple = given.with(o -> o.backgroundScale = Optics.BACKGROUND_SCALES[0]);
+    Prior depth = Priors.depth(new FittedSample(tiles, supple, 500, progress));
+    Optics optics = supple.with(o -> o.depth = depth);
     // Each pass frees more of the blurred molecules' light from the background.
     for (int pass = 0; pass < (area > 100_000 ? 2 : 3); pass++) {
       Backdrop backdrop = Backdrop.learned(whole, optics, progress);

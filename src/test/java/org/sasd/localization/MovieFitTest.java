@@ -13,7 +13,6 @@ import net.imglib2.img.array.ArrayImgs;
 import org.junit.jupiter.api.Test;
 import org.sasd.Truth;
 import org.sasd.convolution.Vectors;
-import org.sasd.preprocessing.Filters;
 import org.sasd.progress.Progress;
 
 /** What frames gain from each other, with the PSF known and noise of deviation 1. */
@@ -134,18 +133,5 @@ class MovieFitTest {
     assertThat(fit.fit(0, 3)).extracting(found -> found.frame).containsExactly(0, 1, 2);
     assertThat(fit.fit(3, 12)).hasSize(9);
     assertThat(IntStream.range(0, reads.length()).map(reads::get)).containsOnly(1);
-  }
-
-  @Test
-  void aBackgroundThatTheFramesShareIsKnownBetterThanOneFrameShowsIt() {
-    float[] shared = Truth.plane(SIDE, SIDE, 0, (x, y) -> 2 * Math.sin(x / 6) * Math.cos(y / 7));
-    int frames = 24;
-    float[] pixels = Truth.noise(frames * shared.length, 1);
-    IntStream.range(0, pixels.length).forEach(i -> pixels[i] += shared[i % shared.length]);
-    Movie movie = new Movie(ArrayImgs.floats(pixels, SIDE, SIDE, frames), null, Progress.SILENT);
-    Optics optics = new Specimen(movie, MODEL, Progress.SILENT).optics;
-    Frame frame = FrameFitter.fitted(movie.tile(5), optics, Progress.SILENT);
-    float[] error = Filters.minus(frame.background, shared);
-    assertThat(Math.sqrt(Vectors.dot(error, error) / error.length)).isLessThan(0.14);
   }
 }

@@ -51,12 +51,7 @@ final class CrowdFinder {
     // A cyclic image cannot be cut.
     Sample sample = new Sample(scan, size, boundary == Boundary.CYCLIC, progress);
     Solution solution =
-        new MotifLearner(
-                scan,
-                sample,
-                settings,
-                scan.background(
-                    scan.baseline(size), size, sample.tiling.width, sample.tiling.height))
+        new MotifLearner(scan, sample, settings, scan.background(size, sample.tiling))
             .learn(
                 window, thorough && sizes.isEmpty(), progress.part(0.02, sample.whole ? 1 : 0.5));
     Placement placement = new Placement(scan, solution, boundary);

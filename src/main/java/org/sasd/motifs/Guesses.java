@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
@@ -77,10 +77,14 @@ final class Guesses {
   /** Each copy with those near it; the smallest group first. */
   private static List<List<Copy>> groups(Kind kind, double reach) {
     Map<Copy, List<Copy>> near = new LinkedHashMap<>();
-    BiConsumer<Copy, Copy> join =
-        (a, b) -> near.computeIfAbsent(a, copy -> new ArrayList<>()).add(b);
-    kind.copies.forEach(copy -> join.accept(copy, copy));
-    Copy.forEachPair(kind.copies, reach, join.andThen((a, b) -> join.accept(b, a)));
+    kind.copies.forEach(copy -> near.put(copy, new ArrayList<>(Collections.singleton(copy))));
+    Copy.forEachPair(
+        kind.copies,
+        reach,
+        (a, b) -> {
+          Objects.requireNonNull(near.get(a)).add(b);
+          Objects.requireNonNull(near.get(b)).add(a);
+        });
     // In one order, so that equal groups are equal lists.
     near.values().forEach(group -> group.sort(Comparator.comparingDouble(copy -> copy.x)));
     return near.values().stream()

@@ -21,10 +21,10 @@ final class Lattice {
 
   private static final int MOST_PEAKS = 24;
 
-  /** Peaks are looked for in the middle of a larger image. */
   /** A peak is compared with so many frequencies on each side of it. */
   private static final int RING = 6;
 
+  /** Peaks are looked for in the middle of a larger image. */
   private static final int LARGEST_SIDE = 1024;
 
   private final int width;

@@ -61,9 +61,7 @@ final class Placement {
     Tiling tiling = new Tiling(scan.width, scan.height, TILE, 2 * size);
     SolverSettings solver =
         settings.solver.apply(
-            SolverSettings.applying(learned)
-                .withBackground(
-                    scan.background(scan.baseline(size), size, tiling.width, tiling.height)));
+            SolverSettings.applying(learned).withBackground(scan.background(size, tiling)));
     for (int frame = 0; frame < scan.frames; frame++) {
       BitSet searched = new BitSet();
       float[][] planes = scan.prepare(frame, searched, progress);

@@ -210,4 +210,9 @@ final class Scan {
       base.absorb(residual, mask, level);
     };
   }
+
+  /** The same for a tile, with the baseline that suits the motifs. */
+  Background background(int motifSize, Tiling tiling) {
+    return background(baseline(motifSize), motifSize, tiling.width, tiling.height);
+  }
 }

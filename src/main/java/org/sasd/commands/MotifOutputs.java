@@ -220,7 +220,7 @@ final class MotifOutputs {
         new Overview(calibration)
             .image("Input", selection.plane(firstFrame + frame, band), width, Look.GREY);
     overview.montage(
-        "Motifs",
+        detections.isEmpty() ? "Motifs (none was found)" : "Motifs",
         IntStream.range(0, motifs.count())
             .mapToObj(k -> signature(k * bands + band))
             .collect(Collectors.toList()),

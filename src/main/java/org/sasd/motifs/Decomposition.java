@@ -1,11 +1,7 @@
 package org.sasd.motifs;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Vectors;
@@ -25,17 +21,12 @@ import org.sasd.solver.SolverSettings;
  * result takes little memory. Frames, channels and motifs count from 0.
  */
 public final class Decomposition {
-  private static final double NEARLY_ALIKE = 0.9;
-
-  /** More of the image than this set aside may hold a kind that was missed. */
-  private static final double MUCH_ASIDE = 0.05;
-
   private final Scan scan;
   private final MotifSettings settings;
   private final Findings findings;
   private final int motifSize;
   private final Baseline baseline;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<String> warnings;
   private @Nullable Solution solution;
   private double[] variances = {};
   private int latestIndex = -1;
@@ -48,69 +39,7 @@ public final class Decomposition {
     solution = findings.solution;
     motifSize = Math.max(motifs().width(), motifs().height());
     baseline = scan.baseline(motifSize);
-    PreparedPlane first = scan.first;
-    if (first.lattice.length > 0 && first.braggPeaks.isEmpty()) {
-      warnings.add("No Bragg peaks were found, so no lattice was removed.");
-    }
-    if (first.padded) {
-      warnings.add(
-          "The image has a blank frame or blank lines at its edge; they were left out of the fit.");
-    }
-    if (first.stepped) {
-      warnings.add("The surface has steps; the pixels on them were left out of the fit.");
-    }
-    for (int k = 0; k < motifs().count(); k++) {
-      judge(k, settings.fixed);
-    }
-    if (motifs().largestCosine() > NEARLY_ALIKE) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "Two motifs are nearly alike (cosine %.2f); try a lower count.",
-              motifs().largestCosine()));
-    }
-    if (setAsideShare() > MUCH_ASIDE) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "%.0f%% of the image holds strong features that do not repeat, and was set aside; if"
-                  + " they are motifs, try rotations or a higher count.",
-              100 * setAsideShare()));
-    }
-    if (findings.isCrowded()) {
-      warnings.add(
-          "The image was taken to be crowded with occurrences; if they are few, set a threshold"
-              + " such as 4.");
-    }
-    if (findings.solution != null && !findings.solution.converged()) {
-      warnings.add("The fit had not converged when it reached the most iterations allowed.");
-    }
-  }
-
-  private void judge(int motif, boolean fixed) {
-    String name = "Motif " + (motif + 1);
-    double[] ratios =
-        detections().stream()
-            .filter(d -> d.motif() == motif)
-            .mapToDouble(Occurrence::signalToNoise)
-            .toArray();
-    if (ratios.length == 0) {
-      warnings.add(
-          name
-              + (fixed
-                  ? " was not found in this image."
-                  : " fits only noise: nothing stands out."));
-    } else if (!fixed && ratios.length < 3) {
-      warnings.add(name + " occurs fewer than three times, so it may fit only noise.");
-    } else if (!fixed && Arrays.stream(ratios).allMatch(ratio -> ratio < 5)) {
-      warnings.add(name + " may fit only noise: no occurrence has a signal-to-noise ratio of 5.");
-    } else if (!fixed
-        && MotifSize.isCutOff(
-            motifs(),
-            motif,
-            findings.solution == null ? 0 : MotifLearner.variance(findings.solution, motif))) {
-      warnings.add(name + " is cut off by its window; try a larger size.");
-    }
+    warnings = new Caveats(scan.first, findings, settings.fixed).warnings;
   }
 
   /** Centred, and ordered by their share of the image unless they were held fixed. */
@@ -172,8 +101,7 @@ public final class Decomposition {
 
   /** The share of the searched pixels that hold something strong which does not repeat. */
   public double setAsideShare() {
-    return findings.setAside.stream().mapToDouble(BitSet::cardinality).sum()
-        / Math.max(1, findings.pixels);
+    return findings.setAsideShare();
   }
 
   /** 1 on those pixels, and on steps, scars and padding; 0 elsewhere. */

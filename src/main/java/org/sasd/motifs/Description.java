@@ -21,26 +21,25 @@ final class Description {
 
   private final Scan scan;
   private final boolean fixed;
+  private final int frame;
   private final int left;
   private final int top;
 
   /** By channel; the same for all descriptions. */
   private final float[][] weights;
 
-  /**
-   * Of a part of the first frame that is not blank, at most so many pixels a side. {@code fixed}
-   * motifs cost nothing.
-   */
-  Description(Scan scan, int side, boolean fixed, Progress progress) {
+  /** Of a part of a frame, at most so many pixels a side. {@code fixed} motifs cost nothing. */
+  Description(Scan scan, int frame, int side, boolean fixed, Progress progress) {
     this.fixed = fixed;
     this.scan = scan;
-    Field frame = new Field(scan.width, scan.prepare(scan.lit, new BitSet(), progress));
+    this.frame = frame;
+    Field whole = new Field(scan.width, scan.prepare(frame, new BitSet(), progress));
     int width = Math.min(side, scan.width);
     int height = Math.min(side, scan.height);
-    int[] corner = frame.fullest(width, height);
+    int[] corner = whole.fullest(width, height);
     left = corner[0];
     top = corner[1];
-    data = frame.cropped(left, top, width, height);
+    data = whole.cropped(left, top, width, height);
     weights = data.map(width, plane -> Unevenness.weights(plane, width)).planes;
   }
 
@@ -52,7 +51,7 @@ final class Description {
   /** By findings in the whole scan. {@code white} holds them to leaving white noise. */
   double of(Findings findings, boolean white) {
     double share = data.area() / ((double) scan.width * scan.height * scan.frames);
-    return length(findings, findings.frames.get(scan.lit), scan.width, left, top, white)
+    return length(findings, findings.frames.get(frame), scan.width, left, top, white)
         + share * motifs(findings);
   }
 

@@ -40,6 +40,10 @@ final class Findings {
     return solution != null && solution.isCrowded();
   }
 
+  double setAsideShare() {
+    return setAside.stream().mapToDouble(BitSet::cardinality).sum() / Math.max(1, pixels);
+  }
+
   void addFrame(Layer layer, List<Occurrence> found, BitSet searched, BitSet aside) {
     found.stream()
         .sorted(Comparator.comparingInt(Occurrence::motif).thenComparingDouble(Occurrence::y))

@@ -1,5 +1,8 @@
 package org.sasd.motifs;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** Turns a plane with NaN into the form that a background fit takes. */
 final class Masks {
   private Masks() {}
@@ -26,5 +29,16 @@ final class Masks {
     for (int i = 0; i < plane.length && sum > 0; i++) {
       plane[i] = (float) (plane[i] / Math.sqrt(sum));
     }
+  }
+
+  /** The sum of the known values' squared differences from their mean. */
+  static double spread(float[] plane) {
+    double[] known =
+        IntStream.range(0, plane.length)
+            .mapToDouble(i -> plane[i])
+            .filter(v -> !Double.isNaN(v))
+            .toArray();
+    double mean = Arrays.stream(known).average().orElse(0);
+    return Arrays.stream(known).map(v -> (v - mean) * (v - mean)).sum();
   }
 }

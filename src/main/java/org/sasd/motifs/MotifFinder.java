@@ -52,6 +52,6 @@ public final class MotifFinder {
       return CrowdFinder.find(scan, settings, progress);
     }
     Findings objects = ObjectFinder.find(scan, settings, progress.part(0.05, 0.7));
-    return turned ? objects : CrowdFinder.ifBetter(objects, scan, settings, progress.part(0.7, 1));
+    return turned ? objects : Contest.winner(objects, scan, settings, progress.part(0.7, 1));
   }
 }

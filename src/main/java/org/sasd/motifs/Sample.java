@@ -71,21 +71,9 @@ final class Sample {
   /** A copy of the sample's plane with the most variance. */
   float[] liveliestPlane() {
     int area = tiling.width * tiling.height;
-    int best =
-        IntStream.range(0, values.length / area)
-            .boxed()
-            .max(Comparator.comparingDouble(p -> variance(p * area, area)))
-            .orElse(0);
-    return Arrays.copyOfRange(values, best * area, (best + 1) * area);
-  }
-
-  private double variance(int start, int count) {
-    double[] known =
-        IntStream.range(start, start + count)
-            .mapToDouble(i -> values[i])
-            .filter(v -> !Double.isNaN(v))
-            .toArray();
-    double mean = Arrays.stream(known).average().orElse(0);
-    return Arrays.stream(known).map(v -> (v - mean) * (v - mean)).sum();
+    return IntStream.range(0, values.length / area)
+        .mapToObj(p -> Arrays.copyOfRange(values, p * area, (p + 1) * area))
+        .max(Comparator.comparingDouble(Masks::spread))
+        .orElseThrow(IllegalStateException::new);
   }
 }

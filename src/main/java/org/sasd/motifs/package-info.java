@@ -2,8 +2,8 @@
  * Splits an image into the motifs that repeat in it, their places, and what is left.
  *
  * <p>Start at {@link org.sasd.motifs.MotifFinder}. A {@code Scan} levels each plane and takes out
- * its lattice ({@code PreparedPlane}). Two models then compete, by the length of their {@code
- * Description}.
+ * its lattice ({@code PreparedPlane}). Two models then meet in a {@code Contest}, which goes by the
+ * length of their {@code Description}.
  *
  * <p><b>Objects in measured noise</b> ({@code ObjectFinder}):
  *

@@ -127,6 +127,22 @@ class MotifFinderTest {
     assertThat(found.warnings()).anyMatch(warning -> warning.contains("crowded"));
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void warnsOfAMotifFromFewPlacesOnlyIfTheFramesShowOneScene(boolean same) {
+    int area = 64 * 64;
+    float[] stack = Truth.noise(5 * area, 9);
+    for (int frame = 0; frame < 5; frame++) {
+      float[] scene = new Scene(64, same ? 1 : frame).addSpots(0, 4, 3, 1.5, 30).pixels;
+      for (int i = 0; i < area; i++) {
+        stack[frame * area + i] += scene[i];
+      }
+    }
+    Decomposition found = find(ArrayImgs.floats(stack, 64, 64, 1, 5), MotifSettings.DEFAULTS);
+    assertThat(found.detections()).hasSize(20);
+    assertThat(found.warnings().stream().anyMatch(w -> w.contains("few places"))).isEqualTo(same);
+  }
+
   @Test
   void aColumnIsAsGoodAsARow() {
     float[] line =

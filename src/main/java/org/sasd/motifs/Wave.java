@@ -81,19 +81,16 @@ final class Wave {
 
   /** Each bin's own estimate of an envelope. */
   private float[] mixed(float[][] plane, int part, float[] counts) {
-    double[] squares = {0};
     float[] sums =
         binned(
             y -> {
               float[] line = carrier(part, y);
-              squares[0] += Vectors.dot(line, line);
               Vectors.multiply(line, plane[y]);
               return line;
             });
-    // The carrier's mean square is 1/2, unless it alternates from pixel to pixel.
-    float meanSquare = (float) Math.max(0.5, squares[0] / width / (lines * bin));
+    // The carrier's mean square is 1/2.
     for (int i = 0; i < sums.length; i++) {
-      sums[i] /= Math.max(1, counts[i]) * meanSquare;
+      sums[i] *= 2 / Math.max(1, counts[i]);
     }
     return sums;
   }
@@ -126,6 +123,26 @@ final class Wave {
 
   /** Moves the wave from one plane, which stays 0 where it is not known, to another. */
   void move(float[][] from, float[][] known, float[][] to) {
+    float[][] wave = drawn();
+    double shared = 0;
+    double own = 0;
+    for (int y = 0; y < height; y++) {
+      float[] seen = wave[y].clone();
+      Vectors.multiply(seen, known[y]);
+      shared += Vectors.dot(seen, from[y]);
+      own += Vectors.dot(seen, seen);
+    }
+    // About 1; but where a wave alternates from pixel to pixel, its cosine and sine each fit it.
+    float share = (float) (shared / own);
+    for (int y = 0; y < height; y++) {
+      Vectors.addScaled(to[y], share, wave[y]);
+      Vectors.multiply(wave[y], known[y]);
+      Vectors.addScaled(from[y], -share, wave[y]);
+    }
+  }
+
+  private float[][] drawn() {
+    float[][] wave = new float[height][width];
     for (int part = 0; part < 2; part++) {
       float[][] wide = widened(envelopes[part]);
       for (int y = 0; y < height; y++) {
@@ -135,11 +152,10 @@ final class Wave {
         Vectors.scale(line, 1 - share);
         Vectors.addScaled(line, share, wide[Math.min(lines - 1, above + 1)]);
         Vectors.multiply(line, carrier(part, y));
-        Vectors.addScaled(to[y], 1, line);
-        Vectors.multiply(line, known[y]);
-        Vectors.addScaled(from[y], -1, line);
+        Vectors.addScaled(wave[y], 1, line);
       }
     }
+    return wave;
   }
 
   /** Each line of bins, interpolated linearly to the pixels. */

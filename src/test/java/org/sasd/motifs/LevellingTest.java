@@ -66,6 +66,16 @@ class LevellingTest {
   }
 
   @Example
+  void aPatternOfOddAndEvenPixelsIsTakenOutOnce() {
+    for (int[] axes : new int[][] {{1, 0}, {0, 1}, {1, 1}}) {
+      DoubleBinaryOperator pattern = (x, y) -> Math.cos(Math.PI * (axes[0] * x + axes[1] * y));
+      Lattice lattice = new Lattice(plane(SIDE, SIDE, 0.5, pattern), SIDE, Progress.SILENT);
+      float[] error = Filters.minus(lattice.plane(), plane(SIDE, SIDE, 0, pattern));
+      assertThat(Math.sqrt(Vectors.dot(error, error) / error.length)).isLessThan(0.1);
+    }
+  }
+
+  @Example
   void terracesAreFoundOnlyWhereThereIsAStep() {
     float[] step = plane(SIDE, SIDE, 0.05, (x, y) -> x + y > 100 ? 2 : 0);
     assertThat(Terraces.areIn(step, SIDE, Progress.SILENT)).isTrue();

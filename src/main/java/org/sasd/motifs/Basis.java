@@ -17,13 +17,19 @@ final class Basis {
   /** A misfit is measured on the terms up to this order: those as smooth as a motif's bulk. */
   static final int MISFIT_ORDER = 4;
 
+  /**
+   * A hole is filled in from its rim, so a copy with less than this share outside it would pull far
+   * harder than its weight says, and its fit would run away. The image's corner has more.
+   */
+  private static final float LEAST_SEEN = 0.25f;
+
   final int size;
   final Shapelets shapelets;
 
   /** By channel, for a place of unit weight. */
   final double[][][] grams;
 
-  /** The mean of D² under a shape at each pixel: less on noisy lines, and at edges. */
+  /** The mean of D² under a shape at each pixel: less on noisy lines and at edges, 0 in holes. */
   final float[] weights;
 
   private final double[][][] smoothInverses;
@@ -49,6 +55,13 @@ final class Basis {
     }
     float[] taps = Filters.gaussian(0.8 * shapelets.scale);
     weights = Filters.separable(squares, width, taps, taps);
+    for (int i = 0; i < squares.length; i++) {
+      squares[i] = Math.signum(squares[i]);
+    }
+    float[] seen = Filters.separable(squares, width, taps, taps);
+    for (int i = 0; i < seen.length; i++) {
+      weights[i] = seen[i] > LEAST_SEEN ? weights[i] : 0;
+    }
   }
 
   /** By channel, the inner products with the terms of another size. */

@@ -55,7 +55,7 @@ final class Copy {
 
   /**
    * A Gauss-Newton step in amplitude and place, in the orientation that then matches best. Says
-   * whether the amplitude has kept its sign.
+   * whether it has kept its sign, and out of the holes.
    */
   boolean step(Residual residual) {
     double before = amplitude;
@@ -67,7 +67,7 @@ final class Copy {
     x += move(pull, pose, 0);
     y += move(pull, pose, 1);
     amplitude += DAMPING * Shape.dot(pull, pose.terms) / pose.energy;
-    return before * amplitude > 0;
+    return before * amplitude > 0 && kind.basis.weights[residual.index(x, y)] > 0;
   }
 
   /** Measures its weight and misfit, and returns the residual's projections at unit weight. */

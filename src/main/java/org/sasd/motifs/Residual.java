@@ -119,7 +119,7 @@ final class Residual {
     float energy = (float) kind.poses[turn].energy;
     float[] weights = kind.basis.weights;
     for (int i = 0; i < match.length; i++) {
-      match[i] = weights[i] > 0.02f ? match[i] / (float) Math.sqrt(energy * weights[i]) : Float.NaN;
+      match[i] = weights[i] > 0 ? match[i] / (float) Math.sqrt(energy * weights[i]) : Float.NaN;
     }
     return match;
   }

@@ -175,6 +175,15 @@ class ObjectFinderTest {
   }
 
   @Test
+  void dirtThatIsSetAsideDoesNotHideTheMoleculesOnItsLines() {
+    Simulation made =
+        Blemishes.add(Defects.molecules(256, new int[] {40}, 0.02, true, 0, false, 1), 0.03, 2, 1);
+    MotifSettings turned = MotifSettings.DEFAULTS.withRotations(MotifSettings.ANY_ANGLE);
+    Decomposition found = MotifFinder.find(Truth.image(made), turned, Progress.SILENT);
+    assertThat(Truth.f1(made.truth(), found.detections(), 1.5)).isGreaterThan(0.9);
+  }
+
+  @Test
   void spotsOfTwoWidthsAreOneKind() {
     Scene scene = new Scene(160, 5).addSpots(0, 12, 5, 2, 20).addSpots(0, 12, 5, 3, 20);
     Findings found = scene.objects(MotifSettings.DEFAULTS);

@@ -149,9 +149,13 @@ final class LocalizationOutputs {
     return map.pixels();
   }
 
-  /** The middle frame, the PSF, that frame's emitters, what they leave of it, and the picture. */
+  /**
+   * A frame from the middle, the PSF, that frame's emitters, what they leave of it, and the
+   * picture.
+   */
   private Overview overview(ImagingModel model, Localizer localizer, Markers markers) {
-    int frame = (firstFrame + endFrame) / 2;
+    // That of the middle row, so that it is not an empty one.
+    int frame = found.size() == 0 ? (firstFrame + endFrame) / 2 : found.frame(found.size() / 2);
     int width = selection.image.width();
     float[] plane = selection.plane(frame, 0);
     float[] residual =

@@ -27,6 +27,9 @@ final class EmitterModel {
   /** The {@link #stretch} of about 0.3 radians RMS of astigmatism. Plain lenses have far less. */
   private static final double SIDED = 0.85;
 
+  /** Over the width in focus. */
+  private static final double BLURRED = 1.35;
+
   /** The error of z in a flat sample; above 0, so that estimates can be weighed. */
   private static final double FLAT_SPREAD = 1e-3;
 
@@ -97,8 +100,21 @@ final class EmitterModel {
     Arrays.setAll(widths, p -> fwhm * Math.sqrt(sharpest / middle.sharpness(p - reach)));
     twins = new double[footprints.length];
     Arrays.setAll(twins, this::twinOf);
-    stretch = footprint(focus + 3).ellipticity();
-    Vectors.addScaled(stretch, -1, footprint(focus - 3).ellipticity());
+    double little = littleDefocus();
+    stretch = footprint(focus + little).ellipticity();
+    Vectors.addScaled(stretch, -1, footprint(focus - little).ellipticity());
+  }
+
+  /** A depth at which a spot is visibly blurred: 3 planes, or more where they lie close for it. */
+  private double littleDefocus() {
+    double depth = 3;
+    // Two lobes turn and do not blur.
+    while (depth < reach
+        && footprint(focus).isCentred()
+        && width(focus + depth) + width(focus - depth) < 2 * BLURRED * fwhm) {
+      depth++;
+    }
+    return depth;
   }
 
   private double twinOf(int plane) {

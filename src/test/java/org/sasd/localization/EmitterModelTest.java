@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.Collections;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -86,6 +87,15 @@ class EmitterModelTest {
         .isFalse();
     assertThat(model(PLAIN.plus(Pupil.ASTIGMATISM, -0.7)).handedness())
         .isEqualTo(-MODEL.handedness());
+  }
+
+  @Example
+  void theSidesAreToldApartHoweverCloseThePlanesLie() {
+    float[][] planes = new float[41][];
+    Arrays.setAll(
+        planes, p -> ASTIGMATIC.plus(Pupil.DEFOCUS, (p - 20) / 4.0).volume(0.7, 45, 1).planes[0]);
+    assertThat(new EmitterModel(new FieldPsf(new PsfVolume(0.7, planes), null)).tellsSides())
+        .isTrue();
   }
 
   private static ImagingModel varying() {

@@ -149,12 +149,9 @@ final class LocalizationOutputs {
     return map.pixels();
   }
 
-  /**
-   * A frame from the middle, the PSF, that frame's emitters, what they leave of it, and the
-   * picture.
-   */
+  /** A frame, the PSF, that frame's emitters, what they leave of it, and the picture. */
   private Overview overview(ImagingModel model, Localizer localizer, Markers markers) {
-    // That of the middle row, so that it is not an empty one.
+    // The middle row's, since the middle frame of a sparse movie may be empty.
     int frame = found.size() == 0 ? (firstFrame + endFrame) / 2 : found.frame(found.size() / 2);
     int width = selection.image.width();
     float[] plane = selection.plane(frame, 0);

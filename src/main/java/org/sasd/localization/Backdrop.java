@@ -120,10 +120,11 @@ final class Backdrop {
       new FrameFitter(frame, progress).settle();
       plane = new BackgroundFit(frame).withDetail();
       level = Vectors.sum(plane) / plane.length;
-      clearness = frame.signal();
-      for (int i = 0; i < clearness.length; i++) {
-        double light = clearness[i];
-        clearness[i] = (float) (1 / (1 + light * light / optics.noise.at(frame.background[i])));
+      float[] light = frame.signal();
+      clearness = new float[light.length];
+      for (int i = 0; i < light.length; i++) {
+        double variance = optics.noise.at(frame.background[i]);
+        clearness[i] = (float) (1 / (1 + (double) light[i] * light[i] / variance));
       }
     }
   }

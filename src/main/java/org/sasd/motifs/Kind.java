@@ -23,6 +23,9 @@ final class Kind {
   /** The share of their energy by which its objects differ from it. */
   double mismatch;
 
+  /** The lines from one frame to the next, if its field is a stack of them; else 0. */
+  int pitch;
+
   /** The least signal-to-noise ratio of a copy that was kept. */
   double threshold;
 

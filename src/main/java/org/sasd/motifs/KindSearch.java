@@ -20,15 +20,24 @@ final class KindSearch {
   private final int largest;
   private final Progress progress;
   private final double scale;
+  private final int pitch;
 
   /** Shapes have {@link Basis}' sizes from {@code smallest} to {@code largest}. */
-  KindSearch(Field field, Rules rules, double scale, int smallest, int largest, Progress progress) {
+  KindSearch(
+      Field field,
+      int pitch,
+      Rules rules,
+      double scale,
+      int smallest,
+      int largest,
+      Progress progress) {
     this.field = field;
     this.rules = rules;
     this.smallest = smallest;
     this.largest = largest;
     this.progress = progress;
     this.scale = scale;
+    this.pitch = pitch;
   }
 
   /**
@@ -70,7 +79,13 @@ final class KindSearch {
   }
 
   private Census census(List<Shape> shapes, Noise noise) {
-    return new Census(new Residual(field, noise), shapes, rules);
+    return census(shapes, new Residual(field, noise));
+  }
+
+  private Census census(List<Shape> shapes, Residual residual) {
+    Census census = new Census(residual, shapes, rules);
+    census.kinds.forEach(kind -> kind.pitch = pitch);
+    return census;
   }
 
   /** The census with one more kind, if there is one that is worth it. */
@@ -147,7 +162,7 @@ final class KindSearch {
             && census.kinds.get(first).copies.size() > (round == 0 ? 0 : Saving.UNPROVEN);
         round++) {
       progress.checkCancelled();
-      census = new Census(census.residual, relearn(census, first), rules).pursue(2).prune(MILD);
+      census = census(relearn(census, first), census.residual).pursue(2).prune(MILD);
     }
     return census;
   }

@@ -132,12 +132,20 @@ final class ObjectFinder {
     int count = settings.wantedKinds();
     return new KindSearch(
             sample(scan, grain.bin, progress).part(SAMPLE_SIDE),
+            pitch(progress),
             rules,
             grain.noiseScale(),
             smallest,
             largest,
             progress)
         .learn(start, count > 0 ? count : settings.mostKinds, count > 0);
+  }
+
+  /** See {@link Kind#pitch}. */
+  private int pitch(Progress progress) {
+    return scan.frames == 1
+        ? 0
+        : scan.field(scan.lit, new BitSet(), progress).binned(grain.bin).height + Surround.MARGIN;
   }
 
   /** What the prints leave of the first frame that is not blank, in the scan's units. */

@@ -41,12 +41,28 @@ final class Saving {
 
   /** The copies but for those at the best places, where a lump of dirt may hold several. */
   private static List<Copy> proving(Kind kind) {
-    List<Copy> rest = new ArrayList<>(kind.copies);
+    List<Copy> rest = kind.pitch > 0 ? onePerPlace(kind) : new ArrayList<>(kind.copies);
     for (int place = 0; place < UNPROVEN && !rest.isEmpty(); place++) {
       Copy best = Collections.max(rest, Comparator.comparingDouble(Copy::signalToNoise));
       rest.removeIf(copy -> copy.distance(best) < Math.max(2 * kind.radius, SAME_PLACE));
     }
     return rest;
+  }
+
+  /** What lies at one place in several frames is one object, and does not repeat. */
+  private static List<Copy> onePerPlace(Kind kind) {
+    List<Copy> places = new ArrayList<>();
+    for (Copy copy : kind.copies) {
+      if (places.stream()
+          .noneMatch(
+              other ->
+                  Math.abs(copy.x - other.x) < kind.resolution
+                      && Math.abs(Math.IEEEremainder(copy.y - other.y, kind.pitch))
+                          < kind.resolution)) {
+        places.add(copy);
+      }
+    }
+    return places;
   }
 
   private static double saving(Copy copy, FalseRate rate) {

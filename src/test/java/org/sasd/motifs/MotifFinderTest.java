@@ -144,6 +144,18 @@ class MotifFinderTest {
   }
 
   @Test
+  void oneLumpInEveryFrameIsNoMotif() {
+    float[] scene = new Scene(64, 1).addDirt(30, 30, 10).pixels;
+    Vectors.addScaled(scene, -1, new Scene(64, 1).pixels);
+    float[] stack = Truth.noise(8 * scene.length, 9);
+    IntStream.range(0, stack.length).forEach(i -> stack[i] += scene[i % scene.length]);
+    Scan scan =
+        new Scan(ArrayImgs.floats(stack, 64, 64, 1, 8), MotifSettings.DEFAULTS, Progress.SILENT);
+    assertThat(ObjectFinder.find(scan, MotifSettings.DEFAULTS, Progress.SILENT).detections)
+        .isEmpty();
+  }
+
+  @Test
   void aColumnIsAsGoodAsARow() {
     float[] line =
         Truth.plane(

@@ -97,11 +97,12 @@ final class Contest {
 
   /** Motifs that have only drawn one part's texture fail on a larger one. */
   private boolean holdsBeyond(Findings trial, MotifSettings quick) {
+    if (!trial.isCrowded()) {
+      return true;
+    }
     Description larger = part(CHECKED_SIDE);
-    return !trial.isCrowded()
-        || comesNear(
-            larger,
-            fit(larger, quick.withCount(trial.motifs.count()).withMotifs(trial.motifs, true)));
+    MotifSettings held = quick.withCount(trial.motifs.count()).withMotifs(trial.motifs, true);
+    return comesNear(larger, fit(larger, held));
   }
 
   private boolean comesNear(Description part, Findings trial) {

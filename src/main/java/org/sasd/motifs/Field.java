@@ -46,11 +46,15 @@ final class Field {
    * The means over squares of this side, in pixels; what is left at the right and bottom is lost.
    */
   Field binned(double bin) {
-    int w = (int) (width / bin + 1e-6);
-    int h = (int) (height / bin + 1e-6);
+    int w = binnedLength(width, bin);
+    int h = binnedLength(height, bin);
     return bin == 1
         ? this
         : map(w, plane -> binLines(binLines(plane, width, bin, w), height, bin, h));
+  }
+
+  static int binnedLength(int length, double bin) {
+    return (int) (length / bin + 1e-6);
   }
 
   /** Bins each line, and transposes. */

@@ -132,7 +132,7 @@ final class ObjectFinder {
     int count = settings.wantedKinds();
     return new KindSearch(
             sample(scan, grain.bin, progress).part(SAMPLE_SIDE),
-            pitch(progress),
+            pitch(),
             rules,
             grain.noiseScale(),
             smallest,
@@ -142,10 +142,8 @@ final class ObjectFinder {
   }
 
   /** See {@link Kind#pitch}. */
-  private int pitch(Progress progress) {
-    return scan.frames == 1
-        ? 0
-        : scan.field(scan.lit, new BitSet(), progress).binned(grain.bin).height + Surround.MARGIN;
+  private int pitch() {
+    return scan.frames == 1 ? 0 : Field.binnedLength(scan.height, grain.bin) + Surround.MARGIN;
   }
 
   /** What the prints leave of the first frame that is not blank, in the scan's units. */

@@ -24,6 +24,9 @@ final class Pupil {
   /** The shares of the light that are scattered, into each of {@link #HALOS}. */
   static final int HALO = 4;
 
+  /** Saved PSFs may have it, but it is not learned: in a crowd it trades with the background. */
+  static final int WIDEST_HALO = 6;
+
   /** In planes. The Zernike terms follow, in radians RMS; most are pairs of a cosine and a sine. */
   static final int DEFOCUS = 7;
 

@@ -23,7 +23,7 @@ final class PupilUpdate {
   private static final double LEAST_VARIATION = 0.08;
 
   /** A little below 0, for a PSF whose tails are fainter than those of diffraction. */
-  private static final double[] LEAST_HALOS = {-0.05, -0.05, -0.2};
+  private static final double LEAST_HALO = -0.05;
 
   /** The fall in χ² that a step would give if all were linear. */
   final double promised;
@@ -65,9 +65,10 @@ final class PupilUpdate {
     if (psf.variation != null) {
       System.arraycopy(psf.variation.coefficients, 0, values, OWN, ALL - OWN);
     }
+    boolean clearlyVaries =
+        psf.variation != null && size(psf.variation, patches, field) > LEAST_VARIATION;
     for (int i = 0; i < ALL; i++) {
-      // In depth, each emitter has a defocus of its own.
-      double spread = i == Pupil.DEFOCUS && !psf.middle.isFlat() ? 1e-6 : spread(i);
+      double spread = isHeld(i, psf, clearlyVaries) ? 1e-6 : spread(i);
       equations[i * (ALL + 1)] += 1 / (spread * spread);
       equations[ALL * ALL + i] -= values[i] / (spread * spread);
     }
@@ -78,17 +79,13 @@ final class PupilUpdate {
     Vectors.addScaled(step, 1, values);
     Variation change =
         new Variation(old, field.right, field.bottom, Arrays.copyOfRange(step, OWN, ALL));
-    double size =
-        patches.stream()
-            .mapToDouble(p -> Math.pow(change.at(u(p, field), v(p, field)).distance(old), 2))
-            .average()
-            .orElse(0);
+    double size = size(change, patches, field);
     boolean varies =
         psf.variation != null
-            ? Math.sqrt(size) > (round == Round.LAST ? LEAST_VARIATION : 0)
+            ? size > (round == Round.LAST ? LEAST_VARIATION : 0)
             : round != Round.EARLY
                 && gain > 6 * (ALL - OWN)
-                && Math.sqrt(size) > LEAST_VARIATION / (round == Round.LAST ? 1 : 2);
+                && size > LEAST_VARIATION / (round == Round.LAST ? 1 : 2);
     // Several values have nearly the same effect, and only a damped step stays where it is linear.
     double damping = 3;
     promised = solve(equations, varies ? ALL : OWN, damping, step);
@@ -105,14 +102,33 @@ final class PupilUpdate {
             : null;
   }
 
+  /** In radians RMS over the spots. */
+  private static double size(Variation variation, List<SpotPatch> patches, Box field) {
+    return Math.sqrt(
+        patches.stream()
+            .map(patch -> variation.at(u(patch, field), v(patch, field)))
+            .mapToDouble(there -> Math.pow(there.distance(variation.pupil), 2))
+            .average()
+            .orElse(0));
+  }
+
+  /**
+   * In depth, each emitter has a defocus of its own. Spherical aberration varies only once the rest
+   * clearly does: under a round PSF either sign of it fits, and each place would choose its own.
+   */
+  private static boolean isHeld(int unknown, FieldPsf psf, boolean clearlyVaries) {
+    return unknown < OWN
+        ? unknown == Pupil.WIDEST_HALO || (unknown == Pupil.DEFOCUS && !psf.middle.isFlat())
+        : Variation.MODES[(unknown - OWN) / Variation.TERMS] == Pupil.SPHERICAL && !clearlyVaries;
+  }
+
   /** Negative light about each spot would stand in for a background that is not smooth. */
   private static void keepHalosPositive(double[] equations, double[] values) {
-    for (int i = Pupil.HALO; i < Pupil.DEFOCUS; i++) {
-      double least = LEAST_HALOS[i - Pupil.HALO];
-      if (values[i] < least) {
+    for (int i = Pupil.HALO; i < Pupil.WIDEST_HALO; i++) {
+      if (values[i] < LEAST_HALO) {
         double stiffness = 100 * equations[i * (ALL + 1)];
         equations[i * (ALL + 1)] += stiffness;
-        equations[ALL * ALL + i] += stiffness * (1.01 * least - values[i]);
+        equations[ALL * ALL + i] += stiffness * (1.01 * LEAST_HALO - values[i]);
       }
     }
   }

@@ -13,6 +13,9 @@ import org.sasd.preprocessing.Filters;
  * threshold suit any camera.
  */
 final class Frame {
+  /** So much χ² of a spot's far tail may be left out. In a crowd many tails add up. */
+  private static final double NEGLECT = 0.05;
+
   final Tile tile;
   final Box box;
   final float[] background;
@@ -169,7 +172,8 @@ final class Frame {
         Math.sqrt(4 * spot.squaredDistance(tail)) / optics.model.width(spot.z)
             + 0.4 * Math.abs(spot.z - tail.z);
     double change = Math.abs(spot.counts - tail.counts) + moved * spot.counts;
-    return change * change * optics.model.footprint(spot.z).outside(margin) > optics.noise.variance;
+    return change * change * optics.model.footprint(spot.z).outside(margin)
+        > 2 * NEGLECT * optics.noise.variance;
   }
 
   private void drawTail(Emitter emitter, int sign) {
@@ -181,7 +185,7 @@ final class Frame {
         optics
             .model
             .footprint(tail.z)
-            .reach(optics.neglect * optics.noise.variance / (tail.counts * tail.counts));
+            .reach(NEGLECT * optics.noise.variance / (tail.counts * tail.counts));
     return Box.around(tail.x, tail.y, reach, reach).within(box);
   }
 

@@ -52,9 +52,8 @@ final class FrameFitter {
 
   /** The windows grow as the fit gets better, since small ones are faster. */
   private Frame fit() {
-    frame.setMargin(0);
-    round(Math.max(optics.emitterCost, BOLD_COST));
     frame.setMargin((optics.model.margin + 1) / 2);
+    round(Math.max(optics.emitterCost, BOLD_COST));
     refine(1);
     if (!optics.sketchy) {
       frame.setMargin(optics.model.margin);
@@ -112,5 +111,11 @@ final class FrameFitter {
       emitter.own = fit.ownEstimate();
       fit.commit();
     }
+  }
+
+  /** The last {@link #finish}, on windows that hold the first ring of each neighbour's light. */
+  void conclude() {
+    frame.setMargin(2 * optics.model.margin);
+    finish();
   }
 }

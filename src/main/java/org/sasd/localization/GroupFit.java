@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GroupFit {
   /** The most emitters in a fit, one on trial included. */
-  static final int CAPACITY = 6;
+  static final int CAPACITY = 8;
 
   private static final int STRIDE = EmitterModel.UNKNOWNS * CAPACITY;
 

@@ -42,7 +42,7 @@ final class Linker {
     new BackgroundFit(frame).update();
     fitter.examine(LONER_COST * optics.emitterCost);
     if (last) {
-      fitter.finish();
+      fitter.conclude();
       doubtBlends();
     } else {
       fitter.estimate();

@@ -195,8 +195,9 @@ public final class Localizer {
     }
     progress.report(0, "Localising");
     MovieFitter fitter = fitter(model, progress);
-    // A large frame keeps the threads busy by its parts.
-    int batch = Math.max(1, (int) (Math.min(16, 1e6 / movie.field.area()) * Workers.threads()));
+    // Pairs, as a pass refits every other frame. A large one keeps the threads busy by its parts.
+    int batch =
+        Math.max(1, 2 * (int) (Math.min(16, 75e4 / movie.field.area()) * Workers.threads()));
     for (int from = first; from < end; from += batch) {
       int done = Math.min(end, from + batch);
       sink.accept(fitter.fit(from, done));

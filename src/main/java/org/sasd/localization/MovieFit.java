@@ -19,8 +19,8 @@ import org.sasd.progress.Workers;
  * just a few others, however the movie is cut into parts, and only those few are kept.
  */
 final class MovieFit implements MovieFitter {
-  /** After the first. More of them gain more than more rounds on a frame alone do. */
-  private static final int PASSES = 4;
+  /** After the first. Odd and even frames take turns, so that each builds on the other's news. */
+  private static final int PASSES = 6;
 
   private final IntFunction<Exposure> exposures;
   private final int frames;
@@ -84,8 +84,13 @@ final class MovieFit implements MovieFitter {
             count * parts,
             task -> {
               progress.checkCancelled();
-              Tile tile = read.get(task / parts).tile.cut(mosaic.box(task % parts));
-              return new FrameResult(fitOnce(tile, pass, first + task / parts, task % parts));
+              int index = first + task / parts;
+              int part = task % parts;
+              if (pass > 0 && (pass + index) % 2 == 0) {
+                return stage(pass - 1, index).parts.get(part);
+              }
+              Tile tile = read.get(task / parts).tile.cut(mosaic.box(part));
+              return new FrameResult(fitOnce(tile, pass, index, part));
             });
     for (int f = 0; f < count; f++) {
       stages
@@ -109,7 +114,7 @@ final class MovieFit implements MovieFitter {
     }
     Frame frame = stage(pass - 1, index).parts.get(part).restore(tile, optics);
     new Linker(frame, matcher, progress)
-        .refit(before(pass, index - 1, part), before(pass, index + 1, part), pass == PASSES);
+        .refit(before(pass, index - 1, part), before(pass, index + 1, part), pass >= PASSES - 1);
     return frame;
   }
 
@@ -119,7 +124,7 @@ final class MovieFit implements MovieFitter {
 
   private Frame alone(Tile tile) {
     Frame frame = FrameFitter.fitted(tile, optics, progress);
-    new FrameFitter(frame, progress).finish();
+    new FrameFitter(frame, progress).conclude();
     return frame;
   }
 

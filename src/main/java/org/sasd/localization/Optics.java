@@ -48,9 +48,6 @@ final class Optics implements Cloneable {
 
   Backdrop backdrop = Backdrop.NONE;
 
-  /** So much χ² of a spot's far tail may be left to the background. */
-  double neglect = 0.5;
-
   Optics(EmitterModel model, NoiseCurve noise, double mismatch) {
     this.model = model;
     this.noise = noise;

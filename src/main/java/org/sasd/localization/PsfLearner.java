@@ -57,7 +57,7 @@ final class PsfLearner {
     spacing = start.model.fwhm / Psf.KNOTS_PER_FWHM;
     // A little aberration tells the two sides of focus apart, so that the rest can be learned.
     pupil = Pupil.perfect(medium * spacing).plus(Pupil.SPHERICAL, 0.06);
-    optics = schedule.at(0, updated(start), 0).with(o -> o.neglect = 0.02);
+    optics = schedule.at(0, updated(start), 0);
     sample = new FittedSample(tiles, optics, ENOUGH_SPOTS, progress);
   }
 

@@ -1,0 +1,65 @@
+package org.sasd.localization;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.sasd.preprocessing.Robust;
+import org.sasd.progress.Progress;
+import org.sasd.simulation.Movies;
+
+/** What goes wrong only where many molecules' light overlaps. */
+class CrowdTest {
+  private static final int SIDE = 96;
+  private static final Box BOX = new Box(0, 0, SIDE, SIDE);
+
+  @Test
+  void thePsfsTailsDoNotTradeLightWithTheBackground() {
+    Trial trial = new Trial(Movies.DEFAULTS.withSize(64, 16).withEmitters(90).simulate(2));
+    Camera camera = trial.model.camera();
+    double background =
+        Robust.median(
+            trial.pairs.stream().mapToDouble(p -> trial.found.background(p[1])).toArray());
+    // 30 photons, at a gain of 2 and an offset of 100.
+    assertThat(camera.offset() + camera.gain() * background).isCloseTo(160, within(8.0));
+  }
+
+  @Test
+  void moleculesOnEachOthersRingsArePlacedExactly() {
+    EmitterModel model =
+        new EmitterModel(new FieldPsf(EmitterModelTest.PLAIN.volume(0.7, 45, 1), null));
+    Random random = new Random(1);
+    float[] plane = new float[BOX.area()];
+    List<Spot> truth = new ArrayList<>();
+    while (truth.size() < 150) {
+      Spot spot = new Spot(24 + 48 * random.nextDouble(), 24 + 48 * random.nextDouble(), 0, 300);
+      if (truth.stream().allMatch(other -> other.squaredDistance(spot) > 6)) {
+        truth.add(spot);
+        model.psf.middle.at(0).addTo(plane, SIDE, spot.x, spot.y, spot.counts);
+      }
+    }
+    Optics optics = new Optics(model, new NoiseCurve(0, 1, 0), 0).with(o -> o.backgroundScale = 80);
+    Exposure exposure = new Exposure(new Tile(BOX, plane, null), 0, new BitSet());
+    Sighting[] found =
+        new MovieFit(frame -> exposure, 1, new Mosaic(BOX, model), optics, null, Progress.SILENT)
+            .fit(0, 1)
+            .get(0)
+            .sightings;
+    double squares = 0;
+    for (Sighting one : found) {
+      squares +=
+          truth.stream()
+              .mapToDouble(spot -> one.own.misfit(spot.x - one.own.x, spot.y - one.own.y))
+              .min()
+              .orElse(Double.NaN);
+    }
+    assertThat(found).hasSameSizeAs(truth);
+    // The plane has no noise, so this is the fit's own error, over the variance that noise would
+    // add.
+    assertThat(squares / found.length).isLessThan(0.01);
+  }
+}

@@ -224,8 +224,8 @@ final class Moves {
     return split;
   }
 
-  /** Tries a molecule where a neighbouring frame has one, and returns whether it stays. */
-  boolean tryHint(Estimate hint, double counts, boolean isEarlier) {
+  /** Tries a molecule where a neighbouring frame has one. */
+  void tryHint(Estimate hint, double counts, boolean isEarlier) {
     Spot spot = new Spot(hint.x, hint.y, hint.z, 0.05 * counts);
     Emitter emitter = new Emitter(spot, frame.shapeOf(spot));
     emitter.tie(hint, isEarlier);
@@ -246,15 +246,14 @@ final class Moves {
           new Spot(
               1.5 * host.x - spot.x / 2, 1.5 * host.y - spot.y / 2, host.z, host.counts * 2 / 3));
     }
-    if (tryWith(emitter, goal)) {
-      return true;
+    if (!tryWith(emitter, goal)) {
+      fit.commit();
+      tryReplacing(hint, isEarlier);
     }
-    fit.commit();
-    return tryReplacing(hint, isEarlier);
   }
 
   /** Tries a neighbouring frame's molecule in place of one or two here that no other frame has. */
-  private boolean tryReplacing(Estimate hint, boolean isEarlier) {
+  private void tryReplacing(Estimate hint, boolean isEarlier) {
     Spot place = new Spot(hint.x, hint.y, hint.z, 0);
     frame.neighbours(place, near);
     double reach = Math.pow(1.2 * model.width(hint.z), 2);
@@ -264,7 +263,7 @@ final class Moves {
             .limit(2)
             .collect(Collectors.toList());
     if (doubtful.isEmpty()) {
-      return false;
+      return;
     }
     near.removeAll(doubtful);
     fit.begin(near);
@@ -275,11 +274,9 @@ final class Moves {
     double goal = (doubtful.size() - KNOWN_SHARE) * optics.emitterCost;
     fit.mark(emitter.shape.box);
     doubtful.forEach(e -> fit.dropLast());
-    if (!tryWith(emitter, goal)) {
-      return false;
+    if (tryWith(emitter, goal)) {
+      doubtful.forEach(frame::release);
     }
-    doubtful.forEach(frame::release);
-    return true;
   }
 
   /** Adds a new emitter to the marked group, if the cost then gets below a goal. */

@@ -92,8 +92,9 @@ class FrameFitterTest {
     Moves moves = new Moves(frame, Progress.SILENT);
     moves.addSpots(6);
     assertThat(frame.emitters).isEmpty();
-    assertThat(moves.tryHint(new Estimate(20.3, 31.6, 0, 0.01, 0, 0.01, 0.1), 200, true)).isTrue();
-    assertThat(moves.tryHint(new Estimate(45.3, 31.6, 0, 0.01, 0, 0.01, 0.1), 200, true)).isFalse();
+    moves.tryHint(new Estimate(20.3, 31.6, 0, 0.01, 0, 0.01, 0.1), 200, true);
+    moves.tryHint(new Estimate(45.3, 31.6, 0, 0.01, 0, 0.01, 0.1), 200, true);
+    assertThat(frame.emitters).singleElement().matches(emitter -> emitter.spot.x < 21);
   }
 
   @Test

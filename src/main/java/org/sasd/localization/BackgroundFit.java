@@ -14,6 +14,9 @@ final class BackgroundFit {
   /** A suppler background is worth a trial if each of its unknowns would save so much χ². */
   private static final double WORTH_BENDING = 3;
 
+  /** A step of less than this share of the dark noise's variance needs no other after it. */
+  private static final double SETTLED = 1e-3;
+
   private final Frame frame;
 
   /** Each pixel's weight over what it would have without emitters. */
@@ -43,6 +46,9 @@ final class BackgroundFit {
       surface.project(clippedResidual(change));
       Vectors.addScaled(frame.background, OVERSHOOT, change);
       Vectors.addScaled(frame.residual, -OVERSHOOT, change);
+      if (Vectors.dot(change, change) < SETTLED * change.length * frame.optics().noise.variance) {
+        return;
+      }
     }
   }
 

@@ -76,27 +76,41 @@ final class Floor {
     int columns = Math.min(width, 2 * surface.columns());
     int rows = Math.min(height, 2 * surface.rows());
     double[] least = new double[columns * rows];
-    Arrays.fill(least, Double.NaN);
-    int[] columnOf = new int[width];
-    Arrays.setAll(columnOf, x -> x * columns / width);
-    for (int y = 0, at = 0; y < height; y++) {
-      int first = y * rows / height * columns;
-      for (int x = 0; x < width; x++, at++) {
-        int block = first + columnOf[x];
-        if (plane[at] < least[block] || Double.isNaN(least[block])) {
-          least[block] = plane[at];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    for (int y = 0; y < height; y++) {
+      for (int column = 0, block = y * rows / height * columns;
+          column < columns;
+          column++, block++) {
+        double lowest = least[block];
+        for (int at = y * width + start(column, columns, width),
+                end = y * width + start(column + 1, columns, width);
+            at < end;
+            at++) {
+          lowest = plane[at] < lowest ? plane[at] : lowest;
         }
+        least[block] = lowest;
       }
     }
+    Arrays.setAll(least, b -> Double.isInfinite(least[b]) ? Double.NaN : least[b]);
     double usual = Robust.median(least);
     Arrays.setAll(least, b -> !Double.isNaN(least[b]) ? least[b] : Double.isNaN(usual) ? 0 : usual);
     float[] darkest = new float[plane.length];
-    for (int y = 0, at = 0; y < height; y++) {
-      int first = y * rows / height * columns;
-      for (int x = 0; x < width; x++, at++) {
-        darkest[at] = (float) least[first + columnOf[x]];
+    for (int y = 0; y < height; y++) {
+      for (int column = 0, block = y * rows / height * columns;
+          column < columns;
+          column++, block++) {
+        Arrays.fill(
+            darkest,
+            y * width + start(column, columns, width),
+            y * width + start(column + 1, columns, width),
+            (float) least[block]);
       }
     }
     return darkest;
+  }
+
+  /** The first pixel of one of so many blocks in a row. */
+  private static int start(int block, int blocks, int width) {
+    return (block * width + blocks - 1) / blocks;
   }
 }

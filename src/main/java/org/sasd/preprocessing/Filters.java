@@ -19,9 +19,9 @@ public final class Filters {
     int stride = width + across.length / 2;
     int rows = Math.min(height, Math.max(down.length, STRIP_PIXELS / stride));
     float[] padded = new float[(rows + down.length) * stride];
-    float[] shifted = new float[rows * stride];
-    float[] sum = new float[shifted.length];
-    float[] columns = new float[shifted.length + across.length];
+    float[] sum = new float[rows * stride];
+    float[][] shifted = new float[3][sum.length];
+    float[] columns = new float[sum.length + across.length];
     float[] out = new float[plane.length];
     for (int top = 0; top < height; top += rows) {
       for (int j = 0; j < rows + down.length - 1; j++) {
@@ -42,12 +42,30 @@ public final class Filters {
     return out;
   }
 
+  /** Three taps at a time, since reading and writing the sum costs as much as a tap. */
   private static void sumShifted(
-      float[] values, float[] taps, int step, float[] scratch, float[] sum) {
+      float[] values, float[] taps, int step, float[][] scratch, float[] sum) {
     Arrays.fill(sum, 0);
-    for (int i = 0; i < taps.length; i++) {
-      System.arraycopy(values, i * step, scratch, 0, scratch.length);
-      Vectors.addScaled(sum, taps[i], scratch);
+    int tap = 0;
+    for (; tap + 3 <= taps.length; tap += 3) {
+      for (int k = 0; k < 3; k++) {
+        System.arraycopy(values, (tap + k) * step, scratch[k], 0, sum.length);
+      }
+      addThree(sum, taps, tap, scratch[0], scratch[1], scratch[2]);
+    }
+    for (; tap < taps.length; tap++) {
+      System.arraycopy(values, tap * step, scratch[0], 0, sum.length);
+      Vectors.addScaled(sum, taps[tap], scratch[0]);
+    }
+  }
+
+  private static void addThree(
+      float[] sum, float[] taps, int first, float[] a, float[] b, float[] c) {
+    float ofA = taps[first];
+    float ofB = taps[first + 1];
+    float ofC = taps[first + 2];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = sum[i] + ofA * a[i] + ofB * b[i] + ofC * c[i];
     }
   }
 

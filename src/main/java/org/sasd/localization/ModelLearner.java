@@ -20,6 +20,12 @@ final class ModelLearner {
   /** In χ² for each spot. A sample that is truly flat is shorter without depth by about 1.2. */
   private static final double DEPTH_CREDIT = 1.2;
 
+  /**
+   * What an emitter adds to a description. At the lower cost of a crowd's fit, a wrong PSF could
+   * hide behind twice the emitters.
+   */
+  private static final double FULL_COST = 14;
+
   /** The cosine between two PSFs that differ only as a rough one does from a fine one. */
   private static final double ALIKE = 0.98;
 
@@ -123,7 +129,7 @@ final class ModelLearner {
     FittedSample free =
         FREE.run(flat.sample.tiles(), start, Integer.MAX_VALUE, this::corrected, progress.quiet());
     return free.spots() < 0.75 * flat.sample.spots()
-            && free.description(14) < flat.sample.description(14)
+            && free.description(FULL_COST) < flat.sample.description(FULL_COST)
         ? free
         : null;
   }
@@ -149,8 +155,7 @@ final class ModelLearner {
     // A depth that is missed splits spots, while in a crowd a needless one stands in for pairs.
     double room = 1 - Priors.crowding(without);
     double credit = DEPTH_CREDIT * (room > 0 ? room : Math.max(-1.5, 2 * room)) * without.spots();
-    return deep.sample.description(alike.emitterCost) - credit
-        < without.description(alike.emitterCost);
+    return deep.sample.description(FULL_COST) - credit < without.description(FULL_COST);
   }
 
   /** Learns the camera alone. */

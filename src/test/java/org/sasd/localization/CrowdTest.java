@@ -8,9 +8,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.sasd.Truth;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Movies;
+import org.sasd.simulation.Simulation;
 
 /** What goes wrong only where many molecules' light overlaps. */
 class CrowdTest {
@@ -26,6 +28,14 @@ class CrowdTest {
             trial.pairs.stream().mapToDouble(p -> trial.found.background(p[1])).toArray());
     // 30 photons, at a gain of 2 and an offset of 100.
     assertThat(camera.offset() + camera.gain() * background).isCloseTo(160, within(8.0));
+  }
+
+  @Test
+  void aFlatPsfCannotHideDepthBehindTwiceTheEmitters() {
+    Simulation made = Movies.LIFELIKE.withSize(48, 8).withEmitters(100).simulate(1);
+    Localizer localizer =
+        new Localizer(Truth.movie(made), LocalizerSettings.DEFAULTS, Progress.SILENT);
+    assertThat(localizer.learn(Progress.SILENT).hasDepth()).isTrue();
   }
 
   @Test

@@ -43,13 +43,14 @@ final class AxialAccuracy {
 
   private static void score(String name, Simulation made, Localizations found) {
     Localizations blinks = found.blinks();
-    List<Spot> spots = new ArrayList<>();
+    List<FoundSpot> spots = new ArrayList<>();
     // Each occurrence carries its z in its last field.
     List<Occurrence> rows = new ArrayList<>();
     for (int row = 0; row < found.size(); row++) {
       int blink = found.blink(row);
       spots.add(
-          Spot.inPixels(found.frame(row), blinks.x(blink), blinks.y(blink), found.photons(row)));
+          FoundSpot.inPixels(
+              found.frame(row), blinks.x(blink), blinks.y(blink), found.photons(row)));
       rows.add(
           new Occurrence(
               found.frame(row), 0, blinks.x(blink), blinks.y(blink), 0, blinks.z(blink)));

@@ -9,15 +9,15 @@ final class Chains {
   private Chains() {}
 
   /** Each row at the mean of its chain, weighted by the rows' precisions. */
-  static List<Spot> averaged(List<Spot> rows, int frames, double radiusNm) {
-    List<List<Spot>> chains = new ArrayList<>();
-    List<Spot> before = Collections.emptyList();
-    List<List<Spot>> open = Collections.emptyList();
-    for (List<Spot> frame : Challenge.byFrame(rows, frames)) {
+  static List<FoundSpot> averaged(List<FoundSpot> rows, int frames, double radiusNm) {
+    List<List<FoundSpot>> chains = new ArrayList<>();
+    List<FoundSpot> before = Collections.emptyList();
+    List<List<FoundSpot>> open = Collections.emptyList();
+    for (List<FoundSpot> frame : Challenge.byFrame(rows, frames)) {
       int[] partners = Matching.partners(before, frame, radiusNm);
-      List<List<Spot>> continued = new ArrayList<>();
+      List<List<FoundSpot>> continued = new ArrayList<>();
       for (int j = 0; j < partners.length; j++) {
-        List<Spot> chain = partners[j] < 0 ? new ArrayList<>() : open.get(partners[j]);
+        List<FoundSpot> chain = partners[j] < 0 ? new ArrayList<>() : open.get(partners[j]);
         if (chain.isEmpty()) {
           chains.add(chain);
         }
@@ -27,8 +27,8 @@ final class Chains {
       before = frame;
       open = continued;
     }
-    List<Spot> moved = new ArrayList<>();
-    for (List<Spot> chain : chains) {
+    List<FoundSpot> moved = new ArrayList<>();
+    for (List<FoundSpot> chain : chains) {
       double weight = chain.stream().mapToDouble(row -> 1 / row.variance).sum();
       double x = chain.stream().mapToDouble(row -> row.x / row.variance).sum() / weight;
       double y = chain.stream().mapToDouble(row -> row.y / row.variance).sum() / weight;

@@ -16,32 +16,32 @@ final class Challenge {
   private static final double RADIUS_NM = 250;
   private static final double BORDER_NM = 450;
 
-  private final List<List<Spot>> bright;
-  private final List<List<Spot>> faint;
+  private final List<List<FoundSpot>> bright;
+  private final List<List<FoundSpot>> faint;
   private final double fieldNm;
 
   /** A molecule is faint in a frame in which it gives fewer than {@code leastPhotons}. */
   Challenge(Simulation movie, double leastPhotons) {
-    List<Spot> truth =
+    List<FoundSpot> truth =
         movie.truth().stream()
-            .map(m -> Spot.inPixels(m.frame(), m.x(), m.y(), m.amplitude()))
+            .map(m -> FoundSpot.inPixels(m.frame(), m.x(), m.y(), m.amplitude()))
             .collect(Collectors.toList());
     bright = byFrame(truth, movie.frames());
     faint = byFrame(truth, movie.frames());
     bright.forEach(frame -> frame.removeIf(m -> m.photons < leastPhotons));
     faint.forEach(frame -> frame.removeIf(m -> m.photons >= leastPhotons));
-    fieldNm = Spot.PIXEL_NM * movie.width();
+    fieldNm = FoundSpot.PIXEL_NM * movie.width();
   }
 
-  static List<List<Spot>> byFrame(List<Spot> spots, int frames) {
-    List<List<Spot>> lists = new ArrayList<>();
+  static List<List<FoundSpot>> byFrame(List<FoundSpot> spots, int frames) {
+    List<List<FoundSpot>> lists = new ArrayList<>();
     IntStream.range(0, frames).forEach(frame -> lists.add(new ArrayList<>()));
     spots.forEach(spot -> lists.get(spot.frame).add(spot));
     return lists;
   }
 
-  Score score(List<Spot> found) {
-    List<List<Spot>> frames = byFrame(found, bright.size());
+  Score score(List<FoundSpot> found) {
+    List<List<FoundSpot>> frames = byFrame(found, bright.size());
     Score score = tally(frames);
     for (int round = 0; round < 2 && !score.errors.isEmpty(); round++) {
       double dx = Robust.median(score.errors.stream().mapToDouble(e -> e[0]).toArray());
@@ -52,20 +52,20 @@ final class Challenge {
     return score;
   }
 
-  private Score tally(List<List<Spot>> frames) {
+  private Score tally(List<List<FoundSpot>> frames) {
     Score score = new Score();
     for (int frame = 0; frame < frames.size(); frame++) {
-      List<Spot> rows = frames.get(frame);
-      List<Spot> wanted = bright.get(frame);
+      List<FoundSpot> rows = frames.get(frame);
+      List<FoundSpot> wanted = bright.get(frame);
       score.wanted += wanted.stream().filter(this::isInside).count();
       int[] partners = Matching.partners(wanted, rows, RADIUS_NM);
-      List<Spot> rest = new ArrayList<>();
+      List<FoundSpot> rest = new ArrayList<>();
       for (int j = 0; j < partners.length; j++) {
-        Spot row = rows.get(j);
+        FoundSpot row = rows.get(j);
         if (partners[j] < 0) {
           rest.add(row);
         } else if (isInside(wanted.get(partners[j]))) {
-          Spot molecule = wanted.get(partners[j]);
+          FoundSpot molecule = wanted.get(partners[j]);
           score.errors.add(new double[] {row.x - molecule.x, row.y - molecule.y});
         }
       }
@@ -78,7 +78,7 @@ final class Challenge {
     return score;
   }
 
-  private boolean isInside(Spot spot) {
+  private boolean isInside(FoundSpot spot) {
     return Math.min(spot.x, spot.y) > BORDER_NM && Math.max(spot.x, spot.y) < fieldNm - BORDER_NM;
   }
 

@@ -37,7 +37,7 @@ final class Gdsc {
   }
 
   /** At its defaults, for the simulator's plain camera. */
-  static List<Spot> localize(float[] pixels, int side, double fwhm) {
+  static List<FoundSpot> localize(float[] pixels, int side, double fwhm) {
     return new Gdsc(pixels, side, fwhm, uniformCamera(Sensor.CCD)).localize(DEFAULTS);
   }
 
@@ -83,10 +83,10 @@ final class Gdsc {
   }
 
   /** On one thread, with these changes to its own defaults. */
-  List<Spot> localize(Consumer<FitEngineConfiguration> settings) {
+  List<FoundSpot> localize(Consumer<FitEngineConfiguration> settings) {
     FitEngineConfiguration engine = FitEngineConfiguration.create();
     FitConfiguration fit = engine.getFitConfiguration();
-    fit.setNmPerPixel(Spot.PIXEL_NM);
+    fit.setNmPerPixel(FoundSpot.PIXEL_NM);
     camera.accept(fit);
     fit.setInitialPeakStdDev(fwhm / 2.3548);
     settings.accept(engine);
@@ -102,16 +102,16 @@ final class Gdsc {
     return Arrays.stream(results.toArray()).map(Gdsc::spot).collect(Collectors.toList());
   }
 
-  private static Spot spot(PeakResult peak) {
+  private static FoundSpot spot(PeakResult peak) {
     double photons = peak.getIntensity();
     double sigma = peak.getParameter(PeakResult.STANDARD_PARAMETERS);
-    double width = Spot.PIXEL_NM * sigma;
+    double width = FoundSpot.PIXEL_NM * sigma;
     // The background's share of the error, beside that of the spot's own shot noise.
     double haze = 8 * Math.PI * sigma * sigma * Math.max(0, peak.getBackground()) / photons;
-    return new Spot(
+    return new FoundSpot(
         peak.getFrame(),
-        Spot.PIXEL_NM * peak.getXPosition(),
-        Spot.PIXEL_NM * peak.getYPosition(),
+        FoundSpot.PIXEL_NM * peak.getXPosition(),
+        FoundSpot.PIXEL_NM * peak.getYPosition(),
         photons,
         width,
         width * width / photons * (1 + haze));

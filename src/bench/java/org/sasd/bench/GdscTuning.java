@@ -119,7 +119,7 @@ final class GdscTuning {
   }
 
   /** Keeps these rows under their best filters, and returns the efficiency. */
-  private double filter(List<Spot> rows, String settings) {
+  private double filter(List<FoundSpot> rows, String settings) {
     List<Trial> filtered = new ArrayList<>();
     for (double share : LEAST_PHOTONS) {
       for (double least : LEAST_WIDTHS_NM) {
@@ -155,9 +155,9 @@ final class GdscTuning {
   final class Trial {
     final String settings;
     final Score score;
-    private final List<Spot> rows;
+    private final List<FoundSpot> rows;
 
-    private Trial(List<Spot> rows, String settings) {
+    private Trial(List<FoundSpot> rows, String settings) {
       this.rows = rows;
       this.settings = settings;
       score = challenge.score(rows);

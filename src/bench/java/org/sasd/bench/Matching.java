@@ -8,7 +8,7 @@ final class Matching {
   private Matching() {}
 
   /** For each spot of {@code to}, the index of its partner in {@code from}, or -1. */
-  static int[] partners(List<Spot> from, List<Spot> to, double radius) {
+  static int[] partners(List<FoundSpot> from, List<FoundSpot> to, double radius) {
     double apart = 1000 * radius * radius;
     // Columns beyond the last spot take the rows that are left over.
     double[][] cost = new double[from.size()][Math.max(from.size(), to.size())];

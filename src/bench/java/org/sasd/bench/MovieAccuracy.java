@@ -15,7 +15,7 @@ import org.sasd.simulation.Simulation;
 /** SaSD at its defaults against GDSC SMLM, on lifelike movies. */
 final class MovieAccuracy {
   private static final int SIDE = 80;
-  private static final double SQUARE_MICRONS = Math.pow(SIDE * Spot.PIXEL_NM / 1000, 2);
+  private static final double SQUARE_MICRONS = Math.pow(SIDE * FoundSpot.PIXEL_NM / 1000, 2);
   private static final double FWHM = 2.8;
   private static final long SEED = 1;
 
@@ -98,13 +98,13 @@ final class MovieAccuracy {
     return scene(0, 1000).withLight(0, 0).withCamera(Sensor.SCMOS).simulate(SEED);
   }
 
-  private static List<Spot> spots(Localizations found, boolean atBlinks) {
+  private static List<FoundSpot> spots(Localizations found, boolean atBlinks) {
     Localizations places = atBlinks ? found.blinks() : found;
     return IntStream.range(0, found.size())
         .mapToObj(
             row -> {
               int place = atBlinks ? found.blink(row) : row;
-              return Spot.inPixels(
+              return FoundSpot.inPixels(
                   found.frame(row), places.x(place), places.y(place), found.photons(row));
             })
         .collect(Collectors.toList());

@@ -12,6 +12,15 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.sasd.Truth;
+import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.base.EmitterParameters;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.camera.Tile;
+import org.sasd.localization.internal.fit.FitContext;
+import org.sasd.localization.internal.fit.Frame;
+import org.sasd.localization.internal.fit.GroupFit;
+import org.sasd.localization.internal.fit.PsfJacobian;
+import org.sasd.localization.internal.psf.EmitterModel;
 
 /** The fit of three blurred emitters that overlap, and the loops in it. */
 @State(Scope.Thread)
@@ -22,29 +31,31 @@ import org.sasd.Truth;
 @Fork(1)
 public class GroupKernels {
   private static final Box BOX = new Box(0, 0, 64, 64);
-  private static final Spot[] SPOTS = {
-    new Spot(30.3, 31.6, 4, 900), new Spot(34.1, 30.2, -5, 700), new Spot(31.7, 35.9, 6, 800)
+  private static final EmitterParameters[] SPOTS = {
+    new EmitterParameters(30.3, 31.6, 4, 900),
+    new EmitterParameters(34.1, 30.2, -5, 700),
+    new EmitterParameters(31.7, 35.9, 6, 800)
   };
 
   private Frame frame;
   private GroupFit fit;
-  private Shape shape;
+  private PsfJacobian shape;
 
   @Setup
   public void draw() {
     EmitterModel model = EmitterModelTest.MODEL;
     float[] plane = Truth.noise(BOX.area(), 1);
-    for (Spot spot : SPOTS) {
+    for (EmitterParameters spot : SPOTS) {
       model.psf.middle.at(spot.z).addTo(plane, BOX.width(), spot.x, spot.y, spot.counts);
     }
     frame =
         new Frame(
             new Tile(BOX, plane, null),
-            new Optics(model, new NoiseCurve(0, 1, 0), 0),
+            new FitContext(model, new PhotonTransferCurve(0, 1, 0), 0),
             new float[BOX.area()]);
     frame.reweight();
-    for (Spot spot : SPOTS) {
-      shape = frame.add(new Spot(spot.x + 0.5, spot.y - 0.4, 0.8 * spot.z, 600)).shape;
+    for (EmitterParameters spot : SPOTS) {
+      shape = frame.add(new EmitterParameters(spot.x + 0.5, spot.y - 0.4, 0.8 * spot.z, 600)).shape;
     }
     fit = new GroupFit(frame);
     fit.begin(frame.emitters);

@@ -2,10 +2,10 @@ package org.sasd.commands;
 
 import java.lang.reflect.Field;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.scijava.plugin.Parameter;
@@ -13,16 +13,7 @@ import org.scijava.plugin.Plugin;
 
 /** What a front end needs to know of a command, read from the command's own declarations. */
 public final class CommandSpec {
-  private static final List<CommandSpec> ALL =
-      Collections.unmodifiableList(
-          Arrays.asList(
-              new CommandSpec(FindMotifs::new),
-              new CommandSpec(EstimatePsf::new),
-              new CommandSpec(LocalizeMolecules::new),
-              new CommandSpec(RenderLocalizations::new),
-              new CommandSpec(DeconvolveTraces::new),
-              new CommandSpec(OpenSpmFile::new),
-              new CommandSpec(SimulateData::new)));
+  private static final List<CommandSpec> ALL = load();
 
   /** What a command works on. */
   public enum Source {
@@ -48,6 +39,24 @@ public final class CommandSpec {
     plugin = defaults.getClass().getAnnotation(Plugin.class);
     source = defaults.source();
     options = Collections.unmodifiableList(optionsOf(defaults));
+  }
+
+  /** The commands are listed as services, so that this class, which they use, names none. */
+  private static List<CommandSpec> load() {
+    List<CommandSpec> specs = new ArrayList<>();
+    for (SasdCommand command :
+        ServiceLoader.load(SasdCommand.class, SasdCommand.class.getClassLoader())) {
+      specs.add(new CommandSpec(() -> newInstance(command.getClass())));
+    }
+    return Collections.unmodifiableList(specs);
+  }
+
+  private static SasdCommand newInstance(Class<? extends SasdCommand> type) {
+    try {
+      return type.getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(type + " needs a public constructor without arguments.", e);
+    }
   }
 
   /** A command's own options first, then those that it shares with others. */
@@ -90,8 +99,8 @@ public final class CommandSpec {
 
   /** The same command, which leaves to a cluster what it can: Localize Molecules its frames. */
   public CommandSpec on(Cluster cluster) {
-    return factory.get() instanceof LocalizeMolecules
-        ? new CommandSpec(() -> new LocalizeMolecules(cluster))
+    return factory.get() instanceof Distributable
+        ? new CommandSpec(() -> ((Distributable) factory.get()).on(cluster))
         : this;
   }
 

@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.sasd.Internal;
 import org.sasd.io.Calibration;
 import org.sasd.io.ImageData;
 import org.sasd.io.ImageFile;
@@ -31,7 +32,7 @@ import org.scijava.plugin.Plugin;
         "Turns a blinking movie into a table of molecules and a super-resolution image, with a PSF"
             + " learned from it.",
     headless = true)
-public final class LocalizeMolecules extends CameraCommand {
+public final class LocalizeMolecules extends CameraCommand implements Distributable {
   /** Learning takes about as long as localising so many frames. */
   private static final double LEARNING_IN_FRAMES = 300;
 
@@ -121,7 +122,7 @@ public final class LocalizeMolecules extends CameraCommand {
   }
 
   /** Without a cluster, the frames are fitted here. */
-  LocalizeMolecules(@Nullable Cluster cluster) {
+  private LocalizeMolecules(@Nullable Cluster cluster) {
     this.cluster = cluster;
   }
 
@@ -184,8 +185,25 @@ public final class LocalizeMolecules extends CameraCommand {
     }
   }
 
-  /** The localizer that a run on this input makes, for another process to take a share. */
-  Localizer localizer(Input input, Progress progress) throws IOException {
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public SasdCommand on(Cluster machines) {
+    return new LocalizeMolecules(machines);
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Localizer localizer(Input input, Progress progress) throws IOException {
     Report unread = new Report("", "");
     Selection selection = select(input, false, unread);
     return localizer(selection, settings(input, selection, pixels(selection, unread)), progress);

@@ -111,7 +111,7 @@ final class MotifOutputs {
     return stack(width, height, planes, bands, 1, motifs.count());
   }
 
-  private ImageData maps(int bandCount, int count, float outside, Part part) {
+  private ImageData maps(int bandCount, int count, float outside, PlaneSource part) {
     IntFunction<float[]> planes =
         i ->
             selection.whole(
@@ -320,7 +320,7 @@ final class MotifOutputs {
             + preparation());
   }
 
-  private interface Part {
+  private interface PlaneSource {
     float[] of(int frame, int band, int motif);
   }
 }

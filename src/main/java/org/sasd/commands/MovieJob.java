@@ -24,17 +24,20 @@ public final class MovieJob implements Serializable, Closeable {
   private static final long serialVersionUID = 1;
 
   private final HashMap<String, String> options = new HashMap<>();
+  private final String commandName;
   private final File movie;
   private final String modelText;
   private transient @Nullable Opened opened;
 
-  MovieJob(LocalizeMolecules command, Input input, ImagingModel model) {
+  MovieJob(SasdCommand command, Input input, ImagingModel model) {
     if (input.files.isEmpty() || input.region != null) {
       throw new IllegalArgumentException("A cluster needs the whole movie, as a file.");
     }
     // The other processes work in other folders.
     movie = input.files.get(0).toFile().getAbsoluteFile();
-    for (Option option : CommandSpec.of(command).options()) {
+    CommandSpec spec = CommandSpec.of(command);
+    commandName = spec.name();
+    for (Option option : spec.options()) {
       Object value = option.value(command);
       options.put(
           option.name(),
@@ -53,8 +56,8 @@ public final class MovieJob implements Serializable, Closeable {
 
   private synchronized Opened open(Progress progress) throws IOException {
     if (opened == null) {
-      CommandSpec spec = CommandSpec.named("localize");
-      LocalizeMolecules command = (LocalizeMolecules) spec.create(options);
+      CommandSpec spec = CommandSpec.named(commandName);
+      Distributable command = (Distributable) spec.create(options);
       ImagingModel model = ImagingModel.parse(modelText);
       Input input = Input.open(spec, Collections.singletonList(movie.toPath()));
       try {

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The FFT of radix 2 and 3 down all columns at once. A butterfly joins whole rows, and so is a loop
  * that the JIT vectorises. It does so only for short bodies, which rules out radix 4.
  */
-final class Butterflies implements Columns {
+final class Butterflies implements ColumnTransform {
   private static final float SINE_OF_THIRD = (float) Math.sqrt(0.75);
 
   private final int length;

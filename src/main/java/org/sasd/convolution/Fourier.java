@@ -7,9 +7,9 @@ import java.util.function.IntFunction;
 /**
  * The Fourier transform of planes. Not thread-safe.
  *
- * <p>It transforms the {@link Columns}, transposes, and transforms the columns again. To keep those
- * loops in vectors, a trace is folded into a square, with a twist between the two passes (the
- * four-step algorithm).
+ * <p>It transforms the {@link ColumnTransform}, transposes, and transforms the columns again. To
+ * keep those loops in vectors, a trace is folded into a square, with a twist between the two passes
+ * (the four-step algorithm).
  *
  * <p>A real plane costs as much as a complex one, so two can go through as the parts of one.
  */
@@ -23,8 +23,8 @@ public final class Fourier {
   private final float[][] im;
   private final int rows;
   private final int columns;
-  private final Columns down;
-  private final Columns across;
+  private final ColumnTransform down;
+  private final ColumnTransform across;
 
   /** The twist's factors; none for an image. */
   private final float[][] twistRe;
@@ -33,10 +33,10 @@ public final class Fourier {
 
   /** SaSD's own transform, for the least powers of two that hold these sides. */
   public Fourier(int minWidth, int minHeight) {
-    this(powerOfTwo(minWidth), powerOfTwo(minHeight), minHeight <= 1, Columns::fastest);
+    this(powerOfTwo(minWidth), powerOfTwo(minHeight), minHeight <= 1, ColumnTransform::fastest);
   }
 
-  private Fourier(int width, int height, boolean folded, IntFunction<Columns> kind) {
+  private Fourier(int width, int height, boolean folded, IntFunction<ColumnTransform> kind) {
     this.width = width;
     this.height = height;
     rows = folded ? 1 << (Integer.numberOfTrailingZeros(width) / 2) : height;
@@ -117,16 +117,16 @@ public final class Fourier {
   private void forward(Spectrum out) {
     down.transform(re, im);
     twist(re, im);
-    Columns.transpose(re, 1, out.re);
-    Columns.transpose(im, 1, out.im);
+    ColumnTransform.transpose(re, 1, out.re);
+    ColumnTransform.transpose(im, 1, out.im);
     across.transform(out.re, out.im);
   }
 
   /** The real part of the plane that has this spectrum, which is overwritten. */
   public void inverse(Spectrum spectrum, float[] real) {
     across.transform(spectrum.im, spectrum.re);
-    Columns.transpose(spectrum.re, 1f / (width * height), re);
-    Columns.transpose(spectrum.im, 1f / (width * height), im);
+    ColumnTransform.transpose(spectrum.re, 1f / (width * height), re);
+    ColumnTransform.transpose(spectrum.im, 1f / (width * height), im);
     twist(im, re);
     down.transform(im, re);
     join(re, real);

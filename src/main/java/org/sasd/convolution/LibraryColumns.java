@@ -3,7 +3,7 @@ package org.sasd.convolution;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /** JTransforms' FFT, for any length. Its 2D transform is not used, since that starts threads. */
-final class LibraryColumns implements Columns {
+final class LibraryColumns implements ColumnTransform {
   /** So many columns share a line of the cache. */
   private static final int BLOCK = 16;
 

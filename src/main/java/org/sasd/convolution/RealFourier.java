@@ -13,8 +13,8 @@ public final class RealFourier {
   private final int width;
   private final int height;
   private final int half;
-  private final Columns down;
-  private final Columns across;
+  private final ColumnTransform down;
+  private final ColumnTransform across;
 
   /** The two halves, while they are transformed. */
   private final float[][] left;
@@ -26,8 +26,8 @@ public final class RealFourier {
     width = Butterflies.suitable(minWidth);
     height = Butterflies.suitable(minHeight);
     half = width / 2;
-    down = Columns.fastest(height);
-    across = Columns.fastest(width);
+    down = ColumnTransform.fastest(height);
+    across = ColumnTransform.fastest(width);
     left = new float[height][half];
     right = new float[height][half];
   }
@@ -62,7 +62,7 @@ public final class RealFourier {
     }
     float[][][] parts = parts(new float[half]);
     for (int part = 0; part < parts.length; part++) {
-      Columns.transpose(parts[part], 1, rowsOf(out, part));
+      ColumnTransform.transpose(parts[part], 1, rowsOf(out, part));
     }
     across.transform(out.re, out.im);
   }
@@ -128,7 +128,7 @@ public final class RealFourier {
     across.transform(spectrum.im, spectrum.re);
     float[][][] parts = parts(new float[half]);
     for (int part = 0; part < parts.length; part++) {
-      Columns.transpose(rowsOf(spectrum, part), 1f / (width * height), parts[part]);
+      ColumnTransform.transpose(rowsOf(spectrum, part), 1f / (width * height), parts[part]);
     }
     for (int v = 1; v < height / 2; v++) {
       tangle(left[v], right[v], left[height - v], right[height - v]);

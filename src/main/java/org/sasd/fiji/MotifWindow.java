@@ -47,7 +47,7 @@ final class MotifWindow extends JFrame {
   private final String inputName;
   private final Results fitted;
   private final DoubleSummaryStatistics snr;
-  private final List<Kind> kinds = new ArrayList<>();
+  private final List<KindPanel> kinds = new ArrayList<>();
   private final JSlider slider = new JSlider(0, STEPS, 0);
   private final JLabel threshold = new JLabel();
 
@@ -65,7 +65,7 @@ final class MotifWindow extends JFrame {
     JPanel cards =
         new JPanel(new GridLayout(0, Math.min(columns, Math.max(1, review.kinds())), GAP, GAP));
     for (int kind = 0; kind < review.kinds(); kind++) {
-      kinds.add(new Kind(kind));
+      kinds.add(new KindPanel(kind));
       cards.add(kinds.get(kind).card());
     }
     slider.setEnabled(snr.getMax() > snr.getMin());
@@ -98,7 +98,7 @@ final class MotifWindow extends JFrame {
     }
     if (image.getWindow() != null) {
       image.getWindow().toFront();
-      Placement.beside(image.getWindow(), window);
+      WindowPlacement.beside(image.getWindow(), window);
     } else {
       GUI.centerOnImageJScreen(window);
     }
@@ -169,18 +169,18 @@ final class MotifWindow extends JFrame {
     Results kept = review.results();
     threshold.setText("Least SNR: " + least + ".  " + kept.summary());
     MarkerOverlay.show(image, kept.markers());
-    kinds.forEach(Kind::refresh);
+    kinds.forEach(KindPanel::refresh);
   }
 
   /** One kind's picture, figures and switches. */
-  private final class Kind {
+  private final class KindPanel {
     final int index;
     final JCheckBox keep;
     final JToggleButton highlight = new JToggleButton("Highlight");
     final JLabel count = new JLabel();
     final JLabel density = new JLabel();
 
-    Kind(int index) {
+    KindPanel(int index) {
       this.index = index;
       keep = new JCheckBox("Motif " + (index + 1), true);
       keep.setToolTipText("Untick to drop this kind.");

@@ -82,7 +82,7 @@ final class OptionsDialog {
 
   private void place(Window window, @Nullable Window anchor) {
     if (anchor != null) {
-      Placement.beside(anchor, window);
+      WindowPlacement.beside(anchor, window);
     } else if (preview != null && Preview.suits(spec)) {
       // Off centre, which leaves room for the preview's picture.
       Rectangle screen = GUI.getMaxWindowBounds(window);
@@ -231,7 +231,7 @@ final class OptionsDialog {
         new GenericDialog(spec.label().replace("...", ": Advanced")) {
           @Override
           protected void setup() {
-            Placement.beside(dialog, this);
+            WindowPlacement.beside(dialog, this);
           }
 
           @Override

@@ -77,9 +77,9 @@ final class PreviewPictures {
     ResultWindows.showImage(picture);
     ImagePlus main = windows.get(MAIN);
     if (title.equals(MAIN) || main == null || main.getWindow() == null) {
-      Placement.beside(dialog, window);
+      WindowPlacement.beside(dialog, window);
     } else {
-      Placement.below(main.getWindow(), window);
+      WindowPlacement.below(main.getWindow(), window);
     }
   }
 

@@ -44,7 +44,7 @@ final class ResultWindows {
     IJ.log(inputName + ": " + results.summary().replace(". ", ".\n" + INDENT));
     Window log = WindowManager.getWindow("Log");
     if (log != null && !wasOpen && Prefs.getLocation(TextWindow.LOG_LOC_KEY) == null) {
-      Placement.alongBottom(log);
+      WindowPlacement.alongBottom(log);
     }
     List<String> figures = Figures.key(results.report());
     if (!figures.isEmpty()) {
@@ -84,7 +84,7 @@ final class ResultWindows {
       }
     }
     if (watched) {
-      Placement.cascade(
+      WindowPlacement.cascade(
           Stream.of(Frame.getFrames())
               .filter(frame -> !earlier.contains(frame))
               .collect(Collectors.toList()));

@@ -1,6 +1,7 @@
 package org.sasd.io;
 
 import java.util.Locale;
+import org.sasd.Internal;
 
 /** The size of a pixel, the step between slices and the time between frames. Immutable. */
 public final class Calibration {
@@ -40,8 +41,13 @@ public final class Calibration {
         : NONE;
   }
 
-  /** As ImageJ has it, where the height may be in a unit of its own. */
-  static Calibration ofImageJ(double width, String unit, double height, String heightUnit) {
+  /**
+   * As ImageJ has it, where the height may be in a unit of its own.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Calibration ofImageJ(double width, String unit, double height, String heightUnit) {
     double ratio = nanometresPer(heightUnit) / nanometresPer(unit);
     // ImageJ gives inches to every image that was ever meant for print.
     return unit.startsWith("inch")
@@ -64,8 +70,13 @@ public final class Calibration {
     return copy;
   }
 
-  /** With ImageJ's voxel depth, which is 1 in every image that was never given one. */
-  Calibration withVoxelDepth(double depth, String depthUnit) {
+  /**
+   * With ImageJ's voxel depth, which is 1 in every image that was never given one.
+   *
+   * @hidden
+   */
+  @Internal
+  public Calibration withVoxelDepth(double depth, String depthUnit) {
     return withSliceNanometres(
         depth == 1 ? Double.NaN : Math.abs(depth) * nanometresPer(depthUnit));
   }
@@ -134,7 +145,11 @@ public final class Calibration {
     return nanometresPer(unit);
   }
 
-  static double nanometresPer(String unit) {
+  /**
+   * @hidden
+   */
+  @Internal
+  public static double nanometresPer(String unit) {
     // Keyboards give two different letters for micro.
     switch (unit.toLowerCase(Locale.ROOT).replace('μ', 'µ').replaceAll("(re|er|n)s$", "$1")) {
       case "pm":

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.sasd.Internal;
 import org.sasd.preprocessing.Robust;
 
 /**
@@ -17,11 +18,19 @@ import org.sasd.preprocessing.Robust;
  * cropping, saving and opening in Fiji.
  */
 public final class Channels {
-  /** Parts a channel's name from the value of the sweep in a spectrum's labels. */
-  static final String AT = " at ";
+  /**
+   * Parts a channel's name from the value of the sweep in a spectrum's labels.
+   *
+   * @hidden
+   */
+  @Internal public static final String AT = " at ";
 
-  /** In the info of a scan at constant height. */
-  static final String FEEDBACK_OFF = "Z feedback = off";
+  /**
+   * In the info of a scan at constant height.
+   *
+   * @hidden
+   */
+  @Internal public static final String FEEDBACK_OFF = "Z feedback = off";
 
   private static final Pattern STEP = Pattern.compile(AT + "-?[0-9.]+( \\S+)?$");
   private static final String TOPOGRAPHY =

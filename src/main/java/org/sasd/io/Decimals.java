@@ -2,6 +2,7 @@ package org.sasd.io;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import org.sasd.Internal;
 
 /** Writes numbers alike in every locale, and without exponents, which ThunderSTORM misreads. */
 public final class Decimals {
@@ -9,8 +10,13 @@ public final class Decimals {
 
   private Decimals() {}
 
-  /** NaN if the text is no number, for a value that a file can be read without. */
-  static double parse(String text) {
+  /**
+   * NaN if the text is no number, for a value that a file can be read without.
+   *
+   * @hidden
+   */
+  @Internal
+  public static double parse(String text) {
     try {
       return Double.parseDouble(text);
     } catch (NumberFormatException e) {
@@ -28,8 +34,11 @@ public final class Decimals {
   /**
    * Appends a value with so many decimals, or as {@link Table#SIGNIFICANT} or {@link Table#EXACT}
    * asks.
+   *
+   * @hidden
    */
-  static StringBuilder append(StringBuilder text, double value, int decimals) {
+  @Internal
+  public static StringBuilder append(StringBuilder text, double value, int decimals) {
     if (decimals == Table.SIGNIFICANT || !Double.isFinite(value)) {
       return text.append(significant(value, FLOAT_DIGITS));
     }

@@ -8,6 +8,9 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.sasd.io.internal.base.FileListing;
+import org.sasd.io.internal.base.Json;
+import org.sasd.io.internal.base.Limits;
 
 /** What a folder's report.json says of the run that last wrote there, if SaSD wrote it. */
 final class EarlierRun {
@@ -73,7 +76,7 @@ final class EarlierRun {
   private List<Path> files() throws IOException {
     List<Path> files = new ArrayList<>();
     if (!command().isEmpty()) {
-      files.addAll(Folders.list(folder, "csv", "tif", "png"));
+      files.addAll(FileListing.withExtensions(folder, "csv", "tif", "png"));
     }
     files.removeIf(file -> !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS));
     return files;

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.sasd.io.internal.base.FileListing;
 
 /** Tells from their names whether a folder's files may be something else than a movie's frames. */
 final class FileNames {
@@ -54,7 +55,7 @@ final class FileNames {
   }
 
   private static String stem(Path file) {
-    return Folders.stem(String.valueOf(file.getFileName())).toLowerCase(Locale.ROOT);
+    return FileListing.stem(String.valueOf(file.getFileName())).toLowerCase(Locale.ROOT);
   }
 
   private static Optional<String> warning(String kind, List<Path> examples) {

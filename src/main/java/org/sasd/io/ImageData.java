@@ -11,6 +11,7 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
+import org.sasd.Internal;
 
 /**
  * A calibrated hyperstack whose planes are made or read on demand, so that it may be larger than
@@ -173,11 +174,23 @@ public final class ImageData {
     return copy;
   }
 
-  ImageData withNote(String note) {
+  /**
+   * With one more remark for the user.
+   *
+   * @hidden
+   */
+  @Internal
+  public ImageData withNote(String note) {
     return withNotes(Collections.singleton(note));
   }
 
-  ImageData withNotes(Collection<String> added) {
+  /**
+   * With more remarks for the user.
+   *
+   * @hidden
+   */
+  @Internal
+  public ImageData withNotes(Collection<String> added) {
     List<String> more = new ArrayList<>(notes);
     more.addAll(added);
     ImageData copy = copy();

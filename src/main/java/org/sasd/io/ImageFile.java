@@ -11,6 +11,16 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import org.sasd.io.internal.base.BinaryFile;
+import org.sasd.io.internal.base.Bytes;
+import org.sasd.io.internal.base.FileErrors;
+import org.sasd.io.internal.base.OtherFormats;
+import org.sasd.io.internal.spm.Scans;
+import org.sasd.io.internal.tiff.OmeImages;
+import org.sasd.io.internal.tiff.OmeXml;
+import org.sasd.io.internal.tiff.TiffDirectory;
+import org.sasd.io.internal.tiff.TiffImages;
+import org.sasd.io.internal.tiff.TiffSet;
 
 /**
  * An open image: a TIFF, a set of TIFFs, a PNG, a folder of them, or a scanning probe's file. Its

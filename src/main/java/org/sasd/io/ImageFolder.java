@@ -12,6 +12,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sasd.io.internal.base.FileListing;
+import org.sasd.io.internal.base.Limits;
+import org.sasd.io.internal.base.PlaneReader;
 
 /**
  * The images of a folder as one movie, in the order of the numbers in their names. Files that their
@@ -55,7 +58,8 @@ final class ImageFolder implements Closeable {
     Path inner = folder.resolve("Full resolution");
     Set<Path> seen = new HashSet<>();
     for (Path path :
-        Folders.list(Files.isDirectory(inner) ? inner : folder, "tif", "tiff", "stk", "png")) {
+        FileListing.withExtensions(
+            Files.isDirectory(inner) ? inner : folder, "tif", "tiff", "stk", "png")) {
       if (!seen.contains(path)) {
         paths.add(path);
         ImageFile file = open(paths.size() - 1);

@@ -7,10 +7,17 @@ import ij.process.ColorProcessor;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.util.Objects;
+import org.sasd.Internal;
 
 /** Converts between {@link ImageData} and ImageJ's images, without copying whole stacks. */
 public final class ImageJImages {
-  static final String COLOUR_NOTE =
+  /**
+   * Tells the user how a colour image was read.
+   *
+   * @hidden
+   */
+  @Internal
+  public static final String COLOUR_NOTE =
       "The image is in colour; the mean of its red, green and blue was used.";
 
   private ImageJImages() {}
@@ -49,8 +56,13 @@ public final class ImageJImages {
     return image.getBitDepth() == 24 ? data.withNote(COLOUR_NOTE) : data;
   }
 
-  /** A slice's label may hold a whole header below its name. */
-  static String firstLine(String label) {
+  /**
+   * A slice's label may hold a whole header below its name.
+   *
+   * @hidden
+   */
+  @Internal
+  public static String firstLine(String label) {
     return label.split("\n", 2)[0].trim();
   }
 

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sasd.io.internal.text.LocalizationDialect;
 
 /** Gives any program's table of localisations the names of {@link Columns}, and nanometres. */
 public final class LocalizationColumns {

@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.sasd.io.internal.base.FileErrors;
+import org.sasd.io.internal.text.CsvWriter;
 import org.sasd.progress.Progress;
 
 /**

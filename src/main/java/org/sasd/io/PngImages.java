@@ -9,6 +9,8 @@ import java.util.Objects;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.sasd.io.internal.base.BinaryFile;
+import org.sasd.io.internal.base.Limits;
 
 /** Reads and writes PNG files. */
 final class PngImages {

@@ -16,7 +16,7 @@ public final class Table {
   public static final int EXACT = -2;
 
   private final int rows;
-  private final List<Column> columns;
+  private final List<NamedColumn> columns;
   private final double cameraPixel;
 
   /** A table without columns. */
@@ -24,7 +24,7 @@ public final class Table {
     this(rows, new ArrayList<>(), Double.NaN);
   }
 
-  private Table(int rows, List<Column> columns, double cameraPixel) {
+  private Table(int rows, List<NamedColumn> columns, double cameraPixel) {
     this.rows = rows;
     this.columns = columns;
     this.cameraPixel = cameraPixel;
@@ -35,16 +35,16 @@ public final class Table {
    * #EXACT}.
    */
   public Table withNumbers(String name, int decimals, IntToDoubleFunction values) {
-    return with(new Column(name, decimals, values, null));
+    return with(new NamedColumn(name, decimals, values, null));
   }
 
   /** With one more column, of text. */
   public Table withText(String name, IntFunction<String> values) {
-    return with(new Column(name, 0, row -> Double.NaN, values));
+    return with(new NamedColumn(name, 0, row -> Double.NaN, values));
   }
 
-  private Table with(Column column) {
-    List<Column> more = new ArrayList<>(columns);
+  private Table with(NamedColumn column) {
+    List<NamedColumn> more = new ArrayList<>(columns);
     more.add(column);
     return new Table(rows, more, cameraPixel);
   }
@@ -119,13 +119,13 @@ public final class Table {
     return text.matches("(?s)\\s*[-=+@].*|[\t\r].*") ? "'" + text : text;
   }
 
-  private static final class Column {
+  private static final class NamedColumn {
     final String name;
     final int decimals;
     final IntToDoubleFunction numbers;
     final @Nullable IntFunction<String> text;
 
-    Column(
+    NamedColumn(
         String name,
         int decimals,
         IntToDoubleFunction numbers,

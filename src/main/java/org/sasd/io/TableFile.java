@@ -11,6 +11,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.sasd.io.internal.base.FileErrors;
+import org.sasd.io.internal.text.Dialect;
+import org.sasd.io.internal.text.TableHead;
+import org.sasd.io.internal.text.TextLines;
 
 /**
  * Reads a text table as people and programs save them: with commas, semicolons, tabs or spaces;

@@ -6,6 +6,20 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Vectors;
+import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.base.EmitterParameters;
+import org.sasd.localization.internal.base.PositionEstimate;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.camera.Tile;
+import org.sasd.localization.internal.fit.Emitter;
+import org.sasd.localization.internal.fit.FitContext;
+import org.sasd.localization.internal.fit.Frame;
+import org.sasd.localization.internal.fit.GroupFit;
+import org.sasd.localization.internal.fit.PsfJacobian;
+import org.sasd.localization.internal.fit.RangePrior;
+import org.sasd.localization.internal.learning.Bead;
+import org.sasd.localization.internal.psf.EmitterModel;
+import org.sasd.localization.internal.psf.FieldPsf;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 
@@ -46,22 +60,22 @@ public final class BeadCalibration {
             learner.beads.size(),
             warnings);
     leftOut = found - learner.beads.size();
-    NoiseCurve noise = camera.noise();
+    PhotonTransferCurve noise = camera.noise();
     double unit = Math.sqrt(learner.units.variance);
-    Optics optics =
-        new Optics(
+    FitContext context =
+        new FitContext(
                 emitters,
-                new NoiseCurve(
+                new PhotonTransferCurve(
                     (noise.level - learner.units.level) / unit,
                     noise.variance / unit / unit,
                     noise.slope / unit),
                 0.02)
-            .with(o -> o.depth = new Prior(-emitters.reach, emitters.reach, 1, 1, 1));
+            .with(o -> o.depth = new RangePrior(-emitters.reach, emitters.reach, 1, 1, 1));
     Bead any = learner.beads.get(0);
     stage = new double[learner.scaled ? any.slices.length : 0];
     fitted = new double[stage.length];
     precision = new double[stage.length];
-    Workers.forEach(stage.length, s -> check(s, learner, optics, progress));
+    Workers.forEach(stage.length, s -> check(s, learner, context, progress));
     // A few beads give a rough deviation, so each slice borrows from those beside it.
     double[] rough = precision.clone();
     Arrays.setAll(
@@ -75,14 +89,14 @@ public final class BeadCalibration {
                     .orElse(Double.NaN)));
   }
 
-  private void check(int slice, BeadLearner learner, Optics optics, Progress progress) {
+  private void check(int slice, BeadLearner learner, FitContext context, Progress progress) {
     progress.checkCancelled();
     double sum = 0;
     double squares = 0;
     double predicted = 0;
     int count = 0;
     for (Bead bead : learner.beads) {
-      Estimate found = bead.counts(slice) ? fit(bead, slice, optics) : null;
+      PositionEstimate found = bead.counts(slice) ? fit(bead, slice, context) : null;
       if (found != null) {
         double error = found.z - bead.depth(bead.spot, slice);
         sum += error;
@@ -93,7 +107,8 @@ public final class BeadCalibration {
     }
     double unit = learner.planeNanometres;
     stage[slice] =
-        (learner.beads.get(0).depth(new Spot(0, 0, 0, 0), slice) - optics.model.focus) * unit;
+        (learner.beads.get(0).depth(new EmitterParameters(0, 0, 0, 0), slice) - context.model.focus)
+            * unit;
     fitted[slice] = stage[slice] + unit * sum / count;
     precision[slice] =
         unit
@@ -104,24 +119,25 @@ public final class BeadCalibration {
   }
 
   /** From each of several depths, so that the stage's own has no say. */
-  private static @Nullable Estimate fit(Bead bead, int slice, Optics optics) {
+  private static @Nullable PositionEstimate fit(Bead bead, int slice, FitContext context) {
     float[] values = bead.alone(slice);
     float[] background = new float[values.length];
     Arrays.fill(background, (float) bead.background);
     Vectors.addScaled(values, 1, background);
-    Frame frame = new Frame(new Tile(bead.box, values, null), optics, background);
+    Frame frame = new Frame(new Tile(bead.box, values, null), context, background);
     frame.reweight(frame.residual.clone());
-    Estimate best = null;
+    PositionEstimate best = null;
     double least = Double.POSITIVE_INFINITY;
     Box window =
-        Box.around(bead.spot.x, bead.spot.y, optics.model.widestWindow, optics.model.widestWindow)
+        Box.around(bead.spot.x, bead.spot.y, context.model.widestWindow, context.model.widestWindow)
             .within(bead.box);
     GroupFit fit = new GroupFit(frame);
-    for (double z = 0.5 - optics.model.reach; z < optics.model.reach; z += 3) {
-      Spot start = new Spot(bead.spot.x, bead.spot.y, z, bead.spot.counts);
+    for (double z = 0.5 - context.model.reach; z < context.model.reach; z += 3) {
+      EmitterParameters start =
+          new EmitterParameters(bead.spot.x, bead.spot.y, z, bead.spot.counts);
       fit.begin(Collections.emptyList());
       fit.mark(window);
-      fit.introduce(new Emitter(start, new Shape(frame, start, window)));
+      fit.introduce(new Emitter(start, new PsfJacobian(frame, start, window)));
       if (fit.optimize(8, least)) {
         least = fit.cost;
         best = fit.ownEstimate();

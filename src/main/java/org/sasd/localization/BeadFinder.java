@@ -1,6 +1,6 @@
 package org.sasd.localization;
 
-import static org.sasd.localization.Numbers.clamp;
+import static org.sasd.localization.internal.base.Numbers.clamp;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,6 +9,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sasd.convolution.Vectors;
+import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.base.EmitterParameters;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.camera.Tile;
+import org.sasd.localization.internal.psf.SpotSize;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Peaks;
 import org.sasd.preprocessing.Robust;
@@ -23,7 +28,7 @@ final class BeadFinder {
   private static final double VISIBLE = 0.015;
 
   /** The middle of each bead, the brightest first. */
-  final List<Spot> beads = new ArrayList<>();
+  final List<EmitterParameters> beads = new ArrayList<>();
 
   /** The width of the sharpest detail; NaN if there is none. */
   final double fwhm;
@@ -38,10 +43,10 @@ final class BeadFinder {
   /** The correlation of the detail in consecutive slices, near the focus. */
   final double persistence;
 
-  private final Movie stack;
+  private final CorrectedMovie stack;
   private final int width;
 
-  BeadFinder(Movie stack, Progress progress) {
+  BeadFinder(CorrectedMovie stack, Progress progress) {
     this.stack = stack;
     width = stack.field.width();
     double[] contrasts = new double[stack.frames];
@@ -67,7 +72,7 @@ final class BeadFinder {
                 .toArray());
     first = edge(contrasts, VISIBLE, -1);
     end = edge(contrasts, VISIBLE, 1) + 1;
-    NoiseCurve noise = stack.sample.roughNoise();
+    PhotonTransferCurve noise = stack.sample.roughNoise();
     Tile focus = stack.tile(sharpest).normalized(noise);
     fwhm = SpotSize.guess(Collections.singletonList(focus.values), width, noise.normalized());
     if (Double.isNaN(fwhm)) {
@@ -157,7 +162,7 @@ final class BeadFinder {
       if (sum[at] >= Math.max(clear, usual / 5)) {
         int row = at / width;
         beads.add(
-            new Spot(
+            new EmitterParameters(
                 at % width + 0.5 + summit(sum, at, 1),
                 row + 0.5 + summit(sum, at, width),
                 0,

@@ -8,6 +8,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sasd.convolution.Vectors;
+import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.base.EmitterParameters;
+import org.sasd.localization.internal.camera.CameraNoise;
+import org.sasd.localization.internal.camera.NoiseSkew;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.camera.Tile;
+import org.sasd.localization.internal.learning.Bead;
+import org.sasd.localization.internal.learning.ResidualPsf;
+import org.sasd.localization.internal.psf.PsfPlane;
+import org.sasd.localization.internal.psf.PsfVolume;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
@@ -35,16 +45,16 @@ final class BeadLearner {
   /** Whether that distance is known, and not just assumed. */
   final boolean scaled;
 
-  final NoiseCurve units;
+  final PhotonTransferCurve units;
   PsfVolume volume;
 
   /** The rest: they are in the way, and their light is only taken off. */
-  private final List<Spot> bystanders = new ArrayList<>();
+  private final List<EmitterParameters> bystanders = new ArrayList<>();
 
   private final Progress progress;
 
   /** The distance between slices is in nanometres; NaN if it is not known. */
-  BeadLearner(Movie stack, BeadFinder found, double distance, Progress progress) {
+  BeadLearner(CorrectedMovie stack, BeadFinder found, double distance, Progress progress) {
     scaled = !Double.isNaN(distance);
     double step = scaled ? distance : USUAL_PLANE_DISTANCE / 3;
     this.progress = progress;
@@ -54,8 +64,9 @@ final class BeadLearner {
     int most = MOST_PLANES / 2;
     int half = (int) Math.max(1, Math.min(most, range / Math.max(step, USUAL_PLANE_DISTANCE) / 2));
     planeNanometres = range / (2 * half);
-    volume = new PsfVolume(found.fwhm / Psf.KNOTS_PER_FWHM, new float[2 * half + 1][KNOTS * KNOTS]);
-    for (Spot spot : chosen(found, stack.field)) {
+    volume =
+        new PsfVolume(found.fwhm / PsfPlane.KNOTS_PER_FWHM, new float[2 * half + 1][KNOTS * KNOTS]);
+    for (EmitterParameters spot : chosen(found, stack.field)) {
       beads.add(new Bead(spot, volume, slices, step / planeNanometres));
     }
     found.beads.stream()
@@ -77,7 +88,7 @@ final class BeadLearner {
   }
 
   /** The beads that are clear of the border and of each other; if none is, the clearest. */
-  private static List<Spot> chosen(BeadFinder found, Box field) {
+  private static List<EmitterParameters> chosen(BeadFinder found, Box field) {
     double room = 1.8 * found.fwhm + found.orbit;
     double[] rooms =
         found.beads.stream()
@@ -103,7 +114,7 @@ final class BeadLearner {
         .collect(Collectors.toList());
   }
 
-  private List<Spot> around(Bead bead) {
+  private List<EmitterParameters> around(Bead bead) {
     return Stream.concat(beads.stream().map(other -> other.spot), bystanders.stream())
         .filter(
             spot ->
@@ -125,14 +136,15 @@ final class BeadLearner {
       beads.forEach(
           bead ->
               bead.spot =
-                  new Spot(bead.spot.x, bead.spot.y, bead.spot.z - height, bead.spot.counts));
+                  new EmitterParameters(
+                      bead.spot.x, bead.spot.y, bead.spot.z - height, bead.spot.counts));
       if (round == 0) {
         volume = mean(usual());
       } else if (round == 2) {
         leaveOutClumps();
       }
       update();
-      Correction correction = new Correction(volume, KNOTS, 0.015, 1.5);
+      ResidualPsf correction = new ResidualPsf(volume, KNOTS, 0.015, 1.5);
       correction.improve(round < 2 ? usual() : beads, 15, progress);
       volume = volume.plus(1, correction.planes());
     }
@@ -217,7 +229,7 @@ final class BeadLearner {
       }
     }
     int width = beads.get(0).box.width();
-    Noise noise = Noise.measure(means, residuals, width).inCounts(units);
-    return Camera.estimate(noise, new Skew(dark, width, noise), assumptions);
+    CameraNoise noise = CameraNoise.measure(means, residuals, width).inCounts(units);
+    return Camera.estimate(noise, new NoiseSkew(dark, width, noise), assumptions);
   }
 }

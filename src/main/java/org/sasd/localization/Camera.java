@@ -1,15 +1,18 @@
 package org.sasd.localization;
 
 import java.util.function.Consumer;
+import org.sasd.localization.internal.camera.CameraNoise;
+import org.sasd.localization.internal.camera.NoiseSkew;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
 
 /** What turns counts into photons, and how noisy they are. Immutable. */
 public final class Camera {
   private final double gain;
   private final double offset;
   private final double excessNoise;
-  private final NoiseCurve noise;
+  private final PhotonTransferCurve noise;
 
-  Camera(double gain, double offset, double excessNoise, NoiseCurve noise) {
+  Camera(double gain, double offset, double excessNoise, PhotonTransferCurve noise) {
     this.gain = gain;
     this.offset = offset;
     this.excessNoise = excessNoise;
@@ -31,7 +34,7 @@ public final class Camera {
     return excessNoise;
   }
 
-  NoiseCurve noise() {
+  PhotonTransferCurve noise() {
     return noise;
   }
 
@@ -40,8 +43,8 @@ public final class Camera {
    *
    * @param assumptions is told what could not be measured, a sentence each
    */
-  static Camera estimate(Noise noise, Skew skew, Consumer<String> assumptions) {
-    NoiseCurve curve = noise.unshared();
+  static Camera estimate(CameraNoise noise, NoiseSkew skew, Consumer<String> assumptions) {
+    PhotonTransferCurve curve = noise.unshared();
     if (curve.slope == 0) {
       assumptions.accept(
           "The noise does not grow with the signal, so photons cannot be told from counts: a gain"
@@ -88,6 +91,6 @@ public final class Camera {
         newGain,
         usedOffset,
         excess,
-        new NoiseCurve(noise.level, noise.variance, shared * newGain * excess));
+        new PhotonTransferCurve(noise.level, noise.variance, shared * newGain * excess));
   }
 }

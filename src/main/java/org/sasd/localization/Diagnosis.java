@@ -3,6 +3,14 @@ package org.sasd.localization;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.base.PositionEstimate;
+import org.sasd.localization.internal.fit.Emitter;
+import org.sasd.localization.internal.fit.Frame;
+import org.sasd.localization.internal.learning.FittedSample;
+import org.sasd.localization.internal.linking.EmitterMatcher;
+import org.sasd.localization.internal.linking.NenaHistogram;
+import org.sasd.localization.internal.psf.EmitterModel;
 import org.sasd.preprocessing.Robust;
 
 /**
@@ -19,13 +27,13 @@ public final class Diagnosis {
 
   /** The sample's frames come in runs of so many. */
   Diagnosis(FittedSample sample, int run) {
-    double fwhm = sample.frames.get(0).optics().model.fwhm;
-    List<List<Estimate>> frames =
+    double fwhm = sample.frames.get(0).context().model.fwhm;
+    List<List<PositionEstimate>> frames =
         sample.frames.stream().map(Diagnosis::placed).collect(Collectors.toList());
-    Repeats same = new Repeats(fwhm);
-    Repeats next = new Repeats(fwhm);
-    Repeats later = new Repeats(fwhm);
-    Repeats chance = new Repeats(fwhm);
+    NenaHistogram same = new NenaHistogram(fwhm);
+    NenaHistogram next = new NenaHistogram(fwhm);
+    NenaHistogram later = new NenaHistogram(fwhm);
+    NenaHistogram chance = new NenaHistogram(fwhm);
     for (int f = 0; f < frames.size(); f++) {
       same.add(frames.get(f), frames.get(f));
       if (f % run + 1 < run && f + 1 < frames.size()) {
@@ -50,7 +58,10 @@ public final class Diagnosis {
     predicted =
         Math.sqrt(
             Robust.median(
-                frames.stream().flatMap(List::stream).mapToDouble(Estimate::variance).toArray()));
+                frames.stream()
+                    .flatMap(List::stream)
+                    .mapToDouble(PositionEstimate::variance)
+                    .toArray()));
     doubled = chance.isEmpty() ? 0 : same.share(chance);
     residual =
         Robust.median(
@@ -63,7 +74,7 @@ public final class Diagnosis {
                 .toArray());
   }
 
-  private static List<Estimate> placed(Frame frame) {
+  private static List<PositionEstimate> placed(Frame frame) {
     return frame.emitters.stream()
         .filter(frame::isPlaced)
         .map(Emitter::own)
@@ -82,7 +93,7 @@ public final class Diagnosis {
         int at = frame.box.index(column, row);
         if (frame.weights[at] > 0) {
           double share = Math.max(0, emitter.shape.value[box.index(column, row)]);
-          double variance = frame.optics().noise.at(frame.tile.values[at] - frame.residual[at]);
+          double variance = frame.context().noise.at(frame.tile.values[at] - frame.residual[at]);
           squares += share * frame.residual[at] * frame.residual[at] / variance;
           sum += share;
         }
@@ -92,12 +103,12 @@ public final class Diagnosis {
   }
 
   /** What links the movie's frames, or null if its molecules do not stay on in one place. */
-  @Nullable Matcher matcher(EmitterModel model) {
+  @Nullable EmitterMatcher matcher(EmitterModel model) {
     if (recurring < 0.05 || moving) {
       return null;
     }
     double staying = Math.min(0.9, recurring);
-    return new Matcher(staying / (1 - staying) / chanceDensity, Math.max(1, spread), model);
+    return new EmitterMatcher(staying / (1 - staying) / chanceDensity, Math.max(1, spread), model);
   }
 
   /** The share of the molecules that are still on in the next frame. */

@@ -2,6 +2,8 @@ package org.sasd.localization;
 
 import java.io.Serializable;
 import java.util.List;
+import org.sasd.localization.internal.linking.Exposure;
+import org.sasd.localization.internal.linking.FittedEmitter;
 
 /**
  * What a fitted frame adds to a run's results, without its pixels. Immutable.
@@ -14,13 +16,13 @@ public final class Findings implements Serializable {
   final int frame;
 
   /** The emitters that get a row. */
-  final Sighting[] sightings;
+  final FittedEmitter[] fittedEmitters;
 
   final int saturated;
 
-  Findings(int frame, Exposure exposure, List<Sighting> emitters) {
+  Findings(int frame, Exposure exposure, List<FittedEmitter> emitters) {
     this.frame = frame;
-    sightings = exposure.seen(emitters).toArray(new Sighting[0]);
+    fittedEmitters = exposure.seen(emitters).toArray(new FittedEmitter[0]);
     saturated = exposure.saturated;
   }
 }

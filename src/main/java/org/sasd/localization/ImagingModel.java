@@ -6,13 +6,18 @@ import java.util.List;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
+import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.fit.FitContext;
+import org.sasd.localization.internal.psf.EmitterModel;
+import org.sasd.localization.internal.psf.PsfPlane;
+import org.sasd.localization.internal.psf.PsfVolume;
 
 /** What a movie tells of its microscope: the PSF and the camera. Immutable. */
 public final class ImagingModel {
   final EmitterModel emitters;
   final DepthScale scale;
 
-  private final Psf psf;
+  final PsfPlane inFocus;
   private final Camera camera;
   private final double mismatch;
   private final int spots;
@@ -27,7 +32,7 @@ public final class ImagingModel {
       List<String> warnings) {
     this.emitters = emitters;
     this.scale = scale;
-    psf = emitters.inFocus();
+    inFocus = emitters.inFocus();
     this.camera = camera;
     this.mismatch = mismatch;
     this.spots = spots;
@@ -51,7 +56,7 @@ public final class ImagingModel {
 
   /** The PSF in focus, in the middle of the field. */
   public Psf psf() {
-    return psf;
+    return new Psf(inFocus);
   }
 
   /** Whether the PSF is known through focus, and not only in one plane. */
@@ -120,7 +125,7 @@ public final class ImagingModel {
     return warnings;
   }
 
-  Optics optics() {
-    return new Optics(emitters, camera.noise().normalized(), mismatch);
+  FitContext context() {
+    return new FitContext(emitters, camera.noise().normalized(), mismatch);
   }
 }

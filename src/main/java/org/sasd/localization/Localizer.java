@@ -13,6 +13,13 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Vectors;
+import org.sasd.localization.internal.linking.EmitterMatcher;
+import org.sasd.localization.internal.linking.Mosaic;
+import org.sasd.localization.internal.psf.EmitterModel;
+import org.sasd.localization.internal.psf.FieldAberrations;
+import org.sasd.localization.internal.psf.FieldPsf;
+import org.sasd.localization.internal.psf.PsfPlane;
+import org.sasd.localization.internal.psf.SpotSize;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 import org.sasd.solver.Motifs;
@@ -35,12 +42,12 @@ public final class Localizer {
   /** A longer stack is taken for a movie, without a look at it. */
   private static final int MOST_SLICES = 2000;
 
-  private final Movie movie;
+  private final CorrectedMovie movie;
   private final LocalizerSettings settings;
   private final AtomicLong saturated = new AtomicLong();
 
   /** What the sample showed under the model that was used last. */
-  private @Nullable Specimen specimen;
+  private @Nullable SamplePriorEstimator priorEstimator;
 
   /**
    * Takes a sample of the movie.
@@ -51,7 +58,7 @@ public final class Localizer {
       RandomAccessibleInterval<? extends RealType<?>> movie,
       LocalizerSettings settings,
       Progress progress) {
-    this.movie = new Movie(movie, settings.maps, progress);
+    this.movie = new CorrectedMovie(movie, settings.maps, progress);
     this.settings = settings;
   }
 
@@ -70,7 +77,7 @@ public final class Localizer {
       throw new IllegalArgumentException("The PSF must be a single plane.");
     }
     float[] pixels = image.get(0);
-    Psf smooth = Psf.interpolating(pixels, image.width(), image.height());
+    PsfPlane smooth = PsfPlane.interpolating(pixels, image.width(), image.height());
     if (!(Vectors.sum(pixels) > 0
         && smooth.value(0, 0) > 0
         && smooth.fwhm() < 2 * SpotSize.LARGEST)) {
@@ -128,7 +135,7 @@ public final class Localizer {
     }
     List<String> warnings = new ArrayList<>(saved.warnings());
     EmitterModel emitters = saved.emitters;
-    Variation variation = emitters.psf.variation;
+    FieldAberrations variation = emitters.psf.variation;
     if (variation != null
         && (variation.width != movie.field.width() || variation.height != movie.field.height())) {
       warnings.add(
@@ -177,7 +184,7 @@ public final class Localizer {
       int end,
       Progress progress,
       ObjIntConsumer<Localizations> watcher) {
-    Rows rows = rows(model, progress);
+    LocalizationRows rows = rows(model, progress);
     fit(model, first, end, progress, joiner(rows, watcher));
     return rows.table;
   }
@@ -214,7 +221,8 @@ public final class Localizer {
     return joiner(rows(model, progress), watcher);
   }
 
-  private Consumer<List<Findings>> joiner(Rows rows, ObjIntConsumer<Localizations> watcher) {
+  private Consumer<List<Findings>> joiner(
+      LocalizationRows rows, ObjIntConsumer<Localizations> watcher) {
     return frames -> {
       for (Findings found : frames) {
         rows.add(found);
@@ -224,13 +232,13 @@ public final class Localizer {
     };
   }
 
-  private Rows rows(ImagingModel model, Progress progress) {
-    return new Rows(model, matcher(model, progress), depthUnit(model));
+  private LocalizationRows rows(ImagingModel model, Progress progress) {
+    return new LocalizationRows(model, matcher(model, progress), depthUnit(model));
   }
 
   /** How well a model suits this movie, in the continuous fit. */
   public Diagnosis diagnose(ImagingModel model, Progress progress) {
-    return specimen(model, progress).diagnosis;
+    return priorEstimator(model, progress).diagnosis;
   }
 
   /**
@@ -243,14 +251,14 @@ public final class Localizer {
     return ArrayImgs.floats(residual, movie.field.width(), movie.field.height());
   }
 
-  private synchronized Specimen specimen(ImagingModel model, Progress progress) {
-    if (specimen == null || specimen.model != model) {
-      specimen = new Specimen(movie, model, progress);
+  private synchronized SamplePriorEstimator priorEstimator(ImagingModel model, Progress progress) {
+    if (priorEstimator == null || priorEstimator.model != model) {
+      priorEstimator = new SamplePriorEstimator(movie, model, progress);
     }
-    return specimen;
+    return priorEstimator;
   }
 
-  private @Nullable Matcher matcher(ImagingModel model, Progress progress) {
+  private @Nullable EmitterMatcher matcher(ImagingModel model, Progress progress) {
     return settings.linking && !settings.pixelGrid
         ? diagnose(model, progress).matcher(model.emitters)
         : null;
@@ -264,7 +272,7 @@ public final class Localizer {
         movie.exposures(model.camera().noise()),
         movie.frames,
         new Mosaic(movie.field, model.emitters),
-        specimen(model, progress).optics,
+        priorEstimator(model, progress).context,
         matcher(model, progress),
         progress);
   }

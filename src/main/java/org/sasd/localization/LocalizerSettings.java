@@ -3,6 +3,8 @@ package org.sasd.localization;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
+import org.sasd.localization.internal.camera.PixelMaps;
+import org.sasd.localization.internal.psf.SpotSize;
 
 /** What the user knows beforehand. Immutable: each method returns a changed copy. */
 public final class LocalizerSettings implements Cloneable {

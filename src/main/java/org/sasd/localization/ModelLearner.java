@@ -1,12 +1,29 @@
 package org.sasd.localization;
 
-import static org.sasd.localization.Numbers.clamp;
+import static org.sasd.localization.internal.base.Numbers.clamp;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Vectors;
+import org.sasd.localization.internal.camera.CameraNoise;
+import org.sasd.localization.internal.camera.NoiseSkew;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.camera.Tile;
+import org.sasd.localization.internal.fit.FitContext;
+import org.sasd.localization.internal.fit.RangePrior;
+import org.sasd.localization.internal.learning.AnnealingSchedule;
+import org.sasd.localization.internal.learning.EmitterPriors;
+import org.sasd.localization.internal.learning.FittedSample;
+import org.sasd.localization.internal.learning.GridPsf;
+import org.sasd.localization.internal.learning.PsfLearner;
+import org.sasd.localization.internal.learning.ResidualPsf;
+import org.sasd.localization.internal.psf.EmitterModel;
+import org.sasd.localization.internal.psf.FieldPsf;
+import org.sasd.localization.internal.psf.PsfPlane;
+import org.sasd.localization.internal.psf.PsfVolume;
+import org.sasd.localization.internal.psf.SpotSize;
 import org.sasd.progress.Progress;
 
 /** Learns the PSF and the camera from a movie's sample. */
@@ -33,22 +50,23 @@ final class ModelLearner {
   private static final double USUAL_FWHM = 2.8;
 
   /** For a PSF that no pupil makes, and for one that is held. */
-  private static final Schedule FREE =
-      new Schedule(new double[] {200, 100, 50, 25, 14}, new double[] {0.05, 0.05, 0.03, 0.015, 0});
+  private static final AnnealingSchedule FREE =
+      new AnnealingSchedule(
+          new double[] {200, 100, 50, 25, 14}, new double[] {0.05, 0.05, 0.03, 0.015, 0});
 
-  private static final Schedule HELD =
-      new Schedule(new double[] {50, 25, 14}, new double[] {0.05, 0.02, 0});
+  private static final AnnealingSchedule HELD =
+      new AnnealingSchedule(new double[] {50, 25, 14}, new double[] {0.05, 0.02, 0});
 
-  private final Movie movie;
+  private final CorrectedMovie movie;
   private final LocalizerSettings settings;
   private final Progress progress;
   private final List<String> warnings = new ArrayList<>();
   private final List<Tile> tiles;
 
   /** The first estimate of the noise, which sets the units of the frames. */
-  private final NoiseCurve units;
+  private final PhotonTransferCurve units;
 
-  ModelLearner(Movie movie, LocalizerSettings settings, Progress progress) {
+  ModelLearner(CorrectedMovie movie, LocalizerSettings settings, Progress progress) {
     this.movie = movie;
     this.settings = settings;
     this.progress = progress;
@@ -68,14 +86,14 @@ final class ModelLearner {
         settings.fwhm > 0 ? settings.fwhm : SpotSize.guess(planes, width, units.normalized());
     if (Double.isNaN(fwhm) || settings.pixelGrid) {
       boolean none = Double.isNaN(fwhm);
-      Psf psf =
+      PsfPlane psf =
           none
-              ? Psf.gaussian(USUAL_FWHM)
+              ? PsfPlane.gaussian(USUAL_FWHM)
               : GridPsf.learn(planes, width, fwhm, progress.part(0, 0.5));
       FittedSample sample = fitted(new EmitterModel(new FieldPsf(psf)));
       return model(sample, warned(none ? 0 : sample.spots()), DepthScale.NONE);
     }
-    Optics start = rough(new EmitterModel(new FieldPsf(Psf.gaussian(fwhm))));
+    FitContext start = rough(new EmitterModel(new FieldPsf(PsfPlane.gaussian(fwhm))));
     PsfLearner flat =
         new PsfLearner(tiles, movie.field, start, settings.medium(), false, progress.part(0, 0.25));
     flat.learn();
@@ -88,28 +106,28 @@ final class ModelLearner {
       return model(odd, odd.spots(), DepthScale.NONE);
     }
     // Blurred spots widen a flat PSF, so the sharper of the two widths is nearer to the focus.
-    double flatWidth = Math.max(1.3, flat.optics.model.fwhm);
-    Optics sharper =
-        flat.optics.with(
+    double flatWidth = Math.max(1.3, flat.context.model.fwhm);
+    FitContext sharper =
+        flat.context.with(
             o ->
                 o.model =
                     new EmitterModel(
-                        new FieldPsf(Psf.gaussian(clamp(fwhm, 0.9 * flatWidth, flatWidth)))));
+                        new FieldPsf(PsfPlane.gaussian(clamp(fwhm, 0.9 * flatWidth, flatWidth)))));
     PsfLearner deep =
         new PsfLearner(
             tiles, movie.field, sharper, settings.medium(), true, progress.part(0.25, 1));
     deep.learn();
-    if (!wantsDepth && !isDeep(flat.optics, deep)) {
+    if (!wantsDepth && !isDeep(flat.context, deep)) {
       return model(flat.sample, flat.sample.spots(), DepthScale.NONE);
     }
     boolean cramped =
-        Math.min(movie.field.width(), movie.field.height()) < 10 * deep.optics.model.fwhm;
-    if (cramped && deep.optics.model.tellsSides()) {
+        Math.min(movie.field.width(), movie.field.height()) < 10 * deep.context.model.fwhm;
+    if (cramped && deep.context.model.tellsSides()) {
       warnings.add(
           "The spots seem astigmatic, but in so small a field that may be the sample's own"
               + " structure; set z to off if there is no cylindrical lens.");
     }
-    double plane = deep.optics.model.handedness() * deep.planeDistance();
+    double plane = deep.context.model.handedness() * deep.planeDistance();
     return model(deep.sample, warned(deep.sample.spots()), DepthScale.learned(plane, settings));
   }
 
@@ -118,14 +136,15 @@ final class ModelLearner {
    * not, and that shape then explains the spots with far fewer emitters.
    */
   private @Nullable FittedSample withoutPupil(List<float[]> planes, double fwhm, PsfLearner flat) {
-    Psf rough = GridPsf.learn(planes, tiles.get(0).box.width(), fwhm, progress.quiet());
-    Psf usual = flat.optics.model.inFocus();
+    PsfPlane rough = GridPsf.learn(planes, tiles.get(0).box.width(), fwhm, progress.quiet());
+    PsfPlane usual = flat.context.model.inFocus();
     int radius = Math.min(rough.radius, usual.radius);
     if (Vectors.dot(GridPsf.motif(rough, radius).get(0), GridPsf.motif(usual, radius).get(0))
         > ALIKE) {
       return null;
     }
-    Optics start = under(flat.optics, PsfVolume.flat(rough)).with(o -> o.brightness = Prior.ANY);
+    FitContext start =
+        under(flat.context, PsfVolume.flat(rough)).with(o -> o.brightness = RangePrior.ANY);
     FittedSample free =
         FREE.run(flat.sample.tiles(), start, Integer.MAX_VALUE, this::corrected, progress.quiet());
     return free.spots() < 0.75 * flat.sample.spots()
@@ -135,25 +154,25 @@ final class ModelLearner {
   }
 
   /** A step towards a flat PSF of any shape, such as one with a ghost beside it. */
-  private Optics corrected(FittedSample sample, Optics optics) {
-    PsfVolume volume = optics.model.psf.middle;
-    Correction correction = new Correction(volume, volume.knots, 0.1, 1);
+  private FitContext corrected(FittedSample sample, FitContext context) {
+    PsfVolume volume = context.model.psf.middle;
+    ResidualPsf correction = new ResidualPsf(volume, volume.knots, 0.1, 1);
     correction.improve(sample.patches(volume.knots), 15, progress.quiet());
-    return under(optics, volume.plus(1, correction.planes()));
+    return under(context, volume.plus(1, correction.planes()));
   }
 
-  private static Optics under(Optics optics, PsfVolume volume) {
-    return optics.with(o -> o.model = new EmitterModel(new FieldPsf(volume, null)));
+  private static FitContext under(FitContext context, PsfVolume volume) {
+    return context.with(o -> o.model = new EmitterModel(new FieldPsf(volume, null)));
   }
 
   /** Whether the frames have a shorter description with a depth for each emitter than without. */
-  private boolean isDeep(Optics flat, PsfLearner deep) {
-    Optics alike = deep.optics.with(o -> o.model = flat.model);
+  private boolean isDeep(FitContext flat, PsfLearner deep) {
+    FitContext alike = deep.context.with(o -> o.model = flat.model);
     FittedSample without =
         new FittedSample(deep.sample.tiles(), alike, Integer.MAX_VALUE, progress);
     without.refine(alike, 1);
     // A depth that is missed splits spots, while in a crowd a needless one stands in for pairs.
-    double room = 1 - Priors.crowding(without);
+    double room = 1 - EmitterPriors.crowding(without);
     double credit = DEPTH_CREDIT * (room > 0 ? room : Math.max(-1.5, 2 * room)) * without.spots();
     return deep.sample.description(FULL_COST) - credit < without.description(FULL_COST);
   }
@@ -164,9 +183,9 @@ final class ModelLearner {
     return model(sample, sample.spots(), scale);
   }
 
-  private Optics rough(EmitterModel model) {
+  private FitContext rough(EmitterModel model) {
     return FittedSample.withBestBackground(
-        tiles, new Optics(model, units.normalized(), 0.05), progress);
+        tiles, new FitContext(model, units.normalized(), 0.05), progress);
   }
 
   /** The sample under a PSF that is held, with the noise and the mismatch that it then shows. */
@@ -175,7 +194,7 @@ final class ModelLearner {
         tiles,
         rough(model),
         1000,
-        (sample, optics) -> optics.with(o -> o.noise = sample.noise().inSpots()),
+        (sample, context) -> context.with(o -> o.noise = sample.noise().inSpots()),
         progress);
   }
 
@@ -192,13 +211,14 @@ final class ModelLearner {
   }
 
   private ImagingModel model(FittedSample sample, int spots, DepthScale scale) {
-    Noise noise =
+    CameraNoise noise =
         (movie.frames < SHORT && settings.maps == null
                 ? sample.noiseOfShortMovie()
                 : sample.noise())
             .inCounts(units);
-    Skew skew =
-        new Skew(sample.darkResiduals(Math.sqrt(units.variance)), tiles.get(0).box.width(), noise);
+    NoiseSkew skew =
+        new NoiseSkew(
+            sample.darkResiduals(Math.sqrt(units.variance)), tiles.get(0).box.width(), noise);
     List<String> assumptions = new ArrayList<>();
     Camera camera = Camera.estimate(noise, skew, assumptions::add);
     if (Double.isNaN(settings.knownGain())
@@ -206,7 +226,7 @@ final class ModelLearner {
       warnings.addAll(assumptions);
     }
     return new ImagingModel(
-        sample.frames.get(0).optics().model,
+        sample.frames.get(0).context().model,
         scale,
         settings.applyTo(camera),
         sample.mismatch(),

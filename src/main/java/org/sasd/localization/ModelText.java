@@ -10,6 +10,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.psf.EmitterModel;
+import org.sasd.localization.internal.psf.FieldAberrations;
+import org.sasd.localization.internal.psf.FieldPsf;
+import org.sasd.localization.internal.psf.PsfPlane;
+import org.sasd.localization.internal.psf.PsfVolume;
+import org.sasd.localization.internal.psf.Pupil;
 
 /** The text form of an {@link ImagingModel}, as psf.tif holds it. */
 final class ModelText {
@@ -81,8 +88,8 @@ final class ModelText {
     }
     double tiny = Double.MIN_VALUE;
     double any = -Double.MAX_VALUE;
-    NoiseCurve noise =
-        new NoiseCurve(
+    PhotonTransferCurve noise =
+        new PhotonTransferCurve(
             number("noise_level", any), number("noise_variance", tiny), number("noise_slope", 0));
     Camera camera =
         new Camera(
@@ -117,7 +124,7 @@ final class ModelText {
     if (!old && !values.containsKey("radius")) {
       return new FieldPsf(volume, values.containsKey("pupil") ? variation() : null);
     }
-    Psf psf = new Psf((int) number("radius", 2), volume.spacing, volume.planes[0]);
+    PsfPlane psf = new PsfPlane((int) number("radius", 2), volume.spacing, volume.planes[0]);
     if (!volume.isFlat()
         || psf.knots * psf.spacing > psf.size()
         || psf.knots * psf.spacing < psf.size() / 2.0) {
@@ -155,12 +162,12 @@ final class ModelText {
     return volume;
   }
 
-  private Variation variation() {
-    return new Variation(
+  private FieldAberrations variation() {
+    return new FieldAberrations(
         new Pupil(numbers("pupil", Pupil.VALUES), number("pupil_medium", 0)),
         (int) number("field_width", 1),
         (int) number("field_height", 1),
-        numbers("pupil_variation", Variation.MODES.length * Variation.TERMS));
+        numbers("pupil_variation", FieldAberrations.MODES.length * FieldAberrations.TERMS));
   }
 
   private double[] numbers(String key, int count) {

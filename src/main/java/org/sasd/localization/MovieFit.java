@@ -9,6 +9,16 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sasd.localization.internal.camera.Tile;
+import org.sasd.localization.internal.fit.FitContext;
+import org.sasd.localization.internal.fit.Frame;
+import org.sasd.localization.internal.fit.FrameFitter;
+import org.sasd.localization.internal.linking.EmitterMatcher;
+import org.sasd.localization.internal.linking.Exposure;
+import org.sasd.localization.internal.linking.FittedEmitter;
+import org.sasd.localization.internal.linking.FrameResult;
+import org.sasd.localization.internal.linking.Linker;
+import org.sasd.localization.internal.linking.Mosaic;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 
@@ -25,25 +35,25 @@ final class MovieFit implements MovieFitter {
   private final IntFunction<Exposure> exposures;
   private final int frames;
   private final Mosaic mosaic;
-  private final Optics optics;
-  private final @Nullable Matcher matcher;
+  private final FitContext context;
+  private final @Nullable EmitterMatcher matcher;
   private final Progress progress;
 
   /** By pass, then frame. */
-  private final List<TreeMap<Integer, Stage>> stages = new ArrayList<>();
+  private final List<TreeMap<Integer, PassResult>> stages = new ArrayList<>();
 
   /** Without a matcher, each frame is fitted alone. */
   MovieFit(
       IntFunction<Exposure> exposures,
       int frames,
       Mosaic mosaic,
-      Optics optics,
-      @Nullable Matcher matcher,
+      FitContext context,
+      @Nullable EmitterMatcher matcher,
       Progress progress) {
     this.exposures = exposures;
     this.frames = frames;
     this.mosaic = mosaic;
-    this.optics = optics;
+    this.context = context;
     this.matcher = matcher;
     this.progress = progress;
     for (int pass = 0; pass <= (matcher == null ? 0 : PASSES); pass++) {
@@ -56,7 +66,7 @@ final class MovieFit implements MovieFitter {
   public List<Findings> fit(int first, int end) {
     int last = stages.size() - 1;
     for (int pass = 0; pass <= last; pass++) {
-      TreeMap<Integer, Stage> done = stages.get(pass);
+      TreeMap<Integer, PassResult> done = stages.get(pass);
       int from = Math.max(done.isEmpty() ? 0 : done.lastKey() + 1, first - last + pass);
       int to = Math.min(frames, end + last - pass);
       runPass(pass, from, Math.max(0, to - from));
@@ -68,7 +78,8 @@ final class MovieFit implements MovieFitter {
     stages
         .get(last)
         .forEach(
-            (frame, stage) -> found.add(new Findings(frame, stage.exposure, stage.sightings())));
+            (frame, stage) ->
+                found.add(new Findings(frame, stage.exposure, stage.fittedEmitters())));
     stages.get(last).clear();
     return found;
   }
@@ -95,11 +106,11 @@ final class MovieFit implements MovieFitter {
     for (int f = 0; f < count; f++) {
       stages
           .get(pass)
-          .put(first + f, new Stage(read.get(f), fitted.subList(f * parts, (f + 1) * parts)));
+          .put(first + f, new PassResult(read.get(f), fitted.subList(f * parts, (f + 1) * parts)));
     }
   }
 
-  private Stage stage(int pass, int frame) {
+  private PassResult stage(int pass, int frame) {
     return Objects.requireNonNull(stages.get(pass).get(frame));
   }
 
@@ -108,11 +119,11 @@ final class MovieFit implements MovieFitter {
       return alone(tile);
     }
     if (pass == 0) {
-      Frame frame = FrameFitter.fitted(tile, optics.with(o -> o.sketchy = true), progress);
+      Frame frame = FrameFitter.fitted(tile, context.with(o -> o.sketchy = true), progress);
       new FrameFitter(frame, progress).estimate();
       return frame;
     }
-    Frame frame = stage(pass - 1, index).parts.get(part).restore(tile, optics);
+    Frame frame = stage(pass - 1, index).parts.get(part).restore(tile, context);
     new Linker(frame, matcher, progress)
         .refit(before(pass, index - 1, part), before(pass, index + 1, part), pass >= PASSES - 1);
     return frame;
@@ -123,7 +134,7 @@ final class MovieFit implements MovieFitter {
   }
 
   private Frame alone(Tile tile) {
-    Frame frame = FrameFitter.fitted(tile, optics, progress);
+    Frame frame = FrameFitter.fitted(tile, context, progress);
     new FrameFitter(frame, progress).conclude();
     return frame;
   }
@@ -142,22 +153,22 @@ final class MovieFit implements MovieFitter {
   }
 
   /** A frame after one of the passes. */
-  private final class Stage {
+  private final class PassResult {
     final Exposure exposure;
     final List<FrameResult> parts;
 
-    Stage(Exposure exposure, List<FrameResult> parts) {
+    PassResult(Exposure exposure, List<FrameResult> parts) {
       this.exposure = exposure;
       this.parts = new ArrayList<>(parts);
     }
 
     /** From the top down. */
-    List<Sighting> sightings() {
+    List<FittedEmitter> fittedEmitters() {
       return IntStream.range(0, parts.size())
           .boxed()
           .flatMap(
               part ->
-                  parts.get(part).sightings.stream()
+                  parts.get(part).fittedEmitters.stream()
                       .filter(one -> mosaic.own(part).contains(one.spot.x, one.spot.y)))
           .sorted(Comparator.comparingDouble(one -> one.spot.y))
           .collect(Collectors.toList());

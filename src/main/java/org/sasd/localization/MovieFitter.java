@@ -1,6 +1,7 @@
 package org.sasd.localization;
 
 import java.util.List;
+import org.sasd.localization.internal.fit.Frame;
 
 /** A way to find the emitters in a movie's frames, under a model that is held. */
 interface MovieFitter {

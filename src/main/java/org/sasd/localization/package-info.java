@@ -2,19 +2,10 @@
  * Learns a microscope's PSF from a blinking movie, and finds the emitters in each frame.
  *
  * <p>Start at {@link org.sasd.localization.Localizer}. Lengths are in pixels, and the centre of the
- * pixel in column i, row j is (i + 0.5, j + 0.5). The rest falls into five parts:
+ * pixel in column i, row j is (i + 0.5, j + 0.5).
  *
- * <ul>
- *   <li>The camera: {@code Movie} reads frames without their flaws, {@code Sample} takes some to
- *       learn from, and {@code Noise} and {@code Camera} measure them.
- *   <li>The PSF: a {@code Pupil} and a {@code Correction} make a {@code PsfVolume}, which {@code
- *       EmitterModel} tabulates.
- *   <li>Learning it: {@code ModelLearner} from a movie, and {@code BeadLearner} from beads.
- *   <li>One frame: {@code FrameFitter} tries {@code Moves} on a {@code Frame}, each through a
- *       {@code GroupFit}, under the {@code Optics} that {@code Specimen} has measured.
- *   <li>The movie: {@code MovieFit} takes the frames in passes and by the parts of a {@code
- *       Mosaic}, {@code Linker} lets them help each other, and {@code Rows} joins their {@code
- *       Findings} into blinks.
- * </ul>
+ * <p>The classes here join the parts under {@code internal}: {@code ModelLearner} and {@code
+ * BeadLearner} learn the model, {@code SamplePriorEstimator} measures the sample, {@code MovieFit}
+ * takes the frames in passes, and {@code LocalizationRows} writes them and their blinks.
  */
 package org.sasd.localization;

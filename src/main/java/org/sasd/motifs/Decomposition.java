@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Vectors;
+import org.sasd.motifs.internal.base.Masks;
+import org.sasd.motifs.internal.base.MotifFit;
 import org.sasd.preprocessing.Filters;
 import org.sasd.progress.Progress;
 import org.sasd.solver.Background;
@@ -21,9 +23,9 @@ import org.sasd.solver.SolverSettings;
  * result takes little memory. Frames, channels and motifs count from 0.
  */
 public final class Decomposition {
-  private final Scan scan;
+  private final PreparedImage scan;
   private final MotifSettings settings;
-  private final Findings findings;
+  private final MotifFit findings;
   private final int motifSize;
   private final Baseline baseline;
   private final List<String> warnings;
@@ -32,14 +34,14 @@ public final class Decomposition {
   private int latestIndex = -1;
   private float[] latest = {};
 
-  Decomposition(Scan scan, MotifSettings settings, Findings findings) {
+  Decomposition(PreparedImage scan, MotifSettings settings, MotifFit findings) {
     this.scan = scan;
     this.settings = settings;
     this.findings = findings;
     solution = findings.solution;
     motifSize = Math.max(motifs().width(), motifs().height());
     baseline = scan.baseline(motifSize);
-    warnings = new Caveats(scan.first, findings, settings.fixed).warnings;
+    warnings = new MotifWarnings(scan.first, findings, settings.fixed).warnings;
   }
 
   /** Centred, and ordered by their share of the image unless they were held fixed. */
@@ -72,7 +74,7 @@ public final class Decomposition {
 
   private synchronized Solution lasso() {
     if (solution == null) {
-      Sample sample = new Sample(scan, motifSize, false, Progress.SILENT);
+      LearningSample sample = new LearningSample(scan, motifSize, false, Progress.SILENT);
       Background background =
           scan.background(baseline, motifSize, sample.tiling.width, sample.tiling.height);
       solution =

@@ -2,6 +2,8 @@ package org.sasd.motifs;
 
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.sasd.motifs.internal.base.MaskedImage;
+import org.sasd.motifs.internal.base.MotifFit;
 import org.sasd.progress.Progress;
 
 /**
@@ -29,12 +31,12 @@ public final class MotifFinder {
       Progress progress) {
     settings.check();
     progress.report(0, "Preparing the image");
-    Scan scan = new Scan(image, settings, progress);
+    PreparedImage scan = new PreparedImage(image, settings, progress);
     return new Decomposition(scan, settings, find(scan, settings, progress));
   }
 
-  private static Findings find(Scan scan, MotifSettings settings, Progress progress) {
-    boolean turned = settings.turns.count() > 1;
+  private static MotifFit find(PreparedImage scan, MotifSettings settings, Progress progress) {
+    boolean turned = settings.rotations.count() > 1;
     // The Lasso refuses motifs that do not suit the image.
     boolean fits =
         (settings.given == null || settings.given.channels() == scan.channels)
@@ -42,16 +44,16 @@ public final class MotifFinder {
                 .allMatch(s -> s.width() <= scan.width && s.height() <= scan.height);
     if (settings.asksForLasso()
         || !fits
-        || Math.min(scan.width, scan.height) < ObjectFinder.LEAST_SIDE) {
+        || Math.min(scan.width, scan.height) < MaskedImage.LEAST_SIDE) {
       if (turned && fits) {
         throw new IllegalArgumentException(
             "Turned and mirrored motifs need an image of at least "
-                + ObjectFinder.LEAST_SIDE
+                + MaskedImage.LEAST_SIDE
                 + " pixels a side, the tuned algorithm, an open boundary and no penalty.");
       }
-      return CrowdFinder.find(scan, settings, progress);
+      return LassoFinder.find(scan, settings, progress);
     }
-    Findings objects = ObjectFinder.find(scan, settings, progress.part(0.05, 0.7));
-    return turned ? objects : Contest.winner(objects, scan, settings, progress.part(0.7, 1));
+    MotifFit objects = ObjectFinder.find(scan, settings, progress.part(0.05, 0.7));
+    return turned ? objects : ModelSelector.winner(objects, scan, settings, progress.part(0.7, 1));
   }
 }

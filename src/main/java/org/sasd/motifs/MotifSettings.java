@@ -10,6 +10,7 @@ import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Boundary;
+import org.sasd.motifs.internal.shapelets.RotationSet;
 import org.sasd.solver.Algorithm;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Size;
@@ -32,7 +33,7 @@ public final class MotifSettings implements Cloneable {
   /** Null removes a lattice if there is one. */
   @Nullable Boolean removeLattice;
 
-  Turns turns = Turns.NONE;
+  RotationSet rotations = RotationSet.NONE;
 
   /** The most kinds that are added unasked. */
   int mostKinds = 4;
@@ -84,17 +85,20 @@ public final class MotifSettings implements Cloneable {
 
   /** In how many equal turns a motif may lie: 1, more, or {@link #ANY_ANGLE}. */
   public MotifSettings withRotations(int rotations) {
-    if (rotations < 0 || rotations > Turns.ANY) {
+    if (rotations < 0 || rotations > RotationSet.ANY) {
       throw new IllegalArgumentException(
-          "The rotations must be any, or from 1 to " + Turns.ANY + ".");
+          "The rotations must be any, or from 1 to " + RotationSet.ANY + ".");
     }
     return with(
-        s -> s.turns = new Turns(rotations == ANY_ANGLE ? Turns.ANY : rotations, turns.mirror));
+        s ->
+            s.rotations =
+                new RotationSet(
+                    rotations == ANY_ANGLE ? RotationSet.ANY : rotations, s.rotations.mirror));
   }
 
   /** Whether a motif's mirror image is the same motif. */
   public MotifSettings withMirror(boolean mirror) {
-    return with(s -> s.turns = new Turns(turns.rotations, mirror));
+    return with(s -> s.rotations = new RotationSet(rotations.rotations, mirror));
   }
 
   /** A change to the solver's settings, such as {@code s -> s.withSeed(7)}. */
@@ -162,9 +166,9 @@ public final class MotifSettings implements Cloneable {
 
   private MotifSettings with(Consumer<MotifSettings> change) {
     try {
-      MotifSettings copy = (MotifSettings) clone();
-      change.accept(copy);
-      return copy;
+      MotifSettings instance = (MotifSettings) clone();
+      change.accept(instance);
+      return instance;
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sasd.convolution.Fourier;
 import org.sasd.convolution.Spectrum;
+import org.sasd.motifs.internal.base.Masks;
 import org.sasd.preprocessing.Robust;
 import org.sasd.preprocessing.SmoothSurface;
 import org.sasd.solver.Background;

@@ -5,6 +5,20 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
+import org.sasd.motifs.internal.base.Inpainting;
+import org.sasd.motifs.internal.base.MaskedImage;
+import org.sasd.motifs.internal.base.Masks;
+import org.sasd.motifs.internal.base.MotifFit;
+import org.sasd.motifs.internal.levelling.HuberBackground;
+import org.sasd.motifs.internal.search.InitialShapes;
+import org.sasd.motifs.internal.search.KindSearch;
+import org.sasd.motifs.internal.search.MotifKind;
+import org.sasd.motifs.internal.search.NoiseModel;
+import org.sasd.motifs.internal.search.Residual;
+import org.sasd.motifs.internal.search.ScaleSelection;
+import org.sasd.motifs.internal.search.SearchOptions;
+import org.sasd.motifs.internal.shapelets.MotifShape;
+import org.sasd.motifs.internal.shapelets.ShapeletBasis;
 import org.sasd.preprocessing.Filters;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
@@ -13,42 +27,40 @@ import org.sasd.solver.Size;
 
 /** Takes a scan for objects that stand out from its noise, and finds their kinds and places. */
 final class ObjectFinder {
-  /** A narrower image has no noise to measure. */
-  static final int LEAST_SIDE = 24;
-
   /** Kinds are learned on a square of this side, or on frames of as many pixels. */
-  private static final int SAMPLE_SIDE = 512 - 2 * Surround.MARGIN;
+  private static final int SAMPLE_SIDE = 512 - 2 * Inpainting.MARGIN;
 
   /** The scale of objects that fill a scan is its side over this. */
   private static final double FEW_ACROSS = 16;
 
-  private final Scan scan;
+  private final PreparedImage scan;
   private final MotifSettings settings;
-  private final Rules rules;
+  private final SearchOptions options;
   private final List<Size> sizes;
-  private final Grain grain;
+  private final ScaleSelection grain;
 
-  private ObjectFinder(Scan scan, MotifSettings settings, Grain grain) {
+  private ObjectFinder(PreparedImage scan, MotifSettings settings, ScaleSelection grain) {
     this.scan = scan;
     this.settings = settings;
     this.grain = grain;
-    rules = new Rules(settings, scan.hasLines());
+    options = new SearchOptions(settings.solverSettings(), settings.rotations, scan.hasLines());
     sizes = settings.knownSizes();
   }
 
-  static Findings find(Scan scan, MotifSettings settings, Progress progress) {
+  static MotifFit find(PreparedImage scan, MotifSettings settings, Progress progress) {
     double most = Math.max(1, mostScale(scan, settings));
-    Grain grain =
-        Grain.of(sample(scan, 1, progress), scan.hasLines(), leastScale(settings), most, progress);
-    Findings found = new ObjectFinder(scan, settings, grain).find(progress);
+    ScaleSelection grain =
+        ScaleSelection.of(
+            sample(scan, 1, progress), scan.hasLines(), leastScale(settings), most, progress);
+    MotifFit found = new ObjectFinder(scan, settings, grain).find(progress);
     // A few objects that fill the scan are too few to show their scale, and pass for noise at a
     // finer one.
     double coarse = Math.min(Math.min(scan.width, scan.height) / FEW_ACROSS, 0.75 * most);
     if (!found.detections.isEmpty() || coarse < 1.5 * grain.scale) {
       return found;
     }
-    Findings large =
-        new ObjectFinder(scan, settings, new Grain(scan.width, scan.height, coarse))
+    MotifFit large =
+        new ObjectFinder(scan, settings, new ScaleSelection(scan.width, scan.height, coarse))
             .find(progress.quiet());
     return large.detections.isEmpty() ? found : large;
   }
@@ -61,7 +73,7 @@ final class ObjectFinder {
         .orElse(0);
   }
 
-  private static double mostScale(Scan scan, MotifSettings settings) {
+  private static double mostScale(PreparedImage scan, MotifSettings settings) {
     return settings.knownSizes().stream()
         .mapToDouble(s -> Math.max(s.width(), s.height()) / 4.0)
         .max()
@@ -69,20 +81,20 @@ final class ObjectFinder {
   }
 
   /** Frames from all through the stack, one below the other. */
-  private static Field sample(Scan scan, double bin, Progress progress) {
+  private static MaskedImage sample(PreparedImage scan, double bin, Progress progress) {
     double each = (double) scan.width * scan.height / (bin * bin);
     int count = (int) Math.max(1, Math.min(scan.frames, SAMPLE_SIDE * SAMPLE_SIDE / each));
-    List<Field> frames = new ArrayList<>();
+    List<MaskedImage> frames = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int frame = (int) ((scan.lit + (long) i * scan.frames / count) % scan.frames);
       frames.add(scan.field(frame, new BitSet(), progress).binned(bin));
     }
-    return Field.stacked(frames, Surround.MARGIN);
+    return MaskedImage.stacked(frames, Inpainting.MARGIN);
   }
 
-  private Findings find(Progress progress) {
-    List<Shape> shapes = learn(progress.part(0, 0.7));
-    List<Count> counts = count(shapes, progress.part(0.7, 1));
+  private MotifFit find(Progress progress) {
+    List<MotifShape> shapes = learn(progress.part(0, 0.7));
+    List<FrameDetections> counts = count(shapes, progress.part(0.7, 1));
     Motifs given = settings.given;
     if (given != null && settings.fixed) {
       // A shape stands for the part of its motif that it holds.
@@ -90,50 +102,56 @@ final class ObjectFinder {
           given,
           IntStream.range(0, given.count())
               .mapToDouble(
-                  k -> grain.bin / Math.max(0.5, Guesses.held(given, k, shapes.get(k), grain.bin)))
+                  k ->
+                      grain.bin
+                          / Math.max(0.5, InitialShapes.held(given, k, shapes.get(k), grain.bin)))
               .toArray(),
           counts);
     }
-    Portraits portraits =
-        new Portraits(shapes, grain.bin, sizes, Size.of(scan.width, scan.height), rules.turns);
-    Prints prints = counts.get(scan.lit).prints(portraits.norms());
+    MotifRefiner portraits =
+        new MotifRefiner(
+            shapes, grain.bin, sizes, Size.of(scan.width, scan.height), options.rotations);
+    SubpixelLayer prints = counts.get(scan.lit).prints(portraits.norms());
     portraits.addDetail(prints.inside, residual(prints, portraits.motifs(), progress));
-    if (rules.brightOnly) {
+    if (options.brightOnly) {
       portraits.keepBright();
     }
     return findings(portraits.motifs(), portraits.norms(), counts);
   }
 
-  private List<Count> count(List<Shape> shapes, Progress progress) {
+  private List<FrameDetections> count(List<MotifShape> shapes, Progress progress) {
     return Workers.map(
         scan.frames,
         frame -> {
           progress.report((double) frame / scan.frames, "Applying the motifs");
-          return new Count(scan, frame, shapes, rules, grain, progress);
+          return new FrameDetections(scan, frame, shapes, options, grain, progress);
         });
   }
 
-  private List<Shape> learn(Progress progress) {
+  private List<MotifShape> learn(Progress progress) {
     Motifs given = settings.given;
-    List<Shape> start = given == null ? new ArrayList<>() : Guesses.of(given, grain.bin);
+    List<MotifShape> start = given == null ? new ArrayList<>() : InitialShapes.of(given, grain.bin);
     if (given != null && settings.fixed) {
       return start;
     }
-    int smallest = Basis.sizeOf(Math.max(leastScale(settings), grain.scale / 2) / grain.bin);
+    int smallest =
+        ShapeletBasis.sizeOf(Math.max(leastScale(settings), grain.scale / 2) / grain.bin);
     int largest =
-        Math.max(smallest, Basis.sizeOf(Math.min(12, mostScale(scan, settings) / grain.bin)));
+        Math.max(
+            smallest, ShapeletBasis.sizeOf(Math.min(12, mostScale(scan, settings) / grain.bin)));
     if (given == null && !settings.examples.isEmpty()) {
-      Field first = scan.field(0, new BitSet(), progress).binned(grain.bin);
-      Residual residual = Residual.of(first, new Noise(first, rules.lines, grain.noiseScale()));
+      MaskedImage first = scan.field(0, new BitSet(), progress).binned(grain.bin);
+      Residual residual =
+          Residual.of(first, new NoiseModel(first, options.lines, grain.noiseScale()));
       for (Interval box : settings.examples) {
-        start.add(Guesses.marked(box, residual, grain));
+        start.add(InitialShapes.marked(box, residual, grain));
       }
     }
     int count = settings.wantedKinds();
     return new KindSearch(
             sample(scan, grain.bin, progress).part(SAMPLE_SIDE),
             pitch(),
-            rules,
+            options,
             grain.noiseScale(),
             smallest,
             largest,
@@ -141,32 +159,37 @@ final class ObjectFinder {
         .learn(start, count > 0 ? count : settings.mostKinds, count > 0);
   }
 
-  /** See {@link Kind#pitch}. */
+  /** See {@link MotifKind#pitch}. */
   private int pitch() {
-    return scan.frames == 1 ? 0 : Field.binnedLength(scan.height, grain.bin) + Surround.MARGIN;
+    return scan.frames == 1
+        ? 0
+        : MaskedImage.binnedLength(scan.height, grain.bin) + Inpainting.MARGIN;
   }
 
   /** What the prints leave of the first frame that is not blank, in the scan's units. */
-  private Field residual(Prints prints, Motifs motifs, Progress progress) {
+  private MaskedImage residual(SubpixelLayer prints, Motifs motifs, Progress progress) {
     float[][] planes = scan.prepare(scan.lit, new BitSet(), progress);
     for (int c = 0; c < planes.length; c++) {
       float[] rest = Filters.minus(planes[c], prints.model(motifs, c, false));
       planes[c] =
           Filters.minus(
               rest,
-              Ground.under(
-                  rest, scan.width, Noise.GROUND * grain.noiseScale() * grain.bin, rules.lines));
+              HuberBackground.under(
+                  rest,
+                  scan.width,
+                  NoiseModel.BACKGROUND * grain.noiseScale() * grain.bin,
+                  options.lines));
       Masks.extract(planes[c]);
     }
-    return new Field(scan.width, planes);
+    return new MaskedImage(scan.width, planes);
   }
 
-  private Findings findings(Motifs motifs, double[] norms, List<Count> counts) {
-    Findings findings = new Findings(motifs, null);
+  private MotifFit findings(Motifs motifs, double[] norms, List<FrameDetections> counts) {
+    MotifFit findings = new MotifFit(motifs, null);
     findings.binned = grain.bin > 1;
     findings.expectedFalse = counts.stream().mapToDouble(count -> count.expectedFalse).sum();
-    for (Count count : counts) {
-      Prints prints = count.prints(norms);
+    for (FrameDetections count : counts) {
+      SubpixelLayer prints = count.prints(norms);
       findings.addFrame(prints, prints.inside, count.searched, count.aside);
     }
     return findings;

@@ -4,6 +4,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.sasd.convolution.Vectors;
+import org.sasd.motifs.internal.base.MaskedImage;
+import org.sasd.motifs.internal.levelling.HuberBackground;
+import org.sasd.motifs.internal.levelling.Lattice;
+import org.sasd.motifs.internal.levelling.Padding;
+import org.sasd.motifs.internal.levelling.ScanLines;
+import org.sasd.motifs.internal.levelling.Terraces;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
@@ -35,7 +41,7 @@ final class PreparedPlane {
     this.width = width;
     padded = Padding.mask(values, width);
     boolean flat = Robust.isFlat(values);
-    boolean chooses = !flat && Math.min(width, raw.length / width) >= ObjectFinder.LEAST_SIDE;
+    boolean chooses = !flat && Math.min(width, raw.length / width) >= MaskedImage.LEAST_SIDE;
     level =
         settings.level != Level.AUTO
             ? settings.level
@@ -79,7 +85,7 @@ final class PreparedPlane {
 
   private void takeOffLattice(boolean asked, Progress progress) {
     int height = values.length / width;
-    float[] flat = Ground.under(values, width, Math.max(width, height) / 2.0, false);
+    float[] flat = HuberBackground.under(values, width, Math.max(width, height) / 2.0, false);
     Lattice found = new Lattice(Filters.minus(values, flat), width, progress);
     braggPeaks = found.peaks();
     if (asked || !braggPeaks.isEmpty()) {

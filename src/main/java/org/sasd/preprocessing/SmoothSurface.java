@@ -7,15 +7,15 @@ import org.sasd.convolution.Vectors;
 public final class SmoothSurface {
   private final int width;
   private final int height;
-  private final Axis across;
-  private final Axis down;
+  private final SplineAxis across;
+  private final SplineAxis down;
 
   /** {@code spacing} is the distance between knots: detail much finer than that is left. */
   public SmoothSurface(int width, int height, double spacing) {
     this.width = width;
     this.height = height;
-    across = new Axis(width, spacing);
-    down = new Axis(height, spacing);
+    across = new SplineAxis(width, spacing);
+    down = new SplineAxis(height, spacing);
   }
 
   /** The number of values that a fit chooses. */
@@ -81,7 +81,7 @@ public final class SmoothSurface {
   }
 
   /** The B-splines along one axis, and the banded Cholesky factor of their inner products. */
-  private static final class Axis {
+  private static final class SplineAxis {
     final int knots;
     final int[] first;
     final float[] weights;
@@ -89,7 +89,7 @@ public final class SmoothSurface {
     /** {@code factor[k][d]} is the entry d places left of the diagonal in row k. */
     private final double[][] factor;
 
-    Axis(int length, double spacing) {
+    SplineAxis(int length, double spacing) {
       int cells = (int) Math.max(1, Math.round(length / Math.max(3, spacing)));
       knots = cells + 2;
       first = new int[length];

@@ -15,7 +15,7 @@ final class CoarseDrift {
 
   private final Points points;
   private final int[] frames;
-  private final Torus torus = new Torus(SIDE, PIXEL);
+  private final WrappedHistogram torus = new WrappedHistogram(SIDE, PIXEL);
   private final Spectrum bandPass = torus.fourier.newSpectrum();
 
   private CoarseDrift(Points points) {

@@ -24,7 +24,7 @@ public final class RingCorrelation {
   public RingCorrelation(Points points) {
     double precision = points.usualUncertainty();
     pixel = precision > 0 ? Math.max(1, Math.min(10, precision / 2)) : 5;
-    Torus torus = new Torus(SIDE, pixel);
+    WrappedHistogram torus = new WrappedHistogram(SIDE, pixel);
     Spectrum p = spectrum(points, 0, torus);
     Spectrum q = spectrum(points, 1, torus);
     double[] shared = new double[RINGS];
@@ -44,7 +44,7 @@ public final class RingCorrelation {
     Arrays.setAll(correlations, r -> shared[r] / Math.sqrt(first[r] * second[r] + 1e-30));
   }
 
-  private static Spectrum spectrum(Points points, int half, Torus torus) {
+  private static Spectrum spectrum(Points points, int half, WrappedHistogram torus) {
     long span =
         points.size() == 0 ? 0 : (long) points.frame(points.size() - 1) - points.frame(0) + 1;
     for (int i = 0; i < points.size(); i++) {

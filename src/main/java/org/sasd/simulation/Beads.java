@@ -13,7 +13,7 @@ final class Beads {
 
   private Beads() {}
 
-  static Flashes stack(
+  static TruthRows stack(
       int size, double fwhm, int slices, double stepNm, Dye dye, RandomGenerator random) {
     int across = Math.max(1, (int) (size / (SPACING * fwhm)));
     double cell = (double) size / across;
@@ -25,7 +25,7 @@ final class Beads {
         beads.add(new double[] {x, y, HEIGHT_NM * random.nextGaussian(), dye.brightness()});
       }
     }
-    Flashes flashes = new Flashes(slices);
+    TruthRows flashes = new TruthRows(slices);
     for (int slice = 0; slice < slices; slice++) {
       double stage = stepNm * (slice - (slices - 1) / 2.0);
       for (int number = 0; number < beads.size(); number++) {

@@ -12,7 +12,7 @@ import org.sasd.preprocessing.Filters;
 final class DeepLens implements Lens {
   private static final double PLANE_NM = 20;
 
-  private final Pupil pupil;
+  private final SimulatedPupil pupil;
   private final int radius;
 
   /** A plane's samples to a pixel, and on each side of its middle. */
@@ -30,7 +30,7 @@ final class DeepLens implements Lens {
   private final Map<Integer, float[]> planes = new ConcurrentHashMap<>();
 
   /** For molecules up to {@code reach} nanometres from focus. */
-  DeepLens(Pupil pupil, double reach) {
+  DeepLens(SimulatedPupil pupil, double reach) {
     this.pupil = pupil;
     double blur = pupil.blurRadius(reach);
     radius = (int) Math.ceil(Math.max(8 * pupil.fwhm, Math.min(14 * pupil.fwhm, 0.8 * blur)));

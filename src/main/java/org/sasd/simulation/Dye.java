@@ -23,8 +23,8 @@ final class Dye {
   }
 
   /** Each molecule fills exactly one frame. */
-  Flashes flash(Specimen specimen, int frames, double perFrame) {
-    Flashes flashes = new Flashes(frames);
+  TruthRows flash(Specimen specimen, int frames, double perFrame) {
+    TruthRows flashes = new TruthRows(frames);
     for (int frame = 0; frame < frames; frame++) {
       for (int n = Poisson.draw(random, perFrame); n > 0; n--) {
         double[] at = specimen.draw();
@@ -36,8 +36,8 @@ final class Dye {
   }
 
   /** Molecules turn on at any time, for an exponential time, and step between frames. */
-  Flashes blink(Specimen specimen, int frames, double perFrame, double meanFrames, double step) {
-    Flashes flashes = new Flashes(frames);
+  TruthRows blink(Specimen specimen, int frames, double perFrame, double meanFrames, double step) {
+    TruthRows flashes = new TruthRows(frames);
     // A blink touches one frame more than it lasts, on average.
     double rate = perFrame / (meanFrames + 1);
     List<Blink> lit = new ArrayList<>();

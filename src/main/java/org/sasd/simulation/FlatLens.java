@@ -14,7 +14,7 @@ final class FlatLens implements Lens {
   private final int steps;
   private final float[] table;
 
-  FlatLens(Pupil pupil) {
+  FlatLens(SimulatedPupil pupil) {
     radius = Lens.coreRadius(pupil.fwhm);
     steps = (int) Math.ceil(32 / pupil.fwhm) | 1;
     float[] intensity = intensity(pupil, pupil.cutOff(SIDE, steps));
@@ -25,7 +25,7 @@ final class FlatLens implements Lens {
   }
 
   /** The spot on the fine grid, in its middle, for a pupil whose radius is so many cycles. */
-  private static float[] intensity(Pupil pupil, double cycles) {
+  private static float[] intensity(SimulatedPupil pupil, double cycles) {
     // Another FFT would round otherwise, and so change the photons that a seed draws.
     Fourier fourier = new Fourier(SIDE, SIDE);
     float[] real = fourier.newPlane();

@@ -146,10 +146,11 @@ public final class Movies implements Cloneable {
     RandomGenerator random = new Well19937c(seed);
     Specimen specimen = new Specimen(size, depth, filaments, random, generator(seed, Part.DEPTHS));
     Dye dye = new Dye(photons, spread, random);
-    Flashes truth =
+    TruthRows truth =
         blinkFrames == 0
             ? dye.flash(specimen, frames, emitters)
-            : dye.blink(specimen, frames, emitters, blinkFrames, diffusion / Pupil.PIXEL_NM);
+            : dye.blink(
+                specimen, frames, emitters, blinkFrames, diffusion / SimulatedPupil.PIXEL_NM);
     boolean flat = depth == 0 && astigmatism == 0 && spherical == 0;
     return film(truth, flat ? new FlatLens(pupil()) : new DeepLens(pupil(), depth), seed, 0);
   }
@@ -169,18 +170,18 @@ public final class Movies implements Cloneable {
     }
     RandomGenerator random = generator(seed, Part.BEADS);
     Dye dye = new Dye(BEAD_BRIGHTNESS * photons, 0.3, random);
-    Flashes truth = Beads.stack(size, fwhm, slices, stepNanometres, dye, random);
+    TruthRows truth = Beads.stack(size, fwhm, slices, stepNanometres, dye, random);
     // Far from any frame's number, so that the noise is not the movie's.
     return film(truth, new DeepLens(pupil(), reach), seed, Integer.MIN_VALUE);
   }
 
-  private Pupil pupil() {
-    return new Pupil(fwhm, aberration, astigmatism, degrees, spherical);
+  private SimulatedPupil pupil() {
+    return new SimulatedPupil(fwhm, aberration, astigmatism, degrees, spherical);
   }
 
-  private Simulation film(Flashes truth, Lens lens, long seed, int firstExposure) {
-    double[] haze = Haze.of(size, background, unevenness, generator(seed, Part.HAZE));
-    Chip chip = new Chip(sensor, size, generator(seed, Part.CHIP));
+  private Simulation film(TruthRows truth, Lens lens, long seed, int firstExposure) {
+    double[] haze = SmoothBackground.of(size, background, unevenness, generator(seed, Part.HAZE));
+    SimulatedCamera chip = new SimulatedCamera(sensor, size, generator(seed, Part.CHIP));
     IntFunction<float[]> planes =
         frame -> {
           float[] plane = truth.light(frame, lens, size);

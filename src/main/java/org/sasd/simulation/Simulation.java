@@ -29,7 +29,7 @@ public final class Simulation {
     this(width, height, frames, planes, motifs, truth, row -> 0, row -> row);
   }
 
-  Simulation(int size, IntFunction<float[]> planes, Motifs psf, Flashes truth) {
+  Simulation(int size, IntFunction<float[]> planes, Motifs psf, TruthRows truth) {
     this(size, size, truth.frames(), planes, psf, truth.rows, truth::z, truth::blink);
   }
 

@@ -23,7 +23,7 @@ final class Clusters {
   static final double PATCH = 5;
 
   /** The activations that belong together. */
-  static final class Cluster {
+  static final class Group {
     final int frame;
     final int motif;
     final List<Integer> members = new ArrayList<>();
@@ -31,7 +31,7 @@ final class Clusters {
     double x;
     double y;
 
-    private Cluster(int frame, int motif) {
+    private Group(int frame, int motif) {
       this.frame = frame;
       this.motif = motif;
     }
@@ -45,14 +45,14 @@ final class Clusters {
     }
   }
 
-  final List<Cluster> all = new ArrayList<>();
-  private final Estimate estimate;
+  final List<Group> all = new ArrayList<>();
+  private final Iterate estimate;
   private final Overlaps overlaps;
 
   /** For each motif, the amplitude that nearly all its occurrences have; else infinity. */
   private final double[] usual;
 
-  Clusters(Estimate estimate) {
+  Clusters(Iterate estimate) {
     this.estimate = estimate;
     overlaps = estimate.motifs.overlaps();
     usual = new double[estimate.motifs.count()];
@@ -78,11 +78,11 @@ final class Clusters {
     all.clear();
     for (int f = 0; f < estimate.frames.size(); f++) {
       Activations frame = estimate.frames.get(f);
-      Map<Long, List<Cluster>> cells = new HashMap<>();
+      Map<Long, List<Group>> cells = new HashMap<>();
       for (int i : strongestFirst(frame)) {
-        Cluster home = homeOf(frame, i, cells);
+        Group home = homeOf(frame, i, cells);
         if (home == null) {
-          home = new Cluster(f, frame.motif(i));
+          home = new Group(f, frame.motif(i));
           all.add(home);
           cells.computeIfAbsent(cell(frame, i, 0, 0), key -> new ArrayList<>()).add(home);
         }
@@ -104,13 +104,13 @@ final class Clusters {
   }
 
   /** The cluster whose strongest member overlaps activation i most, if they belong together. */
-  private @Nullable Cluster homeOf(Activations frame, int i, Map<Long, List<Cluster>> cells) {
-    Cluster best = null;
+  private @Nullable Group homeOf(Activations frame, int i, Map<Long, List<Group>> cells) {
+    Group best = null;
     double most = UNRESOLVED;
     for (int near = 0; near < 9; near++) {
-      List<Cluster> cell = cells.get(cell(frame, i, near % 3 - 1, near / 3 - 1));
+      List<Group> cell = cells.get(cell(frame, i, near % 3 - 1, near / 3 - 1));
       for (int c = 0; cell != null && c < cell.size(); c++) {
-        Cluster cluster = cell.get(c);
+        Group cluster = cell.get(c);
         double overlap = overlap(frame, i, cluster.members.get(0));
         if (overlap >= most && !isSecondOccurrence(frame.amplitude(i), cluster)) {
           most = overlap;
@@ -138,7 +138,7 @@ final class Clusters {
   }
 
   /** Where occurrences are all alike, a cluster of twice the usual amplitude is two of them. */
-  private boolean isSecondOccurrence(double amplitude, Cluster cluster) {
+  private boolean isSecondOccurrence(double amplitude, Group cluster) {
     double one = usual[cluster.motif];
     return Math.abs(amplitude) > 0.4 * one && Math.abs(amplitude + cluster.amplitude) > 1.45 * one;
   }
@@ -147,21 +147,21 @@ final class Clusters {
    * The clusters that stand on their own. The others sit on a far stronger one, and are more likely
    * a correction to its shape than an occurrence.
    */
-  List<Cluster> standalone(double dominance) {
+  List<Group> standalone(double dominance) {
     double[] radii = new double[usual.length];
-    Arrays.setAll(radii, k -> Framing.radius(estimate.motifs, k));
+    Arrays.setAll(radii, k -> Recentring.radius(estimate.motifs, k));
     double reach = 3 * Arrays.stream(radii).max().orElse(0);
-    List<Cluster> byColumn = new ArrayList<>(all);
-    byColumn.sort(Comparator.<Cluster>comparingInt(c -> c.frame).thenComparingDouble(c -> c.x));
+    List<Group> byColumn = new ArrayList<>(all);
+    byColumn.sort(Comparator.<Group>comparingInt(c -> c.frame).thenComparingDouble(c -> c.x));
     boolean[] satellite = new boolean[byColumn.size()];
     for (int i = 0; i < satellite.length; i++) {
-      Cluster one = byColumn.get(i);
+      Group one = byColumn.get(i);
       for (int j = i + 1;
           j < satellite.length
               && byColumn.get(j).frame == one.frame
               && byColumn.get(j).x < one.x + reach;
           j++) {
-        Cluster other = byColumn.get(j);
+        Group other = byColumn.get(j);
         if (Math.abs(one.y - other.y) < reach
             && Math.hypot(one.x - other.x, one.y - other.y)
                 < 1.5 * (radii[one.motif] + radii[other.motif])) {
@@ -192,17 +192,17 @@ final class Clusters {
   }
 
   /** The estimate with only the clusters that pass. */
-  Estimate keeping(Predicate<Cluster> test) {
+  Iterate keeping(Predicate<Group> test) {
     List<Activations.Builder> kept = new ArrayList<>();
     estimate.frames.forEach(frame -> kept.add(new Activations.Builder()));
-    for (Cluster cluster : all) {
+    for (Group cluster : all) {
       Activations frame = estimate.frames.get(cluster.frame);
       for (int i = 0; i < cluster.members.size() && test.test(cluster); i++) {
         int at = cluster.members.get(i);
         kept.get(cluster.frame).add(frame.x(at), frame.y(at), cluster.motif, frame.amplitude(at));
       }
     }
-    return new Estimate(
+    return new Iterate(
         estimate.data,
         estimate.motifs,
         kept.stream().map(Activations.Builder::build).collect(Collectors.toList()));

@@ -6,7 +6,7 @@ import org.sasd.convolution.Convolver;
 import org.sasd.convolution.Geometry;
 import org.sasd.progress.Workers;
 
-/** An {@link Estimate} while it changes, with the buffers that a descent needs. */
+/** An {@link Iterate} while it changes, with the buffers that a descent needs. */
 final class Fit {
   final Observation data;
   final Geometry geometry;
@@ -19,7 +19,7 @@ final class Fit {
   /** The motifs at the start, for their window and supports. */
   final Motifs shape;
 
-  Fit(Estimate start) {
+  Fit(Iterate start) {
     shape = start.motifs;
     data = start.data;
     geometry = data.geometry(start.motifs.width, start.motifs.height);
@@ -89,11 +89,11 @@ final class Fit {
     Workers.forEach(frames.length, f -> convolver.correlateEverywhere(frames[f].residual, maps[f]));
   }
 
-  Estimate snapshot() {
+  Iterate snapshot() {
     List<Activations> activations = new ArrayList<>();
     for (FrameFit frame : frames) {
       activations.add(frame.active.snapshot());
     }
-    return new Estimate(data, shape.with(Motifs.copy(motifs)), activations);
+    return new Iterate(data, shape.with(Motifs.copy(motifs)), activations);
   }
 }

@@ -27,7 +27,7 @@ final class FrameFit {
   private final Convolver convolver;
   private final int strips;
 
-  FrameFit(Estimate start, int frame, Geometry geometry, Convolver convolver) {
+  FrameFit(Iterate start, int frame, Geometry geometry, Convolver convolver) {
     this.convolver = convolver;
     data = start.data.planes[frame];
     mask = start.data.masks[frame];

@@ -25,7 +25,7 @@ final class MatchedNoise {
   private MatchedNoise(Fit fit, float[][][] correlations, int motif) {
     Geometry geometry = fit.geometry;
     double pixels = fit.data.samples / fit.data.channels;
-    NoiseLevel.Sample values = new NoiseLevel.Sample(pixels);
+    NoiseLevel.RobustDeviation values = new NoiseLevel.RobustDeviation(pixels);
     double energy = 1e-30;
     double[] roughness = new double[2];
     for (int f = 0; f < correlations.length; f++) {

@@ -119,7 +119,7 @@ public final class Motifs {
 
   /** The centre of a motif's energy: x and y, relative to its origin. */
   public double[] centre(int motif) {
-    return Framing.centre(this, motif);
+    return Recentring.centre(this, motif);
   }
 
   /** Zeroes what lies outside a motif's support, in an array shaped like the motif. */

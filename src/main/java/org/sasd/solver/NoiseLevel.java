@@ -21,7 +21,7 @@ final class NoiseLevel {
     int across = data.width >= 3 ? 1 : 0;
     int down = data.height >= 3 ? data.width : 0;
     double gain = Math.sqrt((across > 0 ? 6 : 1) * (down > 0 ? 6 : 1));
-    Sample sample = new Sample(data.samples);
+    RobustDeviation sample = new RobustDeviation(data.samples);
     for (int f = 0; f < data.frames; f++) {
       float[] mask = data.masks[f];
       for (int c = 0; c < data.channels; c++) {
@@ -57,12 +57,12 @@ final class NoiseLevel {
   }
 
   /** A robust deviation about zero, from an evenly spaced sample of the values. */
-  static final class Sample {
+  static final class RobustDeviation {
     final int stride;
     private double[] sizes = new double[1024];
     private int count;
 
-    Sample(double population) {
+    RobustDeviation(double population) {
       // Odd, so that it does not keep to the same columns of an image of even width.
       stride = (int) (population / MOST_SAMPLES) | 1;
     }

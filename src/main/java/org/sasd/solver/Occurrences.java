@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.sasd.convolution.Geometry;
-import org.sasd.solver.Clusters.Cluster;
+import org.sasd.solver.Clusters.Group;
 
 /** An estimate's occurrences, placed below the pixel and set against the noise. */
 final class Occurrences {
@@ -17,7 +17,7 @@ final class Occurrences {
   private final float[][][] correlations;
 
   /** {@code fit} holds the estimate, and its residuals are up to date. */
-  Occurrences(Fit fit, Estimate estimate) {
+  Occurrences(Fit fit, Iterate estimate) {
     geometry = fit.geometry;
     overlaps = estimate.motifs.overlaps();
     correlations = new float[fit.frames.length][][];
@@ -29,7 +29,7 @@ final class Occurrences {
     // The paper's algorithms keep every activation, however far below the noise.
     double least = settings.algorithm == Algorithm.TUNED ? 0 : settings.leastDeviations();
     // In a trace a small event often rides on a large one's tail, and is real.
-    for (Cluster c : geometry.height > 1 ? clusters.standalone(Clusters.PATCH) : clusters.all) {
+    for (Group c : geometry.height > 1 ? clusters.standalone(Clusters.PATCH) : clusters.all) {
       if (Math.abs(c.amplitude) < least * noise[c.motif].deviation) {
         continue;
       }
@@ -53,7 +53,7 @@ final class Occurrences {
    * A Gauss-Newton step along one axis. The penalty pulls an occurrence onto a single site, and
    * what that misses stays in the residual as the motif's slope.
    */
-  private double nudge(Cluster c, int dx, int dy) {
+  private double nudge(Group c, int dx, int dy) {
     int x = (int) Math.round(c.x);
     int y = (int) Math.round(c.y);
     boolean wide = 2 * dx < geometry.motifWidth && 2 * dy < geometry.motifHeight;

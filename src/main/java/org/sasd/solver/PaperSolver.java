@@ -32,7 +32,7 @@ final class PaperSolver {
     }
   }
 
-  private Estimate start() {
+  private Iterate start() {
     int w = settings.fixed ? settings.width : Math.min(data.width, 3 * settings.width - 2);
     int h = settings.fixed ? settings.height : Math.min(data.height, 3 * settings.height - 2);
     Motifs given = settings.given;
@@ -42,7 +42,7 @@ final class PaperSolver {
     }
     int count = settings.countIsLimit ? Math.max(1, motifs.size()) : settings.count;
     motifs.addAll(new Starts(data, w, h).draw(count - motifs.size(), data.planes, progress));
-    return new Estimate(data, new Motifs(w, h, motifs.toArray(new float[0][])));
+    return new Iterate(data, new Motifs(w, h, motifs.toArray(new float[0][])));
   }
 
   Solution solve() {
@@ -64,10 +64,10 @@ final class PaperSolver {
       progress.report(0.8 + 0.2 * round / REWEIGHTING_ROUNDS, "Reweighting");
       converged = descend(lasso(last).reweighted(), FINAL_PRECISION * last);
     }
-    Estimate result = fit.snapshot();
+    Iterate result = fit.snapshot();
     if (!settings.fixed) {
       double noise = NoiseLevel.residual(fit);
-      result = Framing.cropped(result, noise, progress).upright();
+      result = Recentring.cropped(result, noise, progress).upright();
     }
     return new Solution(result, lasso(last), path, converged, false);
   }

@@ -1,7 +1,7 @@
 package org.sasd.solver;
 
 import java.util.Arrays;
-import org.sasd.solver.Clusters.Cluster;
+import org.sasd.solver.Clusters.Group;
 
 /** Drops the occurrences that noise could have made. */
 final class Significance {
@@ -14,8 +14,8 @@ final class Significance {
   private Significance() {}
 
   /** The descent's estimate, with the occurrences that are more likely real than not. */
-  static Estimate prune(TunedDescent descent) {
-    Estimate estimate = descent.fit.snapshot();
+  static Iterate prune(TunedDescent descent) {
+    Iterate estimate = descent.fit.snapshot();
     SolverSettings settings = estimate.data.settings;
     Clusters clusters = new Clusters(estimate);
     MatchedNoise[] noise = descent.matchedNoise();
@@ -37,14 +37,14 @@ final class Significance {
         least[k] = Math.max(least[k], FAINTEST * unit * Arrays.stream(ratios).max().orElse(0));
       }
     }
-    return clusters.keeping((Cluster c) -> Math.abs(c.amplitude) >= least[c.motif]);
+    return clusters.keeping((Group c) -> Math.abs(c.amplitude) >= least[c.motif]);
   }
 
   /**
    * The share of each amplitude that would be left had the motif been learned from the other
    * occurrences. A learned motif matches its own noise, so in pure noise this is near 0.
    */
-  private static double genuineShare(Fit fit, Estimate estimate, int motif) {
+  private static double genuineShare(Fit fit, Iterate estimate, int motif) {
     if (estimate.data.settings.fixed) {
       return 1;
     }
@@ -58,7 +58,7 @@ final class Significance {
     Arrays.sort(ratios);
     double best = Double.POSITIVE_INFINITY;
     double most = 0.5;
-    for (int i = ratios.length - 1; i >= 0 && ratios[i] >= Ladder.CLEAR; i--) {
+    for (int i = ratios.length - 1; i >= 0 && ratios[i] >= HomotopyPath.CLEAR; i--) {
       double expectedFalse = noise.expectedPeaks(ratios[i]) * (nonnegative ? 1 : 2);
       double margin = ratios.length - i - 2 * expectedFalse - Math.sqrt(expectedFalse);
       if (margin > most) {

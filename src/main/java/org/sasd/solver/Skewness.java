@@ -11,7 +11,7 @@ final class Skewness {
   private final double predicted;
   private final double standardError;
 
-  Skewness(Estimate estimate) {
+  Skewness(Iterate estimate) {
     Observation data = estimate.data;
     double cubes = 0;
     for (float[][] frame : data.planes) {

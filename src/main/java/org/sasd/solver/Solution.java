@@ -10,7 +10,7 @@ import org.sasd.convolution.Vectors;
  * <p>Planes are copies, in row order. Frames, channels and motifs count from 0.
  */
 public final class Solution {
-  private final Estimate estimate;
+  private final Iterate estimate;
   private final List<Stage> path;
   private final boolean converged;
   private final Fit fit;
@@ -22,7 +22,7 @@ public final class Solution {
   private final boolean crowded;
 
   Solution(
-      Estimate estimate, Penalty penalty, List<Stage> path, boolean converged, boolean crowded) {
+      Iterate estimate, Penalty penalty, List<Stage> path, boolean converged, boolean crowded) {
     this.crowded = crowded;
     this.estimate = estimate;
     this.path = Collections.unmodifiableList(path);

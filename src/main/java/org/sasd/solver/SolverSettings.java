@@ -30,7 +30,7 @@ public final class SolverSettings implements Cloneable {
   double threshold;
   boolean correlatedNoise = true;
 
-  /** Whether the data is known to be a {@link Leftover#CROWD}. */
+  /** Whether the data is known to be a {@link ResidualKind#CROWD}. */
   boolean crowded;
 
   double penalty;
@@ -229,7 +229,7 @@ public final class SolverSettings implements Cloneable {
 
   /** The signal-to-noise ratio that an occurrence needs in white noise. */
   double leastDeviations() {
-    return threshold > 0 ? threshold : Ladder.WHITE_THRESHOLD;
+    return threshold > 0 ? threshold : HomotopyPath.WHITE_THRESHOLD;
   }
 
   private SolverSettings with(Consumer<SolverSettings> change) {

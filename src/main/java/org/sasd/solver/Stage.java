@@ -10,7 +10,7 @@ public final class Stage {
   private final Motifs motifs;
 
   Stage(Fit fit, Penalty penalty, int iterations, long convolutions) {
-    Estimate estimate = fit.snapshot();
+    Iterate estimate = fit.snapshot();
     this.penalty = penalty.weight(0) * fit.data.scale;
     this.iterations = iterations;
     this.convolutions = convolutions;

@@ -110,7 +110,7 @@ final class Starts {
 
   /** Minus the gradient of the Dropped Quadratic: the data, gathered where the motif matches it. */
   private float[] powerStep(float[] motif) {
-    Fit fit = new Fit(new Estimate(data, new Motifs(w, h, new float[][] {motif})));
+    Fit fit = new Fit(new Iterate(data, new Motifs(w, h, new float[][] {motif})));
     Penalty penalty = Penalty.lasso(fit.largestCorrelation() / 2, 1, false);
     float[] sum = new float[motif.length];
     float[][][] windows = new float[1][data.channels][w * h];

@@ -47,7 +47,7 @@ final class TunedDescent {
     }
   }
 
-  TunedDescent(Estimate start, Progress progress) {
+  TunedDescent(Iterate start, Progress progress) {
     this.progress = progress;
     fit = new Fit(start);
     overlaps = start.motifs.overlaps();

@@ -38,28 +38,27 @@ final class TunedSolver {
   }
 
   Solution solve(Progress progress) {
-    Deque<Race> races = learn(progress.part(0, 0.85));
+    Deque<MultiStart> races = learn(progress.part(0, 0.85));
     progress.report(0.85, "Refining");
-    Solution solution = new Finish(races.pop(), progress).solution();
+    Solution solution = new Debiasing(races.pop(), progress).solution();
     // Motifs that began apart may end up alike.
     while (settings.countIsLimit
         && !races.isEmpty()
-        && Kinds.hasVariants(solution.motifs(), settings)) {
-      solution = new Finish(races.pop(), progress).solution();
+        && MotifDistinctness.hasVariants(solution.motifs(), settings)) {
+      solution = new Debiasing(races.pop(), progress).solution();
     }
     return solution;
   }
 
   /** The winner for each count of motifs, with the highest count on top. */
-  private Deque<Race> learn(Progress progress) {
-    Deque<Race> races = new ArrayDeque<>();
+  private Deque<MultiStart> learn(Progress progress) {
+    Deque<MultiStart> races = new ArrayDeque<>();
     int known = 0;
     if (settings.given != null) {
       known = settings.given.count();
-      Estimate given =
-          new Estimate(data, settings.given).reframed(width, height, new int[known][2]);
+      Iterate given = new Iterate(data, settings.given).reframed(width, height, new int[known][2]);
       races.push(
-          Race.run(
+          MultiStart.run(
               Collections.singletonList(given),
               known == settings.count,
               settings.crowded,
@@ -71,9 +70,11 @@ final class TunedSolver {
       part.report(0, "Learning motif " + (known + 1));
       // Until the last motif joins, the others need only be roughly right.
       boolean last = settings.countIsLimit || known + 1 == settings.count;
-      Race before = races.peek();
-      Race grown = addMotif(before, last, part);
-      if (before != null && settings.countIsLimit && !Kinds.isNew(grown, before, progress)) {
+      MultiStart before = races.peek();
+      MultiStart grown = addMotif(before, last, part);
+      if (before != null
+          && settings.countIsLimit
+          && !MotifDistinctness.isNew(grown, before, progress)) {
         break;
       }
       races.push(grown);
@@ -81,28 +82,31 @@ final class TunedSolver {
     return races;
   }
 
-  private Race addMotif(@Nullable Race before, boolean last, Progress progress) {
-    Estimate known = before == null ? null : before.rung.sparse;
+  private MultiStart addMotif(@Nullable MultiStart before, boolean last, Progress progress) {
+    Iterate known = before == null ? null : before.pathStep.sparse;
     int tries = last ? settings.starts : Math.min(2, settings.starts);
-    List<Estimate> candidates = new ArrayList<>();
+    List<Iterate> candidates = new ArrayList<>();
     for (float[] start :
         starts.draw(tries, known == null ? data.planes : residuals(known), progress)) {
       candidates.add(
           known == null
-              ? new Estimate(data, new Motifs(width, height, new float[][] {start}))
+              ? new Iterate(data, new Motifs(width, height, new float[][] {start}))
               : known.with(start));
     }
-    if (known != null && tries > Race.HEAT && settings.nonnegative && !settings.nonnegativeMotifs) {
+    if (known != null
+        && tries > MultiStart.HEAT
+        && settings.nonnegative
+        && !settings.nonnegativeMotifs) {
       // Where bright defects are, there are often dark ones too faint for a random start to meet.
       float[] twin = known.motifs.get(0);
       Vectors.scale(twin, -1);
-      candidates.set(Race.HEAT, known.with(twin));
+      candidates.set(MultiStart.HEAT, known.with(twin));
     }
-    return Race.run(
-        candidates, last, before != null && before.leftover == Leftover.CROWD, progress);
+    return MultiStart.run(
+        candidates, last, before != null && before.leftover == ResidualKind.CROWD, progress);
   }
 
-  private static float[][][] residuals(Estimate estimate) {
+  private static float[][][] residuals(Iterate estimate) {
     Fit fit = new Fit(estimate);
     fit.evaluate();
     return Arrays.stream(fit.frames).map(frame -> frame.residual).toArray(float[][][]::new);

@@ -9,13 +9,15 @@
  * iADM. The tuned search, from the outside in:
  *
  * <ol>
- *   <li>{@code TunedSolver} adds one motif after another; {@code Kinds} says when to stop.
- *   <li>For each, a {@code Race} compares several {@code Starts} at one λ.
- *   <li>From each start, a {@code Homotopy} lowers λ by one {@code Rung} at a time. Its {@code
- *       Ladder} says where to stop, and what the {@code Leftover} is.
+ *   <li>{@code TunedSolver} adds one motif after another; {@code MotifDistinctness} says when to
+ *       stop.
+ *   <li>For each, a {@code MultiStart} compares several {@code Starts} at one λ.
+ *   <li>From each start, a {@code Homotopy} lowers λ by one {@code HomotopyStep} at a time. Its
+ *       {@code Ladder} says where to stop, and what the {@code ResidualKind} is.
  *   <li>On a rung, {@code TunedDescent} alternates a {@code CoordinateStep} on the {@code
- *       ActiveSet} with a {@code MotifStep}, and {@code Framing} recentres the motifs.
- *   <li>{@code Finish} reweights and refits the winner, and drops what lacks {@code Significance}.
+ *       ActiveSet} with a {@code MotifStep}, and {@code Recentring} recentres the motifs.
+ *   <li>{@code Debiasing} reweights and refits the winner, and drops what lacks {@code
+ *       Significance}.
  * </ol>
  */
 package org.sasd.solver;

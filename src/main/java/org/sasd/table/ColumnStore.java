@@ -18,7 +18,7 @@ public final class ColumnStore {
   private static final Column[] ALL = Column.values();
 
   private final boolean doubles;
-  private final @Nullable Cells[] columns = new Cells[ALL.length];
+  private final @Nullable ColumnBlocks[] columns = new ColumnBlocks[ALL.length];
   private int size;
 
   private ColumnStore(boolean doubles, int size) {
@@ -63,15 +63,15 @@ public final class ColumnStore {
 
   public double get(Column column, int row) {
     check(row);
-    Cells cells = columns[index(column)];
+    ColumnBlocks cells = columns[index(column)];
     return cells == null ? column.unset : cells.get(row);
   }
 
   public void set(Column column, int row, double value) {
     check(row);
-    Cells cells = columns[index(column)];
+    ColumnBlocks cells = columns[index(column)];
     if (cells == null) {
-      cells = new Cells(column, doubles);
+      cells = new ColumnBlocks(column, doubles);
       columns[index(column)] = cells;
     }
     cells.set(row, value);
@@ -100,7 +100,7 @@ public final class ColumnStore {
   }
 
   private void fill(Column column, IntToDoubleFunction values) {
-    Cells cells = new Cells(column, doubles);
+    ColumnBlocks cells = new ColumnBlocks(column, doubles);
     for (int row = 0; row < size; row++) {
       cells.set(row, values.applyAsDouble(row));
     }

@@ -36,14 +36,14 @@ final class Calcium {
 
   private final List<Trace> traces;
   private final TraceSettings settings;
-  private final List<Cell> cells;
+  private final List<SpikeInference> cells;
   private final double slowest;
   private Kinetics kinetics;
 
   Calcium(List<Trace> traces, TraceSettings settings) {
     this.traces = traces;
     this.settings = settings;
-    cells = Workers.map(traces.size(), i -> new Cell(traces.get(i)));
+    cells = Workers.map(traces.size(), i -> new SpikeInference(traces.get(i)));
     slowest = Math.log(traces.stream().mapToInt(trace -> trace.known).max().orElse(0) / 8.0);
     kinetics = bounded(0.5, 3);
   }
@@ -53,7 +53,7 @@ final class Calcium {
       update(2, progress);
       step(1);
     }
-    cells.forEach(Cell::makeSparse);
+    cells.forEach(SpikeInference::makeSparse);
     update(4, progress);
     double change = 1;
     for (int round = 0;
@@ -64,7 +64,7 @@ final class Calcium {
       // Shorter steps towards the end settle a transient that wavers with its events.
       change = step(Math.min(1, 2.0 * (SPARSE_ROUNDS - round) / SPARSE_ROUNDS));
     }
-    cells.forEach(Cell::startAveraging);
+    cells.forEach(SpikeInference::startAveraging);
     update(FINAL_UPDATES, progress);
     boolean converged = change < 10 * TOLERANCE;
     List<Draft> drafts = Workers.map(cells.size(), i -> draft(i, converged));
@@ -117,7 +117,7 @@ final class Calcium {
   }
 
   private Draft draft(int index, boolean converged) {
-    Cell cell = cells.get(index);
+    SpikeInference cell = cells.get(index);
     cell.smoother.smooth(kinetics);
     double[] values = traces.get(index).values;
     double[] baseline = cell.baseline();
@@ -146,7 +146,7 @@ final class Calcium {
   }
 
   /** Gathers the activations around each peak, until their chances make one event. */
-  private List<Event> events(Cell cell) {
+  private List<Event> events(SpikeInference cell) {
     double[] chances = cell.chances;
     double noise = Math.sqrt(cell.smoother.noise);
     int reach = 5 + (int) kinetics.riseTime();

@@ -27,9 +27,9 @@ final class FreeKernels {
     this.size = size;
   }
 
-  Model learn(Progress progress) {
+  KernelModel learn(Progress progress) {
     Solution plain = solve(data.values, size, progress.part(0, 0.4));
-    Model best = Model.of(data, plain);
+    KernelModel best = KernelModel.of(data, plain);
     double[][] values = data.values;
     boolean smooth = plain.motifs().shiftCoherence(0) > SMOOTH;
     for (int order = 1; smooth && order <= MOST_DIFFERENCES; order++) {
@@ -38,13 +38,13 @@ final class FreeKernels {
         break;
       }
       Progress part = progress.part(0.1 + 0.3 * order, 0.4 + 0.3 * order);
-      Model rough = Model.of(data, solve(values, size + order, part));
+      KernelModel rough = KernelModel.of(data, solve(values, size + order, part));
       // The rough kernel's energy need not lie where the smooth one's does.
       int[] from = new int[settings.count];
       Arrays.fill(from, -size / 2);
-      Model wide = rough.reframed(from, 2 * size);
+      KernelModel wide = rough.reframed(from, 2 * size);
       KernelFit.refit(wide, 40, progress);
-      Model model = wide.cropped(size);
+      KernelModel model = wide.cropped(size);
       KernelFit.refit(model, 20, progress);
       best = !model.activations.isEmpty() && model.cost() < best.cost() ? model : best;
     }

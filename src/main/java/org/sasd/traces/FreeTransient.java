@@ -37,7 +37,7 @@ final class FreeTransient {
             .withNonnegativeMotifs(true)
             .withCorrelatedNoise(false)
             .withThreshold(settings.threshold);
-    Model model = Model.of(data, Recording.solve(data.values, solver, progress));
+    KernelModel model = KernelModel.of(data, Recording.solve(data.values, solver, progress));
     double[] kernel = model.kernels[0][0];
     int peak = model.peak(0);
     int onset = peak;

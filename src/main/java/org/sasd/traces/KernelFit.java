@@ -8,7 +8,7 @@ final class KernelFit {
   private KernelFit() {}
 
   /** Changes the model's kernels, and leaves them with unit norm. */
-  static void refit(Model model, int iterations, Progress progress) {
+  static void refit(KernelModel model, int iterations, Progress progress) {
     double[][] residual = model.residual();
     int count = model.kernels.length;
     // Dividing by each kernel's activity lets rare and frequent ones converge alike.
@@ -38,7 +38,7 @@ final class KernelFit {
         previous = norm;
         double[][] change = {model.signal(direction, c)};
         model.level(change[0]);
-        double step = norm / Model.dot(change, change);
+        double step = norm / KernelModel.dot(change, change);
         Vectors.addScaled(residual[c], -step, change[0]);
         for (int k = 0; k < count; k++) {
           Vectors.addScaled(model.kernels[k][c], step, direction[k][c]);
@@ -48,7 +48,7 @@ final class KernelFit {
     model.normalise();
   }
 
-  private static double[][] gradient(Model model, double[] residual) {
+  private static double[][] gradient(KernelModel model, double[] residual) {
     double[][] gradient = new double[model.kernels.length][model.size];
     for (Event entry : model.activations) {
       for (int i = 0; i < model.size; i++) {

@@ -20,13 +20,13 @@ final class Snippets {
   /** Noise moves a peak by this many samples. */
   private static final int JITTER = 1;
 
-  private final Model source;
+  private final KernelModel source;
   private final int size;
 
   /** Where each window starts. */
   private final List<Integer> starts = new ArrayList<>();
 
-  Snippets(Model source) {
+  Snippets(KernelModel source) {
     this.source = source;
     size = source.size;
     double[] height = new double[source.data.length];
@@ -52,12 +52,12 @@ final class Snippets {
   }
 
   /** The tightest of several clusterings; the source itself if it has too few spikes. */
-  Model clustered(Random random, Progress progress) {
-    Model best = source;
+  KernelModel clustered(Random random, Progress progress) {
+    KernelModel best = source;
     double least = Double.POSITIVE_INFINITY;
     int count = source.kernels.length;
     for (int restart = 0; restart < RESTARTS && starts.size() >= 2 * count; restart++) {
-      Model model = new Model(source.data, count, size);
+      KernelModel model = new KernelModel(source.data, count, size);
       for (double[][] mean : model.kernels) {
         add(mean, starts.get(random.nextInt(starts.size())), 1);
       }
@@ -76,7 +76,7 @@ final class Snippets {
   }
 
   /** Gives each window to its nearest mean, and takes the means anew. Returns their spread. */
-  private double regroup(Model model, Progress progress) {
+  private double regroup(KernelModel model, Progress progress) {
     double[] distances = new double[starts.size()];
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
     Event[] nearest = new Event[distances.length];

@@ -14,7 +14,7 @@ import org.sasd.solver.SolverSettings;
  *
  * <p>The Bilinear Lasso finds the spikes, but may write a waveform as a mix of similar ones. So its
  * kernels are only one start, and clusters of the spikes that it found are others. From each start,
- * {@link Pursuit} alternates with least squares for the waveforms.
+ * {@link SpikePursuit} alternates with least squares for the waveforms.
  */
 final class SpikeSorter {
   private static final int CLUSTERED_STARTS = 3;
@@ -31,34 +31,35 @@ final class SpikeSorter {
     this.size = size;
   }
 
-  Model sort(Progress progress) {
+  KernelModel sort(Progress progress) {
     SolverSettings solver =
         SolverSettings.forSize(size, 1)
             .withCount(settings.count)
             .withStarts(2)
             .withSeed(settings.seed);
-    Model lasso = Model.of(data, Recording.solve(data.values, solver, progress.part(0, 0.6)));
+    KernelModel lasso =
+        KernelModel.of(data, Recording.solve(data.values, solver, progress.part(0, 0.6)));
     progress.report(0.6, "Sorting spikes");
     Snippets snippets = new Snippets(lasso);
-    List<Model> tried =
+    List<KernelModel> tried =
         Workers.map(
             1 + CLUSTERED_STARTS,
             i -> {
               Random random = new Random(31 * settings.seed + i);
-              Model start = i == 0 ? lasso : snippets.clustered(random, progress);
+              KernelModel start = i == 0 ? lasso : snippets.clustered(random, progress);
               return refined(start, TRIAL_ROUNDS, progress);
             });
     progress.report(0.9, "Refining");
-    Model best = tried.stream().min(Comparator.comparingDouble(Model::cost)).get();
+    KernelModel best = tried.stream().min(Comparator.comparingDouble(KernelModel::cost)).get();
     return largestFirst(refined(best, MOST_ROUNDS, progress));
   }
 
-  private Model refined(Model start, int rounds, Progress progress) {
-    Model model = start;
+  private KernelModel refined(KernelModel start, int rounds, Progress progress) {
+    KernelModel model = start;
     double cost = Double.POSITIVE_INFINITY;
     boolean settled = false;
     for (int round = 0; round < rounds && !settled; round++) {
-      model = new Pursuit(framed(model), settings.threshold, progress).run();
+      model = new SpikePursuit(framed(model), settings.threshold, progress).run();
       KernelFit.refit(model, 4, progress);
       double previous = cost;
       cost = model.cost();
@@ -69,7 +70,7 @@ final class SpikeSorter {
   }
 
   /** A spike's tail is longer than its lead, so its peak belongs a third of the way in. */
-  private Model framed(Model model) {
+  private KernelModel framed(KernelModel model) {
     int[] from = new int[settings.count];
     for (int k = 0; k < from.length; k++) {
       int off = model.peak(k) - size / 3;
@@ -79,15 +80,15 @@ final class SpikeSorter {
     return model.reframed(from, size);
   }
 
-  private Model largestFirst(Model model) {
+  private KernelModel largestFirst(KernelModel model) {
     double[] amplitudes = new double[settings.count];
     List<Integer> order = new ArrayList<>();
     for (int k = 0; k < amplitudes.length; k++) {
-      amplitudes[k] = Pursuit.usualAmplitude(model, k);
+      amplitudes[k] = SpikePursuit.usualAmplitude(model, k);
       order.add(k);
     }
     order.sort(Comparator.comparingDouble(k -> -amplitudes[k]));
-    Model sorted = new Model(data, settings.count, size);
+    KernelModel sorted = new KernelModel(data, settings.count, size);
     Arrays.setAll(sorted.kernels, k -> model.kernels[order.get(k)]);
     for (Event spike : model.events) {
       sorted.events.add(

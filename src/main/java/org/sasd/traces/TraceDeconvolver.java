@@ -95,7 +95,7 @@ public final class TraceDeconvolver {
           .map(trace -> TraceFit.skipped(trace, settings.count, "has nothing but a baseline"))
           .collect(Collectors.toList());
     }
-    Model model =
+    KernelModel model =
         spikes
             ? new SpikeSorter(recording, settings, size).sort(progress)
             : new FreeKernels(recording, settings, size).learn(progress);

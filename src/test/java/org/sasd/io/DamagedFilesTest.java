@@ -16,6 +16,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
+import org.sasd.io.internal.base.FileListing;
 
 /** Every reader of scans and sets, on files that were cut or changed. */
 class DamagedFilesTest {
@@ -64,7 +65,7 @@ class DamagedFilesTest {
 
   @AfterProperty
   void removeSamples() throws IOException {
-    for (Path file : Folders.beside(root.resolve("any"), name -> true)) {
+    for (Path file : FileListing.beside(root.resolve("any"), name -> true)) {
       Files.delete(file);
     }
     Files.delete(root);

@@ -22,6 +22,8 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Scale;
 import net.jqwik.api.constraints.Size;
 import net.jqwik.api.constraints.StringLength;
+import org.sasd.io.internal.text.CsvWriter;
+import org.sasd.io.internal.text.Dialect;
 
 class TableFileTest {
   private final List<String> notes = new ArrayList<>();

@@ -14,6 +14,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.sasd.Truth;
+import org.sasd.localization.internal.psf.PsfTable;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Movies;

@@ -16,6 +16,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sasd.Truth;
 import org.sasd.convolution.Vectors;
+import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.camera.CameraNoise;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.camera.PixelMapEstimator;
+import org.sasd.localization.internal.camera.PixelMaps;
+import org.sasd.localization.internal.camera.Tile;
+import org.sasd.localization.internal.psf.PsfPlane;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Movies;
 import org.sasd.simulation.Sensor;
@@ -47,7 +54,7 @@ class CameraTest {
       smeared[i] = 0.8f * white[i] + 0.2f * white[i - 1];
     }
     List<float[]> planes = Collections.singletonList(smeared);
-    Noise noise = Noise.measure(planes, planes, 300);
+    CameraNoise noise = CameraNoise.measure(planes, planes, 300);
     assertThat(noise.alongRows).isCloseTo(0.16 / 0.68, within(0.02));
     assertThat(noise.alongColumns).isZero();
     assertThat(noise.unshared().variance).isCloseTo(1, withinPercentage(6));
@@ -64,14 +71,14 @@ class CameraTest {
             .simulate(1);
     List<float[]> planes =
         IntStream.range(0, 10).mapToObj(beads::frame).collect(Collectors.toList());
-    assertThat(NoiseCurve.measure(planes, planes, 96).slope).isGreaterThan(1);
+    assertThat(PhotonTransferCurve.measure(planes, planes, 96).slope).isGreaterThan(1);
   }
 
   @Test
   void eachPixelsOffsetAndVarianceAreLearned() {
     float[] pattern = Truth.noise(FIELD.area(), 7);
     PixelMaps maps =
-        PixelSurvey.maps(
+        PixelMapEstimator.maps(
             FIELD,
             200,
             f -> {
@@ -95,7 +102,7 @@ class CameraTest {
   @Test
   void crowdedFilamentsAreNotTakenForNoisyPixels() {
     Simulation crowd = Movies.DEFAULTS.withSize(64, 100).withEmitters(250).simulate(1);
-    assertThat(PixelSurvey.maps(FIELD, 100, crowd::frame).noisierThan(0)).isLessThan(20);
+    assertThat(PixelMapEstimator.maps(FIELD, 100, crowd::frame).noisierThan(0)).isLessThan(20);
   }
 
   @Test
@@ -117,7 +124,7 @@ class CameraTest {
       assertThat((double) value).isCloseTo(settings.maps.offset + 60, within(1e-3));
     }
     assertThat(even.extraVariances[9]).isEqualTo(100);
-    assertThat(settings.applyTo(new Camera(3, 80, 1, new NoiseCurve(110, 20, 3))).gain())
+    assertThat(settings.applyTo(new Camera(3, 80, 1, new PhotonTransferCurve(110, 20, 3))).gain())
         .isEqualTo(2);
     assertThatThrownBy(() -> new Localizer(ArrayImgs.floats(32, 32, 2), settings, Progress.SILENT))
         .hasMessageContaining("size");
@@ -130,7 +137,7 @@ class CameraTest {
     float[] bead = new float[48 * 48];
     float[] psf = made.motifs().get(0);
     int side = made.motifs().width();
-    Psf.interpolating(psf, side, side).addTo(bead, 48, 12.3, 35.8, 2 * 60_000);
+    PsfPlane.interpolating(psf, side, side).addTo(bead, 48, 12.3, 35.8, 2 * 60_000);
     Random random = new Random(1);
     for (int i = 0; i < pixels.length; i++) {
       double light = Math.max(0, bead[i % bead.length]);

@@ -9,6 +9,16 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.sasd.Truth;
+import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.base.EmitterParameters;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.camera.Tile;
+import org.sasd.localization.internal.fit.FitContext;
+import org.sasd.localization.internal.linking.Exposure;
+import org.sasd.localization.internal.linking.FittedEmitter;
+import org.sasd.localization.internal.linking.Mosaic;
+import org.sasd.localization.internal.psf.EmitterModel;
+import org.sasd.localization.internal.psf.FieldPsf;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Movies;
@@ -44,23 +54,27 @@ class CrowdTest {
         new EmitterModel(new FieldPsf(EmitterModelTest.PLAIN.volume(0.7, 45, 1), null));
     Random random = new Random(1);
     float[] plane = new float[BOX.area()];
-    List<Spot> truth = new ArrayList<>();
+    List<EmitterParameters> truth = new ArrayList<>();
     while (truth.size() < 150) {
-      Spot spot = new Spot(24 + 48 * random.nextDouble(), 24 + 48 * random.nextDouble(), 0, 300);
+      EmitterParameters spot =
+          new EmitterParameters(
+              24 + 48 * random.nextDouble(), 24 + 48 * random.nextDouble(), 0, 300);
       if (truth.stream().allMatch(other -> other.squaredDistance(spot) > 6)) {
         truth.add(spot);
         model.psf.middle.at(0).addTo(plane, SIDE, spot.x, spot.y, spot.counts);
       }
     }
-    Optics optics = new Optics(model, new NoiseCurve(0, 1, 0), 0).with(o -> o.backgroundScale = 80);
+    FitContext context =
+        new FitContext(model, new PhotonTransferCurve(0, 1, 0), 0)
+            .with(o -> o.backgroundScale = 80);
     Exposure exposure = new Exposure(new Tile(BOX, plane, null), 0, new BitSet());
-    Sighting[] found =
-        new MovieFit(frame -> exposure, 1, new Mosaic(BOX, model), optics, null, Progress.SILENT)
+    FittedEmitter[] found =
+        new MovieFit(frame -> exposure, 1, new Mosaic(BOX, model), context, null, Progress.SILENT)
             .fit(0, 1)
             .get(0)
-            .sightings;
+            .fittedEmitters;
     double squares = 0;
-    for (Sighting one : found) {
+    for (FittedEmitter one : found) {
       squares +=
           truth.stream()
               .mapToDouble(spot -> one.own.misfit(spot.x - one.own.x, spot.y - one.own.y))

@@ -13,16 +13,25 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.special.BesselJ;
 import org.sasd.convolution.Vectors;
+import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.base.PositionEstimate;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.psf.EmitterModel;
+import org.sasd.localization.internal.psf.FieldAberrations;
+import org.sasd.localization.internal.psf.FieldPsf;
+import org.sasd.localization.internal.psf.PsfPlane;
+import org.sasd.localization.internal.psf.PsfVolume;
+import org.sasd.localization.internal.psf.Pupil;
 
-class EmitterModelTest {
+public class EmitterModelTest {
   /** Knots of 0.7 pixels of 100 nm, for 680 nm in water. */
-  static final Pupil PLAIN = Pupil.perfect(0.137);
+  public static final Pupil PLAIN = Pupil.perfect(0.137);
 
   static final Pupil ASTIGMATIC =
       PLAIN.plus(Pupil.ASTIGMATISM, 0.7).plus(Pupil.COMA, 0.1).plus(Pupil.SPHERICAL, -0.1);
-  static final EmitterModel MODEL = model(ASTIGMATIC);
+  public static final EmitterModel MODEL = model(ASTIGMATIC);
 
-  static EmitterModel model(Pupil pupil) {
+  public static EmitterModel model(Pupil pupil) {
     return new EmitterModel(new FieldPsf(pupil.volume(0.7, 45, 23), null));
   }
 
@@ -60,8 +69,8 @@ class EmitterModelTest {
     float[][] shape = MODEL.shape(x, y, z, box);
     double peak = MODEL.centre.peak;
     double h = 1e-2;
-    Psf here = MODEL.psf.middle.at(z);
-    Psf above = MODEL.psf.middle.at(z + h);
+    PsfPlane here = MODEL.psf.middle.at(z);
+    PsfPlane above = MODEL.psf.middle.at(z + h);
     for (int row = box.top; row < box.bottom; row++) {
       for (int column = box.left; column < box.right; column++) {
         int i = box.index(column, row);
@@ -99,13 +108,14 @@ class EmitterModelTest {
   }
 
   private static ImagingModel varying() {
-    double[] coefficients = new double[Variation.MODES.length * Variation.TERMS];
-    coefficients[2 * Variation.TERMS] = 0.3;
+    double[] coefficients = new double[FieldAberrations.MODES.length * FieldAberrations.TERMS];
+    coefficients[2 * FieldAberrations.TERMS] = 0.3;
     return new ImagingModel(
         new EmitterModel(
-            new FieldPsf(PLAIN.volume(0.7, 21, 5), new Variation(PLAIN, 100, 80, coefficients))),
+            new FieldPsf(
+                PLAIN.volume(0.7, 21, 5), new FieldAberrations(PLAIN, 100, 80, coefficients))),
         new DepthScale(-81, 19.6, false, true),
-        new Camera(2, 100, 1, new NoiseCurve(160, 130, 2)),
+        new Camera(2, 100, 1, new PhotonTransferCurve(160, 130, 2)),
         0.01,
         77,
         Collections.emptyList());
@@ -143,9 +153,9 @@ class EmitterModelTest {
   void twoEstimatesCombineAsTheirInformationAdds(
       @ForAll @DoubleRange(min = -0.9, max = 0.9) double correlation,
       @ForAll @DoubleRange(min = 0.1, max = 9) double variance) {
-    Estimate one = new Estimate(1, 2, 3, 1, correlation, 1, 1);
-    Estimate two = new Estimate(2, 0, 4, variance, 0, 2, variance);
-    Estimate both = one.with(two);
+    PositionEstimate one = new PositionEstimate(1, 2, 3, 1, correlation, 1, 1);
+    PositionEstimate two = new PositionEstimate(2, 0, 4, variance, 0, 2, variance);
+    PositionEstimate both = one.with(two);
     // The summed misfits are a parabola about the joint place, with the joint covariance.
     double least = one.misfit(both.x - 1, both.y - 2) + two.misfit(both.x - 2, both.y);
     double beside = one.misfit(both.x - 0.7, both.y - 2.4) + two.misfit(both.x - 1.7, both.y - 0.4);

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sasd.Truth;
 import org.sasd.convolution.Vectors;
+import org.sasd.localization.internal.camera.Tile;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Movies;
 import org.sasd.simulation.Simulation;
@@ -271,7 +272,7 @@ class LocalizerTest {
   }
 
   private static double energy(Img<FloatType> plane) {
-    float[] values = Movie.pixels(plane);
+    float[] values = Tile.pixels(plane);
     return Vectors.dot(values, values);
   }
 

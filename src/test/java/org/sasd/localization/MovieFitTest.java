@@ -13,18 +13,28 @@ import net.imglib2.img.array.ArrayImgs;
 import org.junit.jupiter.api.Test;
 import org.sasd.Truth;
 import org.sasd.convolution.Vectors;
+import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.camera.Tile;
+import org.sasd.localization.internal.fit.FitContext;
+import org.sasd.localization.internal.linking.EmitterMatcher;
+import org.sasd.localization.internal.linking.Exposure;
+import org.sasd.localization.internal.linking.Mosaic;
+import org.sasd.localization.internal.psf.EmitterModel;
+import org.sasd.localization.internal.psf.FieldPsf;
+import org.sasd.localization.internal.psf.PsfPlane;
 import org.sasd.progress.Progress;
 
 /** What frames gain from each other, with the PSF known and noise of deviation 1. */
 class MovieFitTest {
   private static final int SIDE = 48;
   private static final Box BOX = new Box(0, 0, SIDE, SIDE);
-  private static final Psf PSF = Psf.gaussian(3);
+  private static final PsfPlane PSF = PsfPlane.gaussian(3);
   private static final ImagingModel MODEL =
       new ImagingModel(
           new EmitterModel(new FieldPsf(PSF)),
           DepthScale.NONE,
-          new Camera(1, 0, 1, new NoiseCurve(0, 1, 0)),
+          new Camera(1, 0, 1, new PhotonTransferCurve(0, 1, 0)),
           0,
           100,
           Collections.emptyList());
@@ -38,20 +48,20 @@ class MovieFitTest {
     return new Exposure(new Tile(BOX, plane, null), 0, new BitSet());
   }
 
-  private static MovieFit linked(IntFunction<Exposure> exposures, int frames, Optics optics) {
+  private static MovieFit linked(IntFunction<Exposure> exposures, int frames, FitContext context) {
     return new MovieFit(
         exposures,
         frames,
-        new Mosaic(BOX, optics.model),
-        optics,
-        new Matcher(100, 1, MODEL.emitters),
+        new Mosaic(BOX, context.model),
+        context,
+        new EmitterMatcher(100, 1, MODEL.emitters),
         Progress.SILENT);
   }
 
   private static double[] placesWhereTheUsualErrorIs(double uncertainty) {
-    Optics optics = MODEL.optics().with(o -> o.usualUncertainty = uncertainty);
-    Findings found = linked(MovieFitTest::threeMolecules, 1, optics).fit(0, 1).get(0);
-    return Arrays.stream(found.sightings).mapToDouble(one -> one.own.x).sorted().toArray();
+    FitContext context = MODEL.context().with(o -> o.usualUncertainty = uncertainty);
+    Findings found = linked(MovieFitTest::threeMolecules, 1, context).fit(0, 1).get(0);
+    return Arrays.stream(found.fittedEmitters).mapToDouble(one -> one.own.x).sorted().toArray();
   }
 
   @Test
@@ -79,12 +89,12 @@ class MovieFitTest {
             frame -> new Exposure(new Tile(field, plane, null), 0, new BitSet()),
             1,
             mosaic,
-            MODEL.optics(),
+            MODEL.context(),
             null,
             Progress.SILENT);
     Arrays.sort(xs);
     assertThat(
-            Arrays.stream(fit.fit(0, 1).get(0).sightings)
+            Arrays.stream(fit.fit(0, 1).get(0).fittedEmitters)
                 .mapToDouble(one -> one.own.x)
                 .sorted()
                 .toArray())
@@ -102,20 +112,20 @@ class MovieFitTest {
           PSF.addTo(plane, SIDE, 24.3, 24.6, frame == 0 ? 200 : 19);
           return new Exposure(new Tile(BOX, plane, null), 0, new BitSet());
         };
-    assertThat(linked(frame -> fading.apply(1), 1, MODEL.optics()).fit(0, 1).get(0).sightings)
+    assertThat(linked(frame -> fading.apply(1), 1, MODEL.context()).fit(0, 1).get(0).fittedEmitters)
         .isEmpty();
-    assertThat(linked(fading, 4, MODEL.optics()).fit(0, 4))
-        .extracting(found -> found.sightings.length)
+    assertThat(linked(fading, 4, MODEL.context()).fit(0, 4))
+        .extracting(found -> found.fittedEmitters.length)
         .containsExactly(1, 1, 1, 1);
   }
 
   @Test
   void aSampleWithoutMoleculesLeavesTheOtherFramesTheirErrors() {
-    Movie dark =
-        new Movie(
+    CorrectedMovie dark =
+        new CorrectedMovie(
             ArrayImgs.floats(Truth.noise(4 * BOX.area(), 1), SIDE, SIDE, 4), null, Progress.SILENT);
-    Optics optics = new Specimen(dark, MODEL, Progress.SILENT).optics;
-    assertThat(linked(MovieFitTest::threeMolecules, 1, optics).fit(0, 1).get(0).sightings)
+    FitContext context = new SamplePriorEstimator(dark, MODEL, Progress.SILENT).context;
+    assertThat(linked(MovieFitTest::threeMolecules, 1, context).fit(0, 1).get(0).fittedEmitters)
         .isNotEmpty();
   }
 
@@ -129,7 +139,7 @@ class MovieFitTest {
               return threeMolecules(frame);
             },
             reads.length(),
-            MODEL.optics());
+            MODEL.context());
     assertThat(fit.fit(0, 3)).extracting(found -> found.frame).containsExactly(0, 1, 2);
     assertThat(fit.fit(3, 12)).hasSize(9);
     assertThat(IntStream.range(0, reads.length()).map(reads::get)).containsOnly(1);

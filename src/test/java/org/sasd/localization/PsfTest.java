@@ -15,10 +15,18 @@ import net.jqwik.api.constraints.IntRange;
 import org.sasd.Truth;
 import org.sasd.convolution.Vectors;
 import org.sasd.io.ImageFile;
+import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.psf.EmitterModel;
+import org.sasd.localization.internal.psf.FieldPsf;
+import org.sasd.localization.internal.psf.HalfMaximum;
+import org.sasd.localization.internal.psf.PsfPlane;
+import org.sasd.localization.internal.psf.Pupil;
+import org.sasd.localization.internal.psf.SplineSampler;
 
 class PsfTest {
-  private static final Psf LOPSIDED =
-      Psf.through(
+  private static final PsfPlane LOPSIDED =
+      PsfPlane.through(
           (x, y) ->
               Math.exp(-(x * x / 4 + y * y / 2))
                   + 0.3 * Math.exp(-(Math.pow(x - 2, 2) + y * y) / 3),
@@ -28,14 +36,14 @@ class PsfTest {
       new ImagingModel(
           new EmitterModel(new FieldPsf(LOPSIDED)),
           DepthScale.NONE,
-          new Camera(2.1, 99.5, 2, new NoiseCurve(160, 130, 4.2)),
+          new Camera(2.1, 99.5, 2, new PhotonTransferCurve(160, 130, 4.2)),
           0.01,
           77,
           Collections.emptyList());
 
   @Property(tries = 20, seed = "1")
   void aGaussianHasItsWidthAndUnitLight(@ForAll @DoubleRange(min = 1.5, max = 12) double fwhm) {
-    Psf psf = Psf.gaussian(fwhm);
+    PsfPlane psf = PsfPlane.gaussian(fwhm);
     assertThat(psf.fwhm()).isCloseTo(fwhm, within(0.005 * fwhm));
     assertThat(psf.fwhmX()).isCloseTo(fwhm, within(0.01 * fwhm));
     assertThat(Vectors.sum(psf.pixels())).isCloseTo(1, within(0.005));
@@ -43,7 +51,7 @@ class PsfTest {
 
   @Example
   void centringFollowsItsRuleAndDoesNotDrift() {
-    Psf psf = LOPSIDED;
+    PsfPlane psf = LOPSIDED;
     for (int round = 0; round < 5; round++) {
       psf = psf.centred();
       assertThat(new HalfMaximum(psf).centreX).isCloseTo(0, within(0.003));
@@ -85,7 +93,7 @@ class PsfTest {
       String saved = file.image().info();
       ImagingModel model = ImagingModel.parse(saved);
       assertThat(model.toText().trim()).isEqualTo(saved.trim());
-      assertThat(model.psf().pixels()).containsExactly(file.image().plane(0), within(1e-6f));
+      assertThat(model.inFocus.pixels()).containsExactly(file.image().plane(0), within(1e-6f));
       assertThat(model.emitters.psf.middle.planes).hasDimensions(9, 21 * 21);
       assertThat(model.tellsSides()).isTrue();
       assertThat(model.scale.planeNanometres).isEqualTo(85);

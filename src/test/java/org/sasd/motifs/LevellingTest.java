@@ -9,6 +9,10 @@ import java.util.BitSet;
 import java.util.function.DoubleBinaryOperator;
 import net.jqwik.api.Example;
 import org.sasd.convolution.Vectors;
+import org.sasd.motifs.internal.levelling.Lattice;
+import org.sasd.motifs.internal.levelling.Padding;
+import org.sasd.motifs.internal.levelling.ScanLines;
+import org.sasd.motifs.internal.levelling.Terraces;
 import org.sasd.preprocessing.Filters;
 import org.sasd.progress.Progress;
 

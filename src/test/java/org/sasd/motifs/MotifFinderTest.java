@@ -46,8 +46,8 @@ class MotifFinderTest {
 
   /** Without the search for objects, which would lose on these scenes. */
   private static Decomposition byLasso(Simulation made, MotifSettings settings) {
-    Scan scan = new Scan(Truth.image(made), settings, Progress.SILENT);
-    return new Decomposition(scan, settings, CrowdFinder.find(scan, settings, Progress.SILENT));
+    PreparedImage scan = new PreparedImage(Truth.image(made), settings, Progress.SILENT);
+    return new Decomposition(scan, settings, LassoFinder.find(scan, settings, Progress.SILENT));
   }
 
   @ParameterizedTest
@@ -114,8 +114,8 @@ class MotifFinderTest {
   void aMotifThatTheLassoLearnedFromNoiseDoesNotCountThatNoise() {
     MotifSettings wide =
         MotifSettings.DEFAULTS.withCount(1).withSizes(Collections.singletonList(Size.of(25, 25)));
-    Scan scan = new Scan(new Scene(64, 2).field().image(), wide, Progress.SILENT);
-    assertThat(CrowdFinder.find(scan, wide, Progress.SILENT).detections).isEmpty();
+    PreparedImage scan = new PreparedImage(new Scene(64, 2).field().image(), wide, Progress.SILENT);
+    assertThat(LassoFinder.find(scan, wide, Progress.SILENT).detections).isEmpty();
   }
 
   @Test
@@ -149,8 +149,9 @@ class MotifFinderTest {
     Vectors.addScaled(scene, -1, new Scene(64, 1).pixels);
     float[] stack = Truth.noise(8 * scene.length, 9);
     IntStream.range(0, stack.length).forEach(i -> stack[i] += scene[i % scene.length]);
-    Scan scan =
-        new Scan(ArrayImgs.floats(stack, 64, 64, 1, 8), MotifSettings.DEFAULTS, Progress.SILENT);
+    PreparedImage scan =
+        new PreparedImage(
+            ArrayImgs.floats(stack, 64, 64, 1, 8), MotifSettings.DEFAULTS, Progress.SILENT);
     assertThat(ObjectFinder.find(scan, MotifSettings.DEFAULTS, Progress.SILENT).detections)
         .isEmpty();
   }

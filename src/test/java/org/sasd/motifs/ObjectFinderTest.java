@@ -11,6 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sasd.Truth;
 import org.sasd.convolution.Vectors;
+import org.sasd.motifs.internal.base.MaskedImage;
+import org.sasd.motifs.internal.base.MotifFit;
+import org.sasd.motifs.internal.search.ScaleSelection;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Blemishes;
 import org.sasd.simulation.Defects;
@@ -30,7 +33,7 @@ class ObjectFinderTest {
             .addSpots(0, 4, 6, 4.5, 60)
             .addSpots(1, 25, 6, 1.7, -5);
     scene.addDirt(205, 205, 60).add((x, y) -> 0.3 * x + 5 * Math.sin(y * y));
-    Findings found = scene.objects(MotifSettings.DEFAULTS);
+    MotifFit found = scene.objects(MotifSettings.DEFAULTS);
     assertThat(found.motifs.count()).isEqualTo(2);
     assertThat(Truth.f1(ofKind(scene.truth, 0), ofKind(found.detections, 0), 0.5)).isEqualTo(1);
     assertThat(Truth.f1(ofKind(scene.truth, 1), ofKind(found.detections, 1), 1))
@@ -58,7 +61,8 @@ class ObjectFinderTest {
   void savedMotifsAreFoundInHeapsWithTheirAmplitudes() {
     Simulation made = Defects.simulate(200, new int[] {40, 40}, 0.02, false, 1);
     MotifSettings settings = MotifSettings.DEFAULTS.withMotifs(made.motifs(), true);
-    Scan scan = new Scan(Truth.image(Blemishes.add(made, 0.02, 0, 1)), settings, Progress.SILENT);
+    PreparedImage scan =
+        new PreparedImage(Truth.image(Blemishes.add(made, 0.02, 0, 1)), settings, Progress.SILENT);
     List<Occurrence> found = ObjectFinder.find(scan, settings, Progress.SILENT).detections;
     assertThat(Truth.f1(made.truth(), found, 0.5)).isGreaterThan(0.95);
     assertThat(
@@ -101,7 +105,8 @@ class ObjectFinderTest {
                                 2)
                             / 4));
     MotifSettings settings = MotifSettings.DEFAULTS.withLatticeRemoved(false);
-    Scan scan = new Scan(new Field(1100, pixels).image(), settings, Progress.SILENT);
+    PreparedImage scan =
+        new PreparedImage(new MaskedImage(1100, pixels).image(), settings, Progress.SILENT);
     List<Occurrence> found = ObjectFinder.find(scan, settings, Progress.SILENT).detections;
     assertThat(found.stream().map(o -> (int) (o.x() / 13.1))).doesNotHaveDuplicates().hasSize(84);
   }
@@ -157,7 +162,8 @@ class ObjectFinderTest {
     for (int n = 0; n < 40; n++) {
       scene.addBlob(232 * random.nextDouble(), 232 * random.nextDouble(), 1, n % 2 == 0 ? 9 : -9);
     }
-    assertThat(Grain.of(scene.field(), false, 0, 20, Progress.SILENT).scale).isGreaterThan(2.5);
+    assertThat(ScaleSelection.of(scene.field(), false, 0, 20, Progress.SILENT).scale)
+        .isGreaterThan(2.5);
   }
 
   @Test
@@ -186,7 +192,7 @@ class ObjectFinderTest {
   @Test
   void spotsOfTwoWidthsAreOneKind() {
     Scene scene = new Scene(160, 5).addSpots(0, 12, 5, 2, 20).addSpots(0, 12, 5, 3, 20);
-    Findings found = scene.objects(MotifSettings.DEFAULTS);
+    MotifFit found = scene.objects(MotifSettings.DEFAULTS);
     assertThat(found.motifs.count()).isEqualTo(1);
     assertThat(Truth.f1(scene.truth, found.detections, 0.5)).isEqualTo(1);
   }
@@ -194,8 +200,9 @@ class ObjectFinderTest {
   @Test
   void aFineScanIsBinnedAndItsMotifKeepsThePixelsAndTheUnits() {
     Scene scene = new Scene(480, 6).addSpots(0, 9, 3, 9, 3);
-    assertThat(Grain.of(scene.field(), false, 0, 40, Progress.SILENT).bin).isGreaterThan(2);
-    Findings found = scene.objects(MotifSettings.DEFAULTS);
+    assertThat(ScaleSelection.of(scene.field(), false, 0, 40, Progress.SILENT).bin)
+        .isGreaterThan(2);
+    MotifFit found = scene.objects(MotifSettings.DEFAULTS);
     assertThat(Truth.f1(scene.truth, found.detections, 1)).isEqualTo(1);
     float[] component = found.frames.get(0).component(found.motifs, 0, 0);
     assertThat(
@@ -216,7 +223,7 @@ class ObjectFinderTest {
                   * Math.cos(1.1 * (x + 0.5 - o.x()))
                   * Math.exp(-Math.pow(Math.hypot(x - o.x(), y - o.y()) / 10, 2)));
     }
-    Findings found = scene.objects(MotifSettings.DEFAULTS.withLatticeRemoved(false));
+    MotifFit found = scene.objects(MotifSettings.DEFAULTS.withLatticeRemoved(false));
     float[] motif = found.motifs.get(0);
     int middle = motif.length / 2;
     // The ripple's trough lies three pixels from the centre.

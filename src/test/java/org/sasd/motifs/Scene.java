@@ -10,32 +10,42 @@ import java.util.stream.Collectors;
 import net.imglib2.img.array.ArrayImgs;
 import org.sasd.Truth;
 import org.sasd.convolution.Vectors;
+import org.sasd.motifs.internal.base.MaskedImage;
+import org.sasd.motifs.internal.base.MotifFit;
+import org.sasd.motifs.internal.search.MatchingPursuit;
+import org.sasd.motifs.internal.search.NoiseModel;
+import org.sasd.motifs.internal.search.Residual;
+import org.sasd.motifs.internal.search.SearchOptions;
+import org.sasd.motifs.internal.shapelets.MotifShape;
+import org.sasd.motifs.internal.shapelets.ShapeletBasis;
 import org.sasd.preprocessing.Filters;
 import org.sasd.progress.Progress;
 import org.sasd.solver.Occurrence;
 
 /** A square image for tests, built up from white noise of unit deviation. */
-final class Scene {
-  private static final Rules RULES = new Rules(MotifSettings.DEFAULTS, false);
+public final class Scene {
+  private static final SearchOptions OPTIONS =
+      new SearchOptions(
+          MotifSettings.DEFAULTS.solverSettings(), MotifSettings.DEFAULTS.rotations, false);
 
   final int side;
-  final float[] pixels;
-  final List<Occurrence> truth = new ArrayList<>();
+  public final float[] pixels;
+  public final List<Occurrence> truth = new ArrayList<>();
   private final Random random;
 
-  Scene(int side, int seed) {
+  public Scene(int side, int seed) {
     this.side = side;
     pixels = Truth.noise(side * side, seed);
     random = new Random(seed);
   }
 
-  Scene add(DoubleBinaryOperator height) {
+  public Scene add(DoubleBinaryOperator height) {
     Vectors.addScaled(pixels, 1, Truth.plane(side, side, 0, height));
     return this;
   }
 
   /** Noise that is smooth over so many pixels along each axis. */
-  Scene addNoise(double deviation, double alongX, double alongY) {
+  public Scene addNoise(double deviation, double alongX, double alongY) {
     float[] smooth =
         Filters.blur(Truth.noise(pixels.length, random.nextInt()), side, alongX, alongY);
     Vectors.addScaled(
@@ -46,7 +56,7 @@ final class Scene {
   }
 
   /** A Gaussian that is no part of the truth. */
-  Scene addBlob(double x, double y, double sigma, double height) {
+  public Scene addBlob(double x, double y, double sigma, double height) {
     return add(
         (i, j) ->
             height * Math.exp(-((i - x) * (i - x) + (j - y) * (j - y)) / (2 * sigma * sigma)));
@@ -55,7 +65,7 @@ final class Scene {
   /**
    * Gaussians of a kind, one in each of the first cells of a square grid, at a random place there.
    */
-  Scene addSpots(int kind, int count, int cells, double sigma, double height) {
+  public Scene addSpots(int kind, int count, int cells, double sigma, double height) {
     double cell = (double) side / cells;
     for (int n = 0; n < count; n++) {
       int place = truth.size() * 7 % (cells * cells);
@@ -68,7 +78,7 @@ final class Scene {
   }
 
   /** A lump of random shape. */
-  Scene addDirt(double x, double y, double height) {
+  public Scene addDirt(double x, double y, double height) {
     for (int n = 0; n < 7; n++) {
       addBlob(
           x + 4 * random.nextGaussian(),
@@ -79,34 +89,38 @@ final class Scene {
     return this;
   }
 
-  Field field() {
-    return new Field(side, pixels);
+  public MaskedImage field() {
+    return new MaskedImage(side, pixels);
   }
 
   /** The objects alone, without the trial of a crowd. */
-  Findings objects(MotifSettings settings) {
-    Scan scan = new Scan(ArrayImgs.floats(pixels, side, side), settings, Progress.SILENT);
+  MotifFit objects(MotifSettings settings) {
+    PreparedImage scan =
+        new PreparedImage(ArrayImgs.floats(pixels, side, side), settings, Progress.SILENT);
     return ObjectFinder.find(scan, settings, Progress.SILENT);
   }
 
   /** An empty census of a bright Gaussian, in white noise. */
-  Census census(double sigma) {
-    return new Census(
-        new Residual(field(), new Noise(new Scene(side, 1).field(), false, Noise.USUAL_SCALE)),
+  public MatchingPursuit pursuit(double sigma) {
+    return new MatchingPursuit(
+        new Residual(
+            field(), new NoiseModel(new Scene(side, 1).field(), false, NoiseModel.USUAL_SCALE)),
         blob(sigma),
-        RULES);
+        OPTIONS);
   }
 
-  private static List<Shape> blob(double sigma) {
-    return Collections.singletonList(Shape.blob(Basis.sizeOf(sigma), 1, 0, 1));
+  private static List<MotifShape> blob(double sigma) {
+    return Collections.singletonList(MotifShape.blob(ShapeletBasis.sizeOf(sigma), 1, 0, 1));
   }
 
   /** The final count of that Gaussian. */
-  List<Occurrence> count(double sigma) {
-    return Census.take(field(), blob(sigma), RULES, Noise.USUAL_SCALE, new BitSet())
-        .copies()
+  public List<Occurrence> count(double sigma) {
+    return MatchingPursuit.take(field(), blob(sigma), OPTIONS, NoiseModel.USUAL_SCALE, new BitSet())
+        .instances()
         .stream()
-        .map(copy -> new Occurrence(0, 0, copy.x + 0.5, copy.y + 0.5, copy.amplitude, 0))
+        .map(
+            instance ->
+                new Occurrence(0, 0, instance.x + 0.5, instance.y + 0.5, instance.amplitude, 0))
         .collect(Collectors.toList());
   }
 }

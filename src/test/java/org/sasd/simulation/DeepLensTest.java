@@ -48,7 +48,7 @@ class DeepLensTest {
     "8, 0.4385, 0, 500"
   })
   void aRoundPupilGivesDebyesIntegral(double fwhm, double aperture, double spherical, double z) {
-    float[] plane = spot(new DeepLens(new Pupil(fwhm, 0, 0, 0, spherical), 800), z);
+    float[] plane = spot(new DeepLens(new SimulatedPupil(fwhm, 0, 0, 0, spherical), 800), z);
     for (int i : new int[] {30, 31, 32, 34, 38, 45}) {
       double expected = 0;
       for (double dy = 0.05; dy < 1; dy += 0.1) {
@@ -66,7 +66,7 @@ class DeepLensTest {
   @ParameterizedTest
   @ValueSource(doubles = {1.2, 2.8, 3.5})
   void nearlyAllLightIsDrawnAtAnyDepth(double fwhm) {
-    Lens lens = new DeepLens(new Pupil(fwhm, 0.1, 0.7, 20, 0.1), 400);
+    Lens lens = new DeepLens(new SimulatedPupil(fwhm, 0.1, 0.7, 20, 0.1), 400);
     for (double z = -400; z <= 400; z += 200) {
       assertThat(Vectors.sum(spot(lens, z))).isBetween(0.94, 1.0);
     }
@@ -75,7 +75,7 @@ class DeepLensTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 30, 90, -55})
   void aCylindricalLensTurnsTheSpotByARightAngleThroughFocus(double degrees) {
-    Lens lens = new DeepLens(new Pupil(2.8, 0, 0.7, degrees, 0), 400);
+    Lens lens = new DeepLens(new SimulatedPupil(2.8, 0, 0.7, degrees, 0), 400);
     assertThat(Math.IEEEremainder(longAxis(spot(lens, -300)) - degrees, 180))
         .isCloseTo(0, within(1.0));
     assertThat(Math.IEEEremainder(longAxis(spot(lens, 300)) - degrees - 90, 180))
@@ -100,14 +100,14 @@ class DeepLensTest {
 
   @Test
   void inFocusItHasTheFlatLensesShape() {
-    Pupil pupil = new Pupil(2.8, 0.3, 0, 0, 0);
+    SimulatedPupil pupil = new SimulatedPupil(2.8, 0.3, 0, 0, 0);
     float[] deep = new DeepLens(pupil, 0).motif(2.8).get(0);
     assertThat(deep).containsExactly(new FlatLens(pupil).motif(2.8).get(0), within(6e-3f));
   }
 
   @Test
   void aMoleculeInACornerIsCutOff() {
-    Lens lens = new DeepLens(new Pupil(2.8, 0, 0, 0, 0), 100);
+    Lens lens = new DeepLens(new SimulatedPupil(2.8, 0, 0, 0, 0), 100);
     for (double corner : new double[] {0, SIDE}) {
       float[] plane = new float[SIDE * SIDE];
       lens.add(corner, corner, 50, 1, plane, SIDE);

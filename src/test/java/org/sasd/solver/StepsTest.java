@@ -41,7 +41,7 @@ class StepsTest {
     assertThat(point).containsExactly(unit(12, 1), within(1e-7f));
   }
 
-  private static Estimate randomProblem(Boundary boundary) {
+  private static Iterate randomProblem(Boundary boundary) {
     float[] pixels = Truth.noise(24 * 20 * 2, 3);
     pixels[50] = Float.NaN;
     Observation data =
@@ -52,7 +52,7 @@ class StepsTest {
     for (int i = 0; i < 12; i++) {
       sites.add(2 * i, 7 * i % 20, i % 2, 1 + i / 4.0);
     }
-    return new Estimate(
+    return new Iterate(
         data,
         new Motifs(5, 4, new float[][] {unit(40, 1), unit(40, 2)}),
         Collections.singletonList(sites.build()));

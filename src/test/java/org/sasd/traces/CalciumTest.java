@@ -19,8 +19,8 @@ import org.sasd.progress.Progress;
 class CalciumTest {
   private static final TraceSettings CALCIUM = TraceSettings.of(TraceKind.CALCIUM);
 
-  private static Scene cell(int samples, long seed) {
-    return new Scene(samples, 0.05, seed).with(Scene.calcium(3, 20), 0.01, false);
+  private static TraceScene cell(int samples, long seed) {
+    return new TraceScene(samples, 0.05, seed).with(TraceScene.calcium(3, 20), 0.01, false);
   }
 
   private static TraceFit fit(double[] trace) {
@@ -30,7 +30,8 @@ class CalciumTest {
   @ParameterizedTest
   @CsvSource({"0.01, 8", "3, 20", "6, 60"})
   void learnsTheTimeConstantsAndPutsEventsAtTheOnset(double rise, double decay) {
-    Scene scene = new Scene(6000, 0.04, 1).with(Scene.calcium(rise, decay), 0.2 / decay, false);
+    TraceScene scene =
+        new TraceScene(6000, 0.04, 1).with(TraceScene.calcium(rise, decay), 0.2 / decay, false);
     TraceFit fit = fit(scene.values);
     assertThat(fit.decayTime()).isCloseTo(decay, withinPercentage(10));
     assertThat(fit.riseTime()).isCloseTo(rise, within(0.3 + 0.15 * rise));
@@ -43,7 +44,8 @@ class CalciumTest {
   @ParameterizedTest
   @EnumSource(Transient.class)
   void kernelTimesActivationsPlusBaselineIsTheFit(Transient form) {
-    Scene scene = new Scene(3000, 0.05, 2).with(Scene.calcium(0.01, 15), 0.01, false).plus(t -> 7);
+    TraceScene scene =
+        new TraceScene(3000, 0.05, 2).with(TraceScene.calcium(0.01, 15), 0.01, false).plus(t -> 7);
     TraceFit fit =
         TraceDeconvolver.deconvolve(scene.values, CALCIUM.withTransient(form), Progress.SILENT);
     double[] kernel = fit.kernel(0);
@@ -55,25 +57,26 @@ class CalciumTest {
       }
     }
     Vectors.addScaled(miss, -1, fit.fitted());
-    assertThat(Scene.norm(miss) / Math.sqrt(miss.length)).isLessThan(0.01);
+    assertThat(TraceScene.norm(miss) / Math.sqrt(miss.length)).isLessThan(0.01);
     assertThat(Arrays.stream(activations).min().getAsDouble()).isZero();
-    assertThat(Scene.similarity(scene.kernels.get(0), kernel)).isGreaterThan(0.995);
+    assertThat(TraceScene.similarity(scene.kernels.get(0), kernel)).isGreaterThan(0.995);
     assertThat(scene.f1(0, 0, fit)).isGreaterThan(0.95);
   }
 
   @Test
   void findsWeakEventsAndALoneOne() {
-    double[] kernel = Scene.calcium(3, 20);
-    Scene weak = new Scene(6000, Scene.norm(kernel) / 10, 1).with(kernel, 0.008, false);
+    double[] kernel = TraceScene.calcium(3, 20);
+    TraceScene weak =
+        new TraceScene(6000, TraceScene.norm(kernel) / 10, 1).with(kernel, 0.008, false);
     assertThat(fit(weak.values).events().size()).isCloseTo(weak.starts.get(0).size(), within(3));
-    Scene lone = new Scene(6000, 0.08, 2).with(kernel, 0, false);
+    TraceScene lone = new TraceScene(6000, 0.08, 2).with(kernel, 0, false);
     lone.put(0, 3000, 1);
     assertThat(lone.f1(0, 0, fit(lone.values))).isEqualTo(1);
   }
 
   @Test
   void followsBleachingFarLargerThanTheEvents() {
-    Scene scene = cell(5000, 3).plus(t -> 30 * Math.exp(-t / 2000.0));
+    TraceScene scene = cell(5000, 3).plus(t -> 30 * Math.exp(-t / 2000.0));
     TraceFit fit = fit(scene.values);
     assertThat(scene.f1(0, 0, fit)).isGreaterThan(0.93);
     assertThat(fit.baseline()[2000]).isCloseTo(30 / Math.E, within(0.05));
@@ -81,7 +84,7 @@ class CalciumTest {
 
   @Test
   void bridgesGapsAndIgnoresDroppedFrames() {
-    Scene scene = cell(4000, 4);
+    TraceScene scene = cell(4000, 4);
     Arrays.fill(scene.values, 1000, 1300, Double.NaN);
     Arrays.fill(scene.values, 3990, 4000, Double.NaN);
     scene.values[500] = -40;
@@ -108,7 +111,7 @@ class CalciumTest {
   @ParameterizedTest
   @CsvSource({"0", "0.7", "1"})
   void noiseOfAnyColourGivesAWarningAndHardlyAnEvent(double memory) {
-    double[] noise = new Scene(4000, 1, 6).values;
+    double[] noise = new TraceScene(4000, 1, 6).values;
     Arrays.setAll(noise, t -> noise[t] + (t > 0 ? memory * noise[t - 1] : 0));
     TraceFit fit = fit(noise);
     assertThat(fit.events()).hasSizeLessThan(3);
@@ -117,8 +120,8 @@ class CalciumTest {
 
   @Test
   void tracesOfUnequalLengthShareOneTransientOnAnyThreads() {
-    Scene longer = cell(2500, 7);
-    Scene shorter = cell(900, 8);
+    TraceScene longer = cell(2500, 7);
+    TraceScene shorter = cell(900, 8);
     List<double[]> traces = Arrays.asList(longer.values, new double[500], shorter.values);
     TraceSettings shared = CALCIUM.withSharing(Sharing.KERNELS);
     List<TraceFit> one =

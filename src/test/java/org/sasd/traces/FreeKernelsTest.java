@@ -20,8 +20,8 @@ class FreeKernelsTest {
   private static final int PEAK = 12;
 
   private static double[] waveform(double height, double width, double rebound) {
-    return Scene.curve(
-        36, t -> height * (Scene.bump(t, PEAK, width) - rebound * Scene.bump(t, 19, 3)));
+    return TraceScene.curve(
+        36, t -> height * (TraceScene.bump(t, PEAK, width) - rebound * TraceScene.bump(t, 19, 3)));
   }
 
   private static TraceFit fit(double[] trace, TraceSettings settings) {
@@ -30,8 +30,8 @@ class FreeKernelsTest {
 
   @Test
   void sortsSimilarWaveformsOfEitherSignAlsoWhereTheyOverlap() {
-    Scene scene =
-        new Scene(20_000, 0.04, 1)
+    TraceScene scene =
+        new TraceScene(20_000, 0.04, 1)
             .with(waveform(-1, 1.8, 0.5), 0.002, false)
             .with(waveform(-1, 2.2, 0.25), 0.002, false)
             .with(waveform(0.8, 1.5, 0.1), 0.002, false)
@@ -42,7 +42,7 @@ class FreeKernelsTest {
     }
     TraceFit fit = fit(scene.values, SPIKES.withCount(3));
     for (int k = 0; k < 3; k++) {
-      assertThat(Scene.similarity(scene.kernels.get(k), fit.kernel(scene.partner(k, fit))))
+      assertThat(TraceScene.similarity(scene.kernels.get(k), fit.kernel(scene.partner(k, fit))))
           .isGreaterThan(0.997);
       assertThat(scene.f1(k, PEAK, fit)).isGreaterThan(0.96);
     }
@@ -53,8 +53,9 @@ class FreeKernelsTest {
   @Test
   void channelsTellApartNeuronsThatOneChannelCannot() {
     double[] shape = waveform(-1, 2, 0.4);
-    Scene near = new Scene(8000, 0.05, 2).with(shape, 0.003, false).with(shape, 0.003, false);
-    Scene far = new Scene(8000, 0.05, 3).with(shape, 0, false);
+    TraceScene near =
+        new TraceScene(8000, 0.05, 2).with(shape, 0.003, false).with(shape, 0.003, false);
+    TraceScene far = new TraceScene(8000, 0.05, 3).with(shape, 0, false);
     near.starts.get(0).forEach(start -> far.put(0, start, 0.8));
     List<double[]> channels = Arrays.asList(near.values, far.values);
     TraceSettings settings = SPIKES.withCount(2).withSharing(Sharing.EVENTS);
@@ -64,9 +65,9 @@ class FreeKernelsTest {
     assertThat(
             fits.get(0).events().stream().filter(e -> e.kernel() == 0).map(e -> e.sample() - PEAK))
         .containsExactlyElementsOf(near.starts.get(0));
-    assertThat(Scene.norm(fits.get(1).kernel(0)) / Scene.norm(fits.get(0).kernel(0)))
+    assertThat(TraceScene.norm(fits.get(1).kernel(0)) / TraceScene.norm(fits.get(0).kernel(0)))
         .isCloseTo(0.8, within(0.03));
-    assertThat(Scene.norm(fits.get(1).kernel(1))).isLessThan(0.1);
+    assertThat(TraceScene.norm(fits.get(1).kernel(1))).isLessThan(0.1);
 
     List<TraceFit> again =
         Parallelization.runWithNumThreads(
@@ -76,8 +77,9 @@ class FreeKernelsTest {
 
   @Test
   void recordingsShareTheirWaveformAndKeepTheirSpikes() {
-    Scene one = new Scene(5000, 0.05, 4).with(waveform(1, 2, 0.4), 0.004, false);
-    Scene other = new Scene(2000, 0.05, 5).with(waveform(1, 2, 0.4), 0.004, false).plus(t -> 9);
+    TraceScene one = new TraceScene(5000, 0.05, 4).with(waveform(1, 2, 0.4), 0.004, false);
+    TraceScene other =
+        new TraceScene(2000, 0.05, 5).with(waveform(1, 2, 0.4), 0.004, false).plus(t -> 9);
     List<TraceFit> fits =
         TraceDeconvolver.deconvolve(
             Arrays.asList(one.values, other.values),
@@ -91,23 +93,24 @@ class FreeKernelsTest {
   @Test
   void recoversARoughKernelExactly() {
     double[] kernel = new Random(6).doubles(30, -1, 1).toArray();
-    Scene scene = new Scene(3000, 0, 6).with(kernel, 0.04, true).plus(t -> 1);
+    TraceScene scene = new TraceScene(3000, 0, 6).with(kernel, 0.04, true).plus(t -> 1);
     TraceFit fit = fit(scene.values, GENERAL.withBoundary(Boundary.CYCLIC));
-    assertThat(Scene.similarity(kernel, fit.kernel(0))).isGreaterThan(0.99999);
+    assertThat(TraceScene.similarity(kernel, fit.kernel(0))).isGreaterThan(0.99999);
     assertThat(fit.fitted()).containsExactly(scene.values, within(1e-3));
   }
 
   @Test
   void recoversASmoothKernelFromCrowdedEvents() {
-    double[] kernel = Scene.curve(30, t -> Scene.bump(t, 14.5, 5.5));
-    Scene scene = new Scene(3000, 0, 7).with(kernel, 0.1, true);
-    assertThat(Scene.similarity(kernel, fit(scene.values, GENERAL).kernel(0))).isGreaterThan(0.995);
+    double[] kernel = TraceScene.curve(30, t -> TraceScene.bump(t, 14.5, 5.5));
+    TraceScene scene = new TraceScene(3000, 0, 7).with(kernel, 0.1, true);
+    assertThat(TraceScene.similarity(kernel, fit(scene.values, GENERAL).kernel(0)))
+        .isGreaterThan(0.995);
   }
 
   @ParameterizedTest
   @EnumSource(names = {"SPIKES", "GENERAL"})
   void noiseGivesAWarningAndFewEvents(TraceKind kind) {
-    TraceFit fit = fit(new Scene(5000, 1, 8).values, TraceSettings.of(kind));
+    TraceFit fit = fit(new TraceScene(5000, 1, 8).values, TraceSettings.of(kind));
     assertThat(fit.events()).hasSizeLessThan(8);
     assertThat(fit.warning()).isPresent();
   }
@@ -119,10 +122,10 @@ class FreeKernelsTest {
         Arrays.asList(
             new double[0],
             new double[] {1, 2, 3},
-            Scene.curve(200, t -> t),
-            Scene.curve(200, t -> t == 70 ? 1 : 0),
-            Scene.curve(200, t -> t % 2 == 0 ? Double.NaN : t % 7),
-            new Scene(16, 1, 9).values);
+            TraceScene.curve(200, t -> t),
+            TraceScene.curve(200, t -> t == 70 ? 1 : 0),
+            TraceScene.curve(200, t -> t % 2 == 0 ? Double.NaN : t % 7),
+            new TraceScene(16, 1, 9).values);
     List<TraceFit> fits =
         TraceDeconvolver.deconvolve(traces, TraceSettings.of(kind), Progress.SILENT);
     assertThat(fits.get(0).warning()).contains("is empty");

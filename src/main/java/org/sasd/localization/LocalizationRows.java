@@ -1,0 +1,130 @@
+package org.sasd.localization;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sasd.localization.internal.base.PositionEstimate;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.linking.EmitterMatcher;
+import org.sasd.localization.internal.linking.FittedEmitter;
+import org.sasd.localization.internal.psf.EmitterModel;
+import org.sasd.localization.internal.psf.PsfPlane;
+import org.sasd.table.Column;
+
+/** Writes frame after frame into a table, in photons, and joins their rows into blinks. */
+final class LocalizationRows {
+  final Localizations table = new Localizations();
+
+  private final ImagingModel model;
+  private final EmitterModel spots;
+  private final @Nullable EmitterMatcher matcher;
+
+  /** Nanometres to a plane, with their sign; NaN if there is no z to report. */
+  private final double depthUnit;
+
+  /** The blinks that the last frame had a row of. */
+  private List<OpenBlink> open = new ArrayList<>();
+
+  /** Without a matcher, each row is a blink of its own. */
+  LocalizationRows(ImagingModel model, @Nullable EmitterMatcher matcher, double depthUnit) {
+    this.model = model;
+    this.matcher = matcher;
+    this.depthUnit = depthUnit;
+    spots = model.emitters;
+    if (!Double.isNaN(depthUnit)) {
+      table.expectZ();
+    }
+  }
+
+  void add(Findings found) {
+    int frame = found.frame;
+    List<FittedEmitter> fittedEmitters = Arrays.asList(found.fittedEmitters);
+    int[] partners =
+        matcher == null
+            ? null
+            : matcher.match(
+                fittedEmitters.stream()
+                    .map(fittedEmitter -> fittedEmitter.untilEnd)
+                    .collect(Collectors.toList()),
+                open.stream().map(blink -> blink.place).collect(Collectors.toList()));
+    List<OpenBlink> continued = new ArrayList<>();
+    for (int i = 0; i < fittedEmitters.size(); i++) {
+      FittedEmitter fittedEmitter = fittedEmitters.get(i);
+      int row = table.append(frame);
+      write(
+          table,
+          row,
+          fittedEmitter.own,
+          spots.width(fittedEmitter.spot.z),
+          fittedEmitter.spot.counts,
+          fittedEmitter.background,
+          1);
+      boolean known = partners != null && partners[i] >= 0;
+      OpenBlink blink =
+          partners != null && known
+              ? open.get(partners[i])
+              : new OpenBlink(table.blinks().append(frame), fittedEmitter.own);
+      blink.place = known ? blink.place.with(fittedEmitter.own) : blink.place;
+      blink.detections++;
+      blink.counts += fittedEmitter.spot.counts;
+      blink.widths += fittedEmitter.spot.counts * spots.width(fittedEmitter.spot.z);
+      blink.backgrounds += fittedEmitter.background;
+      table.set(Column.BLINK, row, blink.row);
+      table.blinks().set(Column.DETECTIONS, blink.row, blink.detections);
+      write(
+          table.blinks(),
+          blink.row,
+          blink.place,
+          blink.widths / blink.counts,
+          blink.counts,
+          blink.backgrounds / blink.detections,
+          blink.detections);
+      continued.add(blink);
+    }
+    open = continued;
+  }
+
+  /** The background adds up over so many frames, as the photons have. */
+  private void write(
+      Localizations to,
+      int row,
+      PositionEstimate place,
+      double width,
+      double counts,
+      double level,
+      int frames) {
+    Camera camera = model.camera();
+    PhotonTransferCurve noise = camera.noise();
+    double unit = Math.sqrt(noise.variance);
+    double background = noise.level + unit * level;
+    to.set(Column.X, row, place.x + spots.centre.centreX);
+    to.set(Column.Y, row, place.y + spots.centre.centreY);
+    to.set(Column.WIDTH, row, width / PsfPlane.FWHM_PER_SIGMA);
+    to.set(Column.PHOTONS, row, counts * unit / camera.gain());
+    to.set(
+        Column.BACKGROUND, row, frames * Math.max(0, background - camera.offset()) / camera.gain());
+    to.set(Column.BACKGROUND_NOISE, row, Math.sqrt(frames * noise.at(background)) / camera.gain());
+    to.set(Column.UNCERTAINTY, row, Math.sqrt(place.variance()));
+    if (!Double.isNaN(depthUnit)) {
+      to.set(Column.Z, row, (place.z - spots.focus) * depthUnit);
+      to.set(Column.UNCERTAINTY_Z, row, Math.sqrt(place.zz) * Math.abs(depthUnit));
+    }
+  }
+
+  /** A molecule's rows so far. */
+  private static final class OpenBlink {
+    final int row;
+    PositionEstimate place;
+    int detections;
+    double counts;
+    double widths;
+    double backgrounds;
+
+    OpenBlink(int row, PositionEstimate place) {
+      this.row = row;
+      this.place = place;
+    }
+  }
+}

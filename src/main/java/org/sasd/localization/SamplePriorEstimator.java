@@ -1,0 +1,126 @@
+package org.sasd.localization;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.sasd.localization.internal.camera.FrameSample;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.camera.Tile;
+import org.sasd.localization.internal.fit.FitContext;
+import org.sasd.localization.internal.fit.Frame;
+import org.sasd.localization.internal.fit.FrameFitter;
+import org.sasd.localization.internal.fit.RangePrior;
+import org.sasd.localization.internal.fit.SpotSearch;
+import org.sasd.localization.internal.fit.StaticBackground;
+import org.sasd.localization.internal.fit.StaticBackgroundEstimator;
+import org.sasd.localization.internal.learning.EmitterPriors;
+import org.sasd.localization.internal.learning.FittedSample;
+import org.sasd.preprocessing.Filters;
+import org.sasd.preprocessing.Robust;
+import org.sasd.progress.Progress;
+
+/** What belongs to the specimen and not to the microscope, and so is measured for each movie. */
+final class SamplePriorEstimator {
+  private static final int ENOUGH_SPOTS = 2000;
+
+  /** A backdrop is learned from so many frames or more, of at most so many pixels. */
+  private static final int FEWEST_FRAMES = 12;
+
+  private static final int LARGEST_STATIC_BACKGROUND = 1024 * 1024;
+
+  /**
+   * The error that unseen neighbours add where each emitter has one that is seen, over the usual
+   * error. The clearer the spots, the closer a neighbour must be to stay unseen.
+   */
+  private static final double HIDDEN = 0.5;
+
+  final ImagingModel model;
+  final FitContext context;
+  final Diagnosis diagnosis;
+
+  SamplePriorEstimator(CorrectedMovie movie, ImagingModel model, Progress progress) {
+    this.model = model;
+    PhotonTransferCurve units = model.camera().noise();
+    FrameSample source = movie.sample;
+    FitContext first = withBackground(movie, model.context(), units, progress);
+    FittedSample sample =
+        new FittedSample(source.consecutive(units), first, ENOUGH_SPOTS, progress);
+    sample.forEach(FrameFitter::finish);
+    double crowding = EmitterPriors.crowding(sample);
+    FitContext suited =
+        first.with(
+            o -> {
+              o.usualDensity = EmitterPriors.density(sample);
+              o.brightness = EmitterPriors.brightness(sample);
+              o.emitterCost = EmitterPriors.emitterCost(crowding, o.brightness);
+              o.depth = EmitterPriors.depth(sample);
+              double clutter = clutter(sample);
+              o.noise =
+                  new PhotonTransferCurve(o.noise.level, o.noise.variance * clutter, o.noise.slope);
+            });
+    sample.refine(suited, 1);
+    diagnosis = new Diagnosis(sample, source.run);
+    double usual = diagnosis.predictedPrecision();
+    // A hidden neighbour stays from frame to frame, so the diagnosis could not see its error.
+    double hidden = Double.isNaN(usual) ? 0 : crowding * Math.pow(HIDDEN * usual, 2);
+    context = suited.with(o -> o.hiddenVariance = hidden).with(o -> o.usualUncertainty = usual);
+  }
+
+  /**
+   * The optics with the background that the frames share, and the stiffest that each then needs.
+   */
+  private static FitContext withBackground(
+      CorrectedMovie movie, FitContext given, PhotonTransferCurve units, Progress progress) {
+    List<Tile> tiles = movie.sample.scattered(units);
+    int area = movie.field.area();
+    int count = Math.min(movie.frames, Math.max(FEWEST_FRAMES, Math.min(64, 250_000 / area)));
+    // Large frames are slow to fit, which is worth it only for a movie of many more.
+    if (count < FEWEST_FRAMES
+        || area > LARGEST_STATIC_BACKGROUND
+        || (area > 100_000 && movie.frames < 10 * count)) {
+      return FittedSample.withBestBackground(tiles, given, progress);
+    }
+    List<Tile> whole =
+        Arrays.stream(movie.spread(count))
+            .mapToObj(f -> movie.tile(f).normalized(units))
+            .collect(Collectors.toList());
+    // Under a stiff start, blurred emitters would tile the haze, and then hold the backdrop down.
+    FitContext supple = given.with(o -> o.backgroundScale = FitContext.BACKGROUND_SCALES[0]);
+    RangePrior depth = EmitterPriors.depth(new FittedSample(tiles, supple, 500, progress));
+    FitContext context = supple.with(o -> o.depth = depth);
+    // Each pass frees more of the blurred molecules' light from the background.
+    for (int pass = 0; pass < (area > 100_000 ? 2 : 3); pass++) {
+      StaticBackground staticBackground =
+          StaticBackgroundEstimator.learned(whole, context, progress);
+      context =
+          FittedSample.withBestBackground(
+              tiles, context.with(o -> o.staticBackground = staticBackground), progress);
+    }
+    return context;
+  }
+
+  /**
+   * By how much the residual varies more than the camera's noise, at the size of a spot. Faint
+   * molecules and structure in the background do that. Only its dips count, which no spot makes.
+   */
+  private static double clutter(FittedSample sample) {
+    DoubleStream.Builder matches = DoubleStream.builder();
+    for (Frame frame : sample.frames.subList(0, Math.min(sample.frames.size(), 64))) {
+      float[] whitened = new float[frame.residual.length];
+      for (int i = 0; i < whitened.length; i++) {
+        whitened[i] = frame.residual[i] * (float) Math.sqrt(frame.weights[i]);
+      }
+      float[] taps = SpotSearch.taps(frame.context().model.fwhm);
+      float[] match = Filters.separable(whitened, frame.box.width(), taps, taps);
+      for (int i = 0; i < match.length; i += 3) {
+        if (frame.weights[i] > 0) {
+          matches.add(match[i]);
+        }
+      }
+    }
+    double[] values = matches.build().toArray();
+    double deviation = (Robust.median(values) - Robust.quantile(values, 0.025)) / 1.96;
+    return deviation > 1 ? deviation * deviation : 1;
+  }
+}

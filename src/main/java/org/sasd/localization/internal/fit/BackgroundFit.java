@@ -1,0 +1,80 @@
+package org.sasd.localization.internal.fit;
+
+import org.sasd.convolution.Vectors;
+import org.sasd.preprocessing.SmoothSurface;
+
+/** Fits a frame's background to what its emitters leave. */
+public final class BackgroundFit {
+  /** Emitters follow the background, so a plain step goes only a part of the way. */
+  private static final float OVERSHOOT = 1.3f;
+
+  /** In standard deviations: a spot that is not yet fitted is no background. */
+  private static final float CLIP = 3;
+
+  /** A suppler background is worth a trial if each of its unknowns would save so much χ². */
+  private static final double WORTH_BENDING = 3;
+
+  /** A step of less than this share of the dark noise's variance needs no other after it. */
+  private static final double SETTLED = 1e-3;
+
+  private final Frame frame;
+
+  /** Each pixel's weight over what it would have without emitters. */
+  private final float[] shares;
+
+  private final float[] limits;
+
+  public BackgroundFit(Frame frame) {
+    this.frame = frame;
+    float[] weights = frame.weights;
+    shares = new float[weights.length];
+    limits = new float[weights.length];
+    frame.context().noise.variances(frame.background, shares);
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] = Math.min(1, weights[i] * shares[i]);
+    }
+    for (int i = 0; i < limits.length; i++) {
+      limits[i] = CLIP / (float) Math.sqrt(weights[i]);
+    }
+  }
+
+  public void update() {
+    SmoothSurface surface = frame.context().surface(frame.box, frame.backgroundScale);
+    float[] change = new float[shares.length];
+    // An unweighted fit of the weighted residual can only fall short, so a few of them converge.
+    for (int pass = 0; pass < 3; pass++) {
+      surface.project(clippedResidual(change));
+      Vectors.addScaled(frame.background, OVERSHOOT, change);
+      Vectors.addScaled(frame.residual, -OVERSHOOT, change);
+      if (Vectors.dot(change, change) < SETTLED * change.length * frame.context().noise.variance) {
+        return;
+      }
+    }
+  }
+
+  /** Whether the residual has swells that only the supplest background could follow. */
+  boolean hasSwells() {
+    SmoothSurface supple = frame.context().surface(frame.box, FitContext.BACKGROUND_SCALES[0]);
+    float[] swells = clippedResidual(new float[shares.length]);
+    supple.project(swells);
+    double variance = frame.context().noise.at(Vectors.sum(frame.background) / swells.length);
+    return Vectors.dot(swells, swells) > WORTH_BENDING * supple.unknowns() * variance;
+  }
+
+  private float[] clippedResidual(float[] out) {
+    float[] residual = frame.residual;
+    for (int i = 0; i < out.length; i++) {
+      out[i] = shares[i] * Math.min(residual[i], limits[i]);
+    }
+    return out;
+  }
+
+  /** The background with the noise and the detail that are left about it. */
+  float[] withDetail() {
+    float[] plane = frame.background.clone();
+    for (int i = 0; i < plane.length; i++) {
+      plane[i] += shares[i] > 0 ? Math.max(-limits[i], Math.min(frame.residual[i], limits[i])) : 0;
+    }
+    return plane;
+  }
+}

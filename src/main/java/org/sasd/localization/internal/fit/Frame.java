@@ -1,0 +1,302 @@
+package org.sasd.localization.internal.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.sasd.convolution.Vectors;
+import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.base.EmitterParameters;
+import org.sasd.localization.internal.camera.Tile;
+import org.sasd.localization.internal.psf.EmitterModel;
+import org.sasd.preprocessing.Filters;
+
+/**
+ * One frame and the model of it so far: emitters on a smooth background.
+ *
+ * <p>Values are in units of the dark noise above the dark level, so that single precision and every
+ * threshold suit any camera.
+ */
+public final class Frame {
+  /** So much χ² of a spot's far tail may be left out. In a crowd many tails add up. */
+  private static final double NEGLECT = 0.05;
+
+  public final Tile tile;
+  public final Box box;
+  public final float[] background;
+
+  /** The data less the model. It means nothing where a pixel is left out. */
+  public final float[] residual;
+
+  /** One over each pixel's variance; 0 where it is left out. */
+  public final float[] weights;
+
+  final WindowIndex windows;
+
+  public final List<Emitter> emitters = new ArrayList<>();
+
+  /** The distance in FWHM over which this frame's background bends. */
+  public double backgroundScale;
+
+  /** What windows have beyond their footprints. A rough fit is faster with less. */
+  int margin;
+
+  /** 1 where a pixel counts, else 0; and the data with 0 for NaN. */
+  private final float[] known;
+
+  private final float[] filled;
+  private FitContext context;
+  private Neighbourhood neighbourhood;
+  private int shapes;
+  private int weighting;
+
+  /** A frame without emitters, on a first guess of its background. */
+  static Frame of(Tile tile, FitContext context) {
+    float[] blurred = InitialBackground.blurred(tile, context);
+    float[] floor = context.staticBackground.firstGuess(tile, blurred, context);
+    Frame frame = new Frame(tile, context, floor);
+    for (int i = 0; i < blurred.length; i++) {
+      blurred[i] = Float.isNaN(blurred[i]) ? 0 : blurred[i] - floor[i];
+    }
+    // Until there are emitters, the data itself must say how noisy each pixel is.
+    frame.reweight(blurred);
+    return frame;
+  }
+
+  /** A frame without emitters or weights. */
+  public Frame(Tile tile, FitContext context, float[] background) {
+    this.tile = tile;
+    this.context = context;
+    this.background = background;
+    box = tile.box;
+    backgroundScale = context.backgroundScale;
+    margin = context.model.margin;
+    known = new float[box.area()];
+    filled = new float[box.area()];
+    for (int i = 0; i < known.length; i++) {
+      boolean missing = Float.isNaN(tile.values[i]);
+      known[i] = missing ? 0 : 1;
+      filled[i] = missing ? 0 : tile.values[i];
+    }
+    residual = Filters.minus(filled, background);
+    weights = new float[box.area()];
+    windows = new WindowIndex(box, residual, weights);
+    neighbourhood = new Neighbourhood(box, context.model);
+  }
+
+  public FitContext context() {
+    return context;
+  }
+
+  /** Takes on a new PSF or noise curve; the emitters stay where they are. */
+  public void setContext(FitContext newContext) {
+    List<EmitterParameters> spots = emitters.stream().map(e -> e.spot).collect(Collectors.toList());
+    context = newContext;
+    float[] staticBackground = context.staticBackground.on(box);
+    Vectors.addScaled(background, -1, staticBackground);
+    context.surface(box, backgroundScale).project(background);
+    Vectors.addScaled(background, 1, staticBackground);
+    System.arraycopy(Filters.minus(filled, background), 0, residual, 0, residual.length);
+    neighbourhood = new Neighbourhood(box, context.model);
+    emitters.clear();
+    spots.forEach(this::add);
+    reweight();
+  }
+
+  int nextId() {
+    return shapes++;
+  }
+
+  /** Counts how often the weights have changed. */
+  int weighting() {
+    return weighting;
+  }
+
+  /** Gives every emitter the window that the margin asks for. */
+  void setMargin(int newMargin) {
+    margin = newMargin;
+    emitters.forEach(emitter -> move(emitter, emitter.spot, emitter.shape));
+  }
+
+  public PsfJacobian shapeOf(EmitterParameters spot) {
+    return new PsfJacobian(this, spot, context.model.window(spot, margin).within(box));
+  }
+
+  public Emitter add(EmitterParameters spot) {
+    Emitter emitter = new Emitter(spot, shapeOf(spot));
+    emitter.shape.exchange(spot.withCounts(0), spot);
+    adopt(emitter);
+    return emitter;
+  }
+
+  /** Takes in an emitter whose light within its window is off the residual already. */
+  void adopt(Emitter emitter) {
+    emitters.add(emitter);
+    neighbourhood.add(emitter);
+    emitter.tail = emitter.spot;
+    drawTail(emitter, -1);
+  }
+
+  /** The reverse. The emitter stays in the list, marked, until {@link #tidy}. */
+  void release(Emitter emitter) {
+    emitter.removed = true;
+    neighbourhood.remove(emitter);
+    drawTail(emitter, 1);
+  }
+
+  /** Notes a change that the residual has within the window, and sees to the pixels outside it. */
+  void move(Emitter emitter, EmitterParameters spot, PsfJacobian shape) {
+    neighbourhood.remove(emitter);
+    emitter.spot = spot;
+    emitter.shape = shape;
+    neighbourhood.add(emitter);
+    Box window = context.model.window(spot, margin).within(box);
+    boolean outgrown = shape.box.shortOf(window) > 0 || window.shortOf(shape.box) > 2;
+    boolean stale = isStale(emitter.tail, spot);
+    if (stale) {
+      drawTail(emitter, 1);
+    }
+    if (outgrown) {
+      shape.exchange(spot, spot.withCounts(0));
+      emitter.shape = shapeOf(spot);
+      emitter.shape.exchange(spot.withCounts(0), spot);
+    }
+    if (stale) {
+      emitter.tail = spot;
+      drawTail(emitter, -1);
+    } else if (outgrown) {
+      // The tail stays, and only its hole moves.
+      Box all = reachOf(emitter.tail);
+      draw(emitter.tail, 1, window.within(all), shape.box);
+      draw(emitter.tail, -1, shape.box.within(all), window);
+    }
+  }
+
+  private boolean isStale(EmitterParameters tail, EmitterParameters spot) {
+    double moved =
+        Math.sqrt(4 * spot.squaredDistance(tail)) / context.model.width(spot.z)
+            + 0.4 * Math.abs(spot.z - tail.z);
+    double change = Math.abs(spot.counts - tail.counts) + moved * spot.counts;
+    return change * change * context.model.footprint(spot.z).outside(margin)
+        > 2 * NEGLECT * context.noise.variance;
+  }
+
+  private void drawTail(Emitter emitter, int sign) {
+    draw(emitter.tail, sign, reachOf(emitter.tail), emitter.shape.box);
+  }
+
+  private Box reachOf(EmitterParameters tail) {
+    int reach =
+        context
+            .model
+            .footprint(tail.z)
+            .reach(NEGLECT * context.noise.variance / (tail.counts * tail.counts));
+    return Box.around(tail.x, tail.y, reach, reach).within(box);
+  }
+
+  /** Adds or takes off a spot's light in a box, but for a hole. */
+  private void draw(EmitterParameters tail, int sign, Box all, Box hole) {
+    context.model.addLight(
+        tail,
+        sign,
+        residual,
+        box,
+        new Box(all.left, all.top, all.right, hole.top).within(all),
+        new Box(all.left, hole.bottom, all.right, all.bottom).within(all),
+        new Box(all.left, hole.top, hole.left, hole.bottom).within(all),
+        new Box(hole.right, hole.top, all.right, hole.bottom).within(all));
+  }
+
+  void tidy() {
+    emitters.removeIf(emitter -> emitter.removed);
+  }
+
+  /** Fills {@code out} with the emitters that share light with a spot, the closest first. */
+  public void neighbours(EmitterParameters spot, List<Emitter> out) {
+    neighbours(spot, Neighbourhood.REACH, out);
+  }
+
+  /** The same for those within so many of their widths. */
+  public void neighbours(EmitterParameters spot, double reach, List<Emitter> out) {
+    neighbourhood.find(spot, reach, out);
+  }
+
+  /** Whether it has far more emitters than so many to a pixel, beyond what chance would give. */
+  public boolean isFullerThan(double usualDensity) {
+    return emitters.size() > 2 * usualDensity * box.area() + 5;
+  }
+
+  /** The emitters' light. */
+  public float[] signal() {
+    float[] signal = Filters.minus(filled, background);
+    Vectors.addScaled(signal, -1, residual);
+    return signal;
+  }
+
+  /** Fits the noise to the model. */
+  public void reweight() {
+    reweight(signal());
+  }
+
+  /**
+   * The same for so much light on the background; in several short loops, which the JIT vectorises.
+   */
+  public void reweight(float[] light) {
+    weighting++;
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = background[i] + Math.max(0, light[i]);
+    }
+    context.noise.variances(weights, weights);
+    if (tile.extraVariances != null) {
+      Vectors.addScaled(weights, 1, tile.extraVariances);
+    }
+    float mismatch = (float) (context.mismatch * context.mismatch);
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = known[i] / (weights[i] + mismatch * light[i] * light[i]);
+    }
+  }
+
+  /** Minus twice the log likelihood, up to a constant. Outliers count no more than 4 deviations. */
+  private double misfit() {
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] > 0) {
+        sum += Math.min(16, residual[i] * residual[i] * weights[i]) - Math.log(weights[i]);
+      }
+    }
+    return sum;
+  }
+
+  /** The length of a description of the frame, in units of χ². */
+  public double description(double emitterCost) {
+    return misfit()
+        + emitterCost * emitters.size()
+        + context.staticBackground.unknownCost() * context.surface(box, backgroundScale).unknowns();
+  }
+
+  /** The data less the model; NaN where a pixel is left out. */
+  public float[] leftover() {
+    float[] leftover = residual.clone();
+    for (int i = 0; i < leftover.length; i++) {
+      leftover[i] = known[i] > 0 ? leftover[i] : Float.NaN;
+    }
+    return leftover;
+  }
+
+  /** The index of the pixel nearest to a place. */
+  public int pixelOf(double x, double y) {
+    return box.index(
+        (int) Math.max(box.left, Math.min(box.right - 1, x)),
+        (int) Math.max(box.top, Math.min(box.bottom - 1, y)));
+  }
+
+  /**
+   * Whether an emitter is a molecule with a place, and not light from beyond the frame or focus.
+   */
+  public boolean isPlaced(Emitter emitter) {
+    EmitterParameters spot = emitter.spot;
+    EmitterModel model = context.model;
+    return !emitter.doubted
+        && box.contains(spot.x, spot.y)
+        && (model.isFlat() || Math.abs(spot.z) < model.reach);
+  }
+}

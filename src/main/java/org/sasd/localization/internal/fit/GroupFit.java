@@ -1,0 +1,346 @@
+package org.sasd.localization.internal.fit;
+
+import static org.sasd.localization.internal.base.Numbers.clamp;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.base.Cholesky;
+import org.sasd.localization.internal.base.EmitterParameters;
+import org.sasd.localization.internal.base.PositionEstimate;
+import org.sasd.localization.internal.psf.EmitterModel;
+
+/**
+ * Fits a few overlapping emitters jointly, by damped Gauss-Newton steps.
+ *
+ * <p>It works on the frame's residual at once, but the emitters learn of a change only at {@link
+ * #commit}; {@link #undo} goes back to the last {@link #mark}.
+ */
+public final class GroupFit {
+  /** The most emitters in a fit, one on trial included. */
+  static final int CAPACITY = 8;
+
+  private static final int STRIDE = EmitterModel.UNKNOWNS * CAPACITY;
+
+  /** A step that promises less χ² than this is not worth taking. */
+  private static final double TOLERANCE = 0.3;
+
+  /** An emitter's own part of a step is left out if it changes its light by less χ² than this. */
+  private static final double NEGLIGIBLE = 0.02;
+
+  /** A tether's depth costs no more than this, since it may be from the wrong side of focus. */
+  private static final double MOST_AXIAL_COST = 8;
+
+  /** The longest step in depth, in planes. */
+  private static final double LONGEST_DIVE = 1.5;
+
+  final Emitter[] emitters = new Emitter[CAPACITY];
+  final EmitterParameters[] spots = new EmitterParameters[CAPACITY];
+  final PsfJacobian[] shapes = new PsfJacobian[CAPACITY];
+  int size;
+
+  /** χ² and the priors' costs, up to a constant. */
+  public double cost;
+
+  private final Frame frame;
+  private final FitContext context;
+
+  /** Of each emitter; in a flat sample it has no z. */
+  private final int unknowns;
+
+  private final double[] factor = new double[STRIDE * STRIDE];
+  private final double[] step = new double[STRIDE];
+  private final double[] gradient = new double[STRIDE];
+  private final Snapshot beforeTrial = new Snapshot();
+  private final Snapshot beforeStep = new Snapshot();
+
+  public GroupFit(Frame frame) {
+    this.frame = frame;
+    context = frame.context();
+    unknowns = context.model.unknowns();
+  }
+
+  /** Begins with an emitter's nearest neighbours, and no room taken by the emitter itself. */
+  public void begin(List<Emitter> neighbours) {
+    size = 0;
+    cost = 0;
+    for (int e = 0; e < Math.min(neighbours.size(), CAPACITY - 2); e++) {
+      include(neighbours.get(e));
+    }
+  }
+
+  /** Takes in one of the frame's emitters. */
+  void include(Emitter emitter) {
+    emitters[size] = emitter;
+    spots[size] = emitter.spot;
+    shapes[size++] = emitter.shape;
+  }
+
+  /** Takes in a new emitter. If the fit is committed, the frame must {@link Frame#adopt} it. */
+  public void introduce(Emitter emitter) {
+    include(emitter);
+    cost += emitter.shape.exchange(emitter.spot.withCounts(0), emitter.spot) + priorCost(size - 1);
+  }
+
+  /** Takes the last emitter's light away. If that is committed, the frame must release it. */
+  void dropLast() {
+    size--;
+    cost += shapes[size].exchange(spots[size], spots[size].withCounts(0)) - priorCost(size);
+  }
+
+  /** Gives an emitter other values, and returns whether its shape still served. */
+  boolean set(int e, EmitterParameters spot) {
+    cost -= priorCost(e);
+    boolean served = shapes[e].serves(spot);
+    if (served) {
+      cost += shapes[e].exchange(spots[e], spot);
+    } else {
+      PsfJacobian old = shapes[e];
+      shapes[e] = new PsfJacobian(frame, spot, old.box);
+      cost += old.exchange(spots[e], shapes[e]);
+    }
+    spots[e] = spot;
+    cost += priorCost(e);
+    return served;
+  }
+
+  /** Remembers the group, and the residual there and in one more box. */
+  public void mark(Box more) {
+    beforeTrial.take(more);
+  }
+
+  public void undo() {
+    beforeTrial.restore();
+  }
+
+  /** Moves the emitters to where the fit has them. */
+  void commit() {
+    for (int e = 0; e < size; e++) {
+      if (emitters[e].spot != spots[e]) {
+        frame.move(emitters[e], spots[e], shapes[e]);
+      }
+    }
+  }
+
+  double priorCost(int e) {
+    EmitterParameters spot = spots[e];
+    PositionEstimate linkPrior = emitters[e].linkPrior;
+    return context.cost(spot)
+        + (linkPrior == null
+            ? 0
+            : linkPrior.misfit(spot.x - linkPrior.x, spot.y - linkPrior.y)
+                + Math.min(MOST_AXIAL_COST, Math.pow(spot.z - linkPrior.z, 2) / linkPrior.zz));
+  }
+
+  /**
+   * Lowers the cost, and returns whether it got below {@code goal}. It gives up early if it cannot.
+   */
+  public boolean optimize(int mostSteps, double goal) {
+    double damping = 1e-4;
+    for (int steps = 0; steps < mostSteps; steps++) {
+      double promised = linearize(damping, true);
+      // Close emitters gain several times what the first steps promise.
+      if (promised < TOLERANCE || cost - 3 * promised > goal) {
+        break;
+      }
+      double old = cost;
+      Cholesky.backward(factor, unknowns * size, STRIDE, step);
+      beforeStep.take(Box.EMPTY);
+      boolean linear = takeStep();
+      if (!(cost < old)) {
+        beforeStep.restore();
+        damping = Math.max(0.03, 8 * damping);
+      } else if (linear && old - cost > 0.8 * promised && damping < 0.01) {
+        break;
+      } else {
+        damping = Math.max(1e-4, damping / 4);
+      }
+    }
+    return cost < goal;
+  }
+
+  /** Factors the normal equations, and returns the fall in cost that they promise. */
+  private double linearize(double damping, boolean lastLinked) {
+    for (int e = 0; e < size; e++) {
+      shapes[e].project(step, unknowns * e);
+      for (int f = 0; f <= e; f++) {
+        shapes[e].products.write(shapes[f].products, factor, unknowns * (e * STRIDE + f), STRIDE);
+      }
+      addPriors(e, damping, lastLinked || e < size - 1);
+    }
+    Cholesky.factor(factor, unknowns * size, STRIDE);
+    return Cholesky.forward(factor, unknowns * size, STRIDE, step);
+  }
+
+  private void addPriors(int e, double damping, boolean linked) {
+    EmitterParameters spot = spots[e];
+    int first = unknowns * e;
+    int next = STRIDE + 1;
+    int at = first * next;
+    double perCount = 1 / spot.counts;
+    double scale = perCount * perCount;
+    boolean deep = !context.model.isFlat();
+    if (deep) {
+      // In focus the slope by z vanishes, and the noise's pull on the curvature bounds a step.
+      double bend = 0.1 * spot.counts * Math.sqrt(factor[at]) * scale;
+      factor[at + 3 * next] = Math.max(factor[at + 3 * next], bend);
+    }
+    for (int i = 0; i < unknowns; i++) {
+      factor[at + i * next] *= 1 + damping;
+    }
+    double log = Math.log(spot.counts);
+    pull(first, context.brightness.precision(log), context.brightness.gap(log), perCount);
+    // A weak hold keeps an emitter that the pixels hardly see from leaping away.
+    double hold = 4 / Math.pow(context.model.width(spot.z), 2);
+    pull(first + 1, hold, 0, perCount);
+    pull(first + 2, hold, 0, perCount);
+    PositionEstimate linkPrior = linked ? emitters[e].linkPrior : null;
+    if (linkPrior != null) {
+      double dx = linkPrior.x - spot.x;
+      double dy = linkPrior.y - spot.y;
+      double inverse = 1 / linkPrior.determinant();
+      pull(first + 1, linkPrior.yy * inverse, dx - dy * linkPrior.xy / linkPrior.yy, perCount);
+      pull(first + 2, linkPrior.xx * inverse, dy - dx * linkPrior.xy / linkPrior.xx, perCount);
+      factor[at + 2 * next - 1] -= linkPrior.xy * inverse * scale;
+    }
+    if (deep) {
+      pullDepth(first + 3, spot, linkPrior);
+    }
+  }
+
+  private void pullDepth(
+      int unknown, EmitterParameters spot, @Nullable PositionEstimate linkPrior) {
+    double perCount = 1 / spot.counts;
+    pull(unknown, context.depth.precision(spot.z), context.depth.gap(spot.z), perCount);
+    if (linkPrior != null && Math.pow(linkPrior.z - spot.z, 2) < MOST_AXIAL_COST * linkPrior.zz) {
+      pull(unknown, 1 / linkPrior.zz, linkPrior.z - spot.z, perCount);
+    }
+    if (Math.abs(spot.z) >= context.model.reach && spot.z * step[unknown] > 0) {
+      pull(unknown, 1e6, 0, perCount);
+    }
+  }
+
+  /** Adds a Gaussian prior on one unknown, whose centre lies {@code gap} away. */
+  private void pull(int unknown, double precision, double gap, double perCount) {
+    factor[unknown * (STRIDE + 1)] += precision * perCount * perCount;
+    step[unknown] += precision * gap * perCount;
+  }
+
+  /** Returns whether it was the whole step, and every shape served for it. */
+  private boolean takeStep() {
+    EmitterModel model = context.model;
+    double share = 1;
+    for (int e = 0; e < size; e++) {
+      double move = Math.max(Math.abs(step[unknowns * e + 1]), Math.abs(step[unknowns * e + 2]));
+      double room =
+          Math.min(model.width(spots[e].z) / 3 / move, 0.7 / Math.max(-step[unknowns * e], 0));
+      share = Math.min(share, Math.max(0.3, room * spots[e].counts));
+    }
+    boolean linear = share == 1;
+    for (int e = 0; e < size; e++) {
+      EmitterParameters spot = spots[e];
+      Box box = shapes[e].box;
+      double longest = model.width(spot.z) / 3;
+      double dn = share * step[unknowns * e] / spot.counts;
+      double dx = clamp(share * step[unknowns * e + 1] / spot.counts, -longest, longest);
+      double dy = clamp(share * step[unknowns * e + 2] / spot.counts, -longest, longest);
+      double dive = model.isFlat() ? 0 : step[unknowns * e + 3];
+      double dz = clamp(share * dive / spot.counts, -LONGEST_DIVE, LONGEST_DIVE);
+      double change = dn * dn + (dx * dx + dy * dy) / (3 * longest * longest) + 0.1 * dz * dz;
+      if (change * significance(e) > NEGLIGIBLE || e == size - 1) {
+        linear &=
+            set(
+                e,
+                new EmitterParameters(
+                    clamp(spot.x + dx, box.left - 2 * longest, box.right + 2 * longest),
+                    clamp(spot.y + dy, box.top - 2 * longest, box.bottom + 2 * longest),
+                    clamp(spot.z + dz, -model.reach, model.reach),
+                    spot.counts * Math.max(0.25, 1 + dn)));
+      }
+    }
+    return linear;
+  }
+
+  /** An emitter's χ², were it alone. */
+  double significance(int e) {
+    return spots[e].counts * spots[e].counts * shapes[e].information();
+  }
+
+  /**
+   * About how much χ² would rise without the last emitter, the others making up for it. This and
+   * {@link #explained} hold after {@link #optimize}.
+   */
+  double removalEstimate() {
+    return Math.pow(spots[size - 1].counts * factor[unknowns * (size - 1) * (STRIDE + 1)], 2);
+  }
+
+  /**
+   * The part of a pattern's χ² that the group's unknowns can take up; from it times the weights.
+   */
+  double explained(float[] pattern, Box box) {
+    for (int e = 0; e < size; e++) {
+      shapes[e].project(pattern, box, gradient, unknowns * e);
+    }
+    return Cholesky.forward(factor, unknowns * size, STRIDE, gradient);
+  }
+
+  /** What this frame alone says of the last emitter, with all else in the group free. */
+  public PositionEstimate ownEstimate() {
+    linearize(0, false);
+    Cholesky.backward(factor, unknowns * size, STRIDE, step);
+    return context
+        .model
+        .estimate(spots[size - 1], factor, unknowns * size, STRIDE, step)
+        .blurred(context.hiddenVariance);
+  }
+
+  /** The group and its part of the residual at one time. */
+  private final class Snapshot {
+    private final Emitter[] oldEmitters = new Emitter[CAPACITY];
+    private final EmitterParameters[] oldSpots = new EmitterParameters[CAPACITY];
+    private final PsfJacobian[] oldShapes = new PsfJacobian[CAPACITY];
+    private int oldSize;
+    private double oldCost;
+    private Box box = Box.EMPTY;
+    private float[] pixels = {};
+
+    void take(Box more) {
+      box = more;
+      for (int e = 0; e < size; e++) {
+        box = box.joined(shapes[e].box);
+        oldEmitters[e] = emitters[e];
+        oldSpots[e] = spots[e];
+        oldShapes[e] = shapes[e];
+      }
+      oldSize = size;
+      oldCost = cost;
+      if (pixels.length < box.area()) {
+        pixels = new float[2 * box.area()];
+      }
+      for (int row = box.top; row < box.bottom && box.area() > 0; row++) {
+        System.arraycopy(
+            frame.residual,
+            frame.box.index(box.left, row),
+            pixels,
+            box.index(box.left, row),
+            box.width());
+      }
+    }
+
+    void restore() {
+      size = oldSize;
+      cost = oldCost;
+      System.arraycopy(oldEmitters, 0, emitters, 0, size);
+      System.arraycopy(oldSpots, 0, spots, 0, size);
+      System.arraycopy(oldShapes, 0, shapes, 0, size);
+      for (int row = box.top; row < box.bottom && box.area() > 0; row++) {
+        System.arraycopy(
+            pixels,
+            box.index(box.left, row),
+            frame.residual,
+            frame.box.index(box.left, row),
+            box.width());
+      }
+    }
+  }
+}

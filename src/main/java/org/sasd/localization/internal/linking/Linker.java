@@ -1,0 +1,102 @@
+package org.sasd.localization.internal.linking;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sasd.localization.internal.base.PositionEstimate;
+import org.sasd.localization.internal.fit.BackgroundFit;
+import org.sasd.localization.internal.fit.Emitter;
+import org.sasd.localization.internal.fit.FitContext;
+import org.sasd.localization.internal.fit.Frame;
+import org.sasd.localization.internal.fit.FrameFitter;
+import org.sasd.localization.internal.fit.ModelSelectionMoves;
+import org.sasd.progress.Progress;
+
+/** Fits a frame again, with what the frames on either side have found. */
+public final class Linker {
+  /** A factor on the cost of an emitter that no neighbouring frame has. */
+  private static final double LONER_COST = 1.5;
+
+  /** A factor on a hint's variances, since in a crowd its errors have heavy tails. */
+  private static final double LINK_CANDIDATE_SLACK = 1.5;
+
+  /** A blend is placed worse than this many FWHM, and than twice the movie's median. */
+  private static final double BLEND = 0.075;
+
+  private final Frame frame;
+  private final FitContext context;
+  private final EmitterMatcher matcher;
+  private final ModelSelectionMoves moves;
+  private final FrameFitter fitter;
+
+  public Linker(Frame frame, EmitterMatcher matcher, Progress progress) {
+    this.frame = frame;
+    this.matcher = matcher;
+    context = frame.context();
+    moves = new ModelSelectionMoves(frame, progress);
+    fitter = new FrameFitter(frame, progress);
+  }
+
+  /** One pass; the last also settles the emitters and judges them. */
+  public void refit(@Nullable FrameResult earlier, @Nullable FrameResult later, boolean last) {
+    if (earlier != null) {
+      tie(earlier, true);
+    }
+    if (later != null) {
+      tie(later, false);
+    }
+    new BackgroundFit(frame).update();
+    fitter.examine(LONER_COST * context.emitterCost);
+    if (last) {
+      fitter.conclude();
+      doubtBlends();
+    } else {
+      fitter.estimate();
+    }
+  }
+
+  /** Ties the emitters to their partners in a neighbour, and tries its molecules that have none. */
+  private void tie(FrameResult neighbour, boolean isEarlier) {
+    List<FittedEmitter> others =
+        neighbour.fittedEmitters.stream()
+            .filter(other -> other.placed)
+            .collect(Collectors.toList());
+    List<PositionEstimate> linkCandidates =
+        others.stream()
+            .map(other -> isEarlier ? other.sinceStart : other.untilEnd)
+            .collect(Collectors.toList());
+    List<Emitter> emitters =
+        frame.emitters.stream().filter(e -> !e.removed).collect(Collectors.toList());
+    int[] partners =
+        matcher.match(
+            linkCandidates, emitters.stream().map(Emitter::known).collect(Collectors.toList()));
+    double slack = matcher.slack * LINK_CANDIDATE_SLACK;
+    for (int h = 0; h < partners.length; h++) {
+      if (partners[h] >= 0) {
+        emitters.get(partners[h]).tie(linkCandidates.get(h).widened(slack), isEarlier);
+      }
+    }
+    for (int h = 0; h < partners.length; h++) {
+      if (partners[h] < 0) {
+        moves.tryLinkCandidate(
+            linkCandidates.get(h).widened(slack), others.get(h).spot.counts, isEarlier);
+      }
+    }
+  }
+
+  /**
+   * An emitter in a crowd that even the other frames leave poorly placed is mostly a blend of its
+   * neighbours' leftover light. It stays in the fit, but gets no row.
+   */
+  private void doubtBlends() {
+    double most = Math.max(BLEND * context.model.fwhm, 2 * context.usualUncertainty);
+    List<Emitter> near = new ArrayList<>();
+    for (Emitter emitter : frame.emitters) {
+      if (emitter.best().variance() > most * most) {
+        frame.neighbours(emitter.spot, near);
+        emitter.doubted = !near.isEmpty();
+      }
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package org.sasd.motifs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.sasd.motifs.internal.base.MotifFit;
+import org.sasd.solver.Occurrence;
+
+/** What a user should know before trusting some findings. */
+final class MotifWarnings {
+  private static final double NEARLY_ALIKE = 0.9;
+
+  /** More of the image than this set aside may hold a kind that was missed. */
+  private static final double MUCH_ASIDE = 0.05;
+
+  /** Among so many places, what lies around each one averages out. */
+  private static final int ENOUGH_PLACES = 12;
+
+  final List<String> warnings = new ArrayList<>();
+  private final MotifFit findings;
+
+  /** {@code fixed} motifs were not learned from these findings. */
+  MotifWarnings(PreparedPlane first, MotifFit findings, boolean fixed) {
+    this.findings = findings;
+    if (first.lattice.length > 0 && first.braggPeaks.isEmpty()) {
+      warnings.add("No Bragg peaks were found, so no lattice was removed.");
+    }
+    if (first.padded) {
+      warnings.add(
+          "The image has a blank frame or blank lines at its edge; they were left out of the fit.");
+    }
+    if (first.stepped) {
+      warnings.add("The surface has steps; the pixels on them were left out of the fit.");
+    }
+    for (int k = 0; k < findings.motifs.count(); k++) {
+      judge(k, fixed);
+    }
+    if (findings.motifs.largestCosine() > NEARLY_ALIKE) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "Two motifs are nearly alike (cosine %.2f); try a lower count.",
+              findings.motifs.largestCosine()));
+    }
+    if (findings.setAsideShare() > MUCH_ASIDE) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "%.0f%% of the image holds strong features that do not repeat, and was set aside; if"
+                  + " they are motifs, try rotations or a higher count.",
+              100 * findings.setAsideShare()));
+    }
+    if (findings.isCrowded()) {
+      warnings.add(
+          "The image was taken to be crowded with occurrences; if they are few, set a threshold"
+              + " such as 4.");
+    }
+    if (findings.solution != null && !findings.solution.converged()) {
+      warnings.add("The fit had not converged when it reached the most iterations allowed.");
+    }
+  }
+
+  private void judge(int motif, boolean fixed) {
+    String name = "Motif " + (motif + 1);
+    List<Occurrence> found =
+        findings.detections.stream().filter(d -> d.motif() == motif).collect(Collectors.toList());
+    if (found.isEmpty()) {
+      warnings.add(
+          name
+              + (fixed
+                  ? " was not found in this image."
+                  : " fits only noise: nothing stands out."));
+    } else if (!fixed && found.size() < 3) {
+      warnings.add(name + " occurs fewer than three times, so it may fit only noise.");
+    } else if (!fixed && found.stream().allMatch(d -> d.signalToNoise() < 5)) {
+      warnings.add(name + " may fit only noise: no occurrence has a signal-to-noise ratio of 5.");
+    } else if (!fixed
+        && MotifSize.isCutOff(
+            findings.motifs,
+            motif,
+            findings.solution == null ? 0 : LassoLearner.variance(findings.solution, motif))) {
+      warnings.add(name + " is cut off by its window; try a larger size.");
+    } else if (!fixed && keepsToFewPlaces(found, findings.motifs.size(motif).width() / 4.0)) {
+      warnings.add(
+          name
+              + " keeps to a few places in all frames, so it may include their surroundings; if the"
+              + " frames show one scene, average them first.");
+    }
+  }
+
+  private static boolean keepsToFewPlaces(List<Occurrence> found, double reach) {
+    List<Occurrence> places = new ArrayList<>();
+    for (int i = 0; i < found.size() && places.size() < ENOUGH_PLACES; i++) {
+      Occurrence one = found.get(i);
+      if (places.stream().allMatch(p -> Math.hypot(p.x() - one.x(), p.y() - one.y()) > reach)) {
+        places.add(one);
+      }
+    }
+    return places.size() < Math.min(ENOUGH_PLACES, found.size() / 3.0);
+  }
+}

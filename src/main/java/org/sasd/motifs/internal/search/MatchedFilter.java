@@ -1,0 +1,70 @@
+package org.sasd.motifs.internal.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sasd.preprocessing.Peaks;
+
+/** How well a kind matches a residual at each pixel, in its best orientation there. */
+final class MatchedFilter {
+  private final MotifKind kind;
+  private final int width;
+  private final SearchOptions options;
+  private final float[] best;
+  private final int[] rotations;
+  private final EmpiricalNull empiricalNull;
+
+  /**
+   * Also tells the kind its clutter and decoys. {@code known} are the copies that were taken off.
+   */
+  MatchedFilter(MotifKind kind, Residual residual, List<Instance> known, SearchOptions options) {
+    this.kind = kind;
+    this.options = options;
+    width = residual.width;
+    best = residual.match(kind, 0);
+    empiricalNull = new EmpiricalNull(best, width, kind.radius, known);
+    // Until objects are taken off, the troughs are their own side lobes.
+    if (!known.isEmpty() && !options.signed) {
+      empiricalNull.addTroughs(best, width, kind.radius);
+    }
+    kind.empiricalNull = empiricalNull.deviations;
+    kind.decoys = empiricalNull.weakPeaks(best, width, -1);
+    rotations = new int[best.length];
+    for (int turn : options.rotations.coarse()) {
+      if (turn > 0) {
+        keepBetter(residual.match(kind, turn), turn);
+      }
+    }
+  }
+
+  private void keepBetter(float[] match, int turn) {
+    for (int i = 0; i < best.length; i++) {
+      if (strength(match[i]) > strength(best[i])) {
+        best[i] = match[i];
+        rotations[i] = turn;
+      }
+    }
+  }
+
+  private float strength(float match) {
+    return options.signed ? Math.abs(match) : match;
+  }
+
+  /** A copy at each peak above so many deviations. */
+  List<Instance> candidates(double least) {
+    float[] strengths = empiricalNull.ratios(best, 1);
+    for (int i = 0; i < strengths.length; i++) {
+      strengths[i] = strength(strengths[i]);
+    }
+    List<Instance> found = new ArrayList<>();
+    for (int at = 0; at < best.length && !kind.shape.filler; at++) {
+      if (strengths[at] > least && Peaks.isPeak(strengths, width, at, 1)) {
+        double weight = kind.basis.weights[at];
+        double amplitude = best[at] / Math.sqrt(weight * kind.poses[rotations[at]].energy);
+        found.add(
+            new Instance(
+                kind, at % width, Math.floorDiv(at, width), rotations[at], amplitude, weight));
+      }
+    }
+    return found;
+  }
+}

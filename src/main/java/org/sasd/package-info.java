@@ -1,0 +1,2 @@
+/** SaSD: learns what repeats in an image, and where. docs/architecture.md maps the packages. */
+package org.sasd;

@@ -1,0 +1,60 @@
+package org.sasd.localization.internal.learning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.sasd.Truth;
+import org.sasd.localization.EmitterModelTest;
+import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.base.EmitterParameters;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.camera.Tile;
+import org.sasd.localization.internal.fit.FitContext;
+import org.sasd.localization.internal.fit.Frame;
+import org.sasd.localization.internal.psf.EmitterModel;
+import org.sasd.localization.internal.psf.FieldAberrations;
+import org.sasd.localization.internal.psf.PsfVolume;
+import org.sasd.localization.internal.psf.Pupil;
+import org.sasd.progress.Progress;
+
+class PupilUpdateTest {
+  private static final int SIDE = 160;
+  private static final Box BOX = new Box(0, 0, SIDE, SIDE);
+
+  /**
+   * What a step from a plain lens makes of spots whose aberration changes sign across the field.
+   */
+  private static FieldAberrations variationFrom(int aberration) {
+    Pupil plain = EmitterModelTest.PLAIN;
+    EmitterModel model = EmitterModelTest.model(plain);
+    float[] plane = Truth.noise(BOX.area(), 1);
+    List<EmitterParameters> spots = new ArrayList<>();
+    for (int x = 20; x < SIDE; x += 24) {
+      PsfVolume there =
+          EmitterModelTest.model(plain.plus(aberration, 0.3 * (2.0 * x / SIDE - 1))).psf.middle;
+      for (int y = 20; y < SIDE; y += 24) {
+        EmitterParameters spot = new EmitterParameters(x, y, spots.size() % 2 == 0 ? 3 : -3, 2000);
+        there.at(spot.z).addTo(plane, SIDE, x, y, spot.counts);
+        spots.add(spot);
+      }
+    }
+    FitContext context = new FitContext(model, new PhotonTransferCurve(0, 1, 0), 0);
+    Frame frame = new Frame(new Tile(BOX, plane, null), context, new float[BOX.area()]);
+    spots.forEach(frame::add);
+    frame.reweight();
+    List<SpotPatch> patches =
+        spots.stream().map(spot -> SpotPatch.of(frame, spot, 33)).collect(Collectors.toList());
+    return new PupilUpdate(
+            plain, model.psf, patches, 33, BOX, PupilUpdate.Round.MIDDLE, Progress.SILENT)
+        .variation;
+  }
+
+  @Test
+  void comaBeginsAVariationOverTheFieldAndSphericalAberrationDoesNot() {
+    assertThat(variationFrom(Pupil.COMA).at(1, 0).values[Pupil.COMA]).isBetween(0.2, 0.4);
+    assertThat(variationFrom(Pupil.SPHERICAL)).isNull();
+  }
+}

@@ -23,7 +23,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <plugin.jar>${project.build.directory}/SaSD_.jar</plugin.jar>
     <cli.jar>${project.build.directory}/sasd-cli.jar</cli.jar>
-    <errorprone>-Xplugin:ErrorProne</errorprone>
+    <!-- InvalidBlockTag does not know Javadoc's @hidden. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF</errorprone>
     <!-- -Dwarnings=-g lists every warning, where -Werror stops at the first. -->
     <warnings>-Werror</warnings>
   </properties>

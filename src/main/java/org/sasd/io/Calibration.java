@@ -146,6 +146,8 @@ public final class Calibration {
   }
 
   /**
+   * The nanometres in a unit of length.
+   *
    * @hidden
    */
   @Internal

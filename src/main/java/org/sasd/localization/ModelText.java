@@ -167,7 +167,7 @@ final class ModelText {
         new Pupil(numbers("pupil", Pupil.VALUES), number("pupil_medium", 0)),
         (int) number("field_width", 1),
         (int) number("field_height", 1),
-        numbers("pupil_variation", FieldAberrations.MODES.length * FieldAberrations.TERMS));
+        numbers("pupil_variation", FieldAberrations.MODES.size() * FieldAberrations.TERMS));
   }
 
   private double[] numbers(String key, int count) {

@@ -86,7 +86,7 @@ final class SamplePriorEstimator {
             .mapToObj(f -> movie.tile(f).normalized(units))
             .collect(Collectors.toList());
     // Under a stiff start, blurred emitters would tile the haze, and then hold the backdrop down.
-    FitContext supple = given.with(o -> o.backgroundScale = FitContext.BACKGROUND_SCALES[0]);
+    FitContext supple = given.with(o -> o.backgroundScale = FitContext.FINEST_SCALE);
     RangePrior depth = EmitterPriors.depth(new FittedSample(tiles, supple, 500, progress));
     FitContext context = supple.with(o -> o.depth = depth);
     // Each pass frees more of the blurred molecules' light from the background.

@@ -108,7 +108,7 @@ public class EmitterModelTest {
   }
 
   private static ImagingModel varying() {
-    double[] coefficients = new double[FieldAberrations.MODES.length * FieldAberrations.TERMS];
+    double[] coefficients = new double[FieldAberrations.MODES.size() * FieldAberrations.TERMS];
     coefficients[2 * FieldAberrations.TERMS] = 0.3;
     return new ImagingModel(
         new EmitterModel(

@@ -54,7 +54,7 @@ public final class BackgroundFit {
 
   /** Whether the residual has swells that only the supplest background could follow. */
   boolean hasSwells() {
-    SmoothSurface supple = frame.context().surface(frame.box, FitContext.BACKGROUND_SCALES[0]);
+    SmoothSurface supple = frame.context().surface(frame.box, FitContext.FINEST_SCALE);
     float[] swells = clippedResidual(new float[shares.length]);
     supple.project(swells);
     double variance = frame.context().noise.at(Vectors.sum(frame.background) / swells.length);

@@ -1,5 +1,8 @@
 package org.sasd.localization.internal.fit;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Consumer;
 import org.sasd.localization.internal.base.Box;
 import org.sasd.localization.internal.base.EmitterParameters;
@@ -13,7 +16,11 @@ public final class FitContext implements Cloneable {
    * The distances, in FWHM, over which the background may bend. Any less than the first, and it
    * would compete with the spots.
    */
-  public static final double[] BACKGROUND_SCALES = {5, 10, 20, 80};
+  public static final List<Double> BACKGROUND_SCALES =
+      Collections.unmodifiableList(Arrays.asList(5.0, 10.0, 20.0, 80.0));
+
+  public static final double FINEST_SCALE = Collections.min(BACKGROUND_SCALES);
+  static final double STIFFEST_SCALE = Collections.max(BACKGROUND_SCALES);
 
   /** The signal-to-noise ratio that an emitter needs at least. Noise has it once in 10⁶ pixels. */
   static final double DETECTION = 5;
@@ -48,7 +55,7 @@ public final class FitContext implements Cloneable {
   /** How many emitters a pixel of a usual frame has, once that is known. */
   public double usualDensity = Double.POSITIVE_INFINITY;
 
-  public double backgroundScale = BACKGROUND_SCALES[0];
+  public double backgroundScale = FINEST_SCALE;
 
   public StaticBackground staticBackground = StaticBackground.NONE;
 

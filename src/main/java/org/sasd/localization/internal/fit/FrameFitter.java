@@ -15,7 +15,7 @@ public final class FrameFitter {
   private static final double BOLD_COST = 100;
 
   /** The distances, in FWHM, over which the background under a glow may bend. */
-  private static final double[] GLOW_SCALES = {FitContext.BACKGROUND_SCALES[0], 3};
+  private static final double[] GLOW_SCALES = {FitContext.FINEST_SCALE, 3};
 
   private final Frame frame;
   private final FitContext context;

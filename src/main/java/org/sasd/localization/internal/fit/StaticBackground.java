@@ -42,18 +42,14 @@ public final class StaticBackground {
 
   /** A tile's background, before any emitter is fitted. */
   float[] firstGuess(Tile tile, float[] blurred, FitContext context) {
-    if (mean.length == 0 || context.backgroundScale <= FitContext.BACKGROUND_SCALES[0]) {
+    if (mean.length == 0 || context.backgroundScale <= FitContext.FINEST_SCALE) {
       return floor(tile, blurred, context, context.backgroundScale);
     }
     return Filters.minus(stiffFloor(tile, blurred, context), tile.box.cut(lift, field));
   }
 
   float[] stiffFloor(Tile tile, float[] blurred, FitContext context) {
-    return floor(
-        tile,
-        blurred,
-        context,
-        FitContext.BACKGROUND_SCALES[FitContext.BACKGROUND_SCALES.length - 1]);
+    return floor(tile, blurred, context, FitContext.STIFFEST_SCALE);
   }
 
   private float[] floor(Tile tile, float[] blurred, FitContext context, double scale) {

@@ -32,7 +32,7 @@ public final class GridPsf {
         SolverSettings.startingFrom(motif(guess, radius))
             .withNonnegativeMotifs(true)
             .withBackground(
-                new SmoothSurface(width, height, FitContext.BACKGROUND_SCALES[0] * fwhm)::absorb)
+                new SmoothSurface(width, height, FitContext.FINEST_SCALE * fwhm)::absorb)
             .withIterations(12);
     Solution solution =
         BilinearLasso.solve(ArrayImgs.floats(stack, width, height, 1, count), settings, progress);

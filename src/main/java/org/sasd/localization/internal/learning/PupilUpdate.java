@@ -18,7 +18,7 @@ import org.sasd.progress.Workers;
 /** One Gauss-Newton step for a pupil's values, and for their variation over the field. */
 final class PupilUpdate {
   private static final int OWN = Pupil.VALUES;
-  private static final int ALL = OWN + FieldAberrations.MODES.length * FieldAberrations.TERMS;
+  private static final int ALL = OWN + FieldAberrations.MODES.size() * FieldAberrations.TERMS;
   private static final int TASKS = 8;
 
   /** The middles of the zones along an axis. */
@@ -125,7 +125,7 @@ final class PupilUpdate {
   private static boolean isHeld(int unknown, FieldPsf psf, boolean clearlyVaries) {
     return unknown < OWN
         ? unknown == Pupil.WIDEST_HALO || (unknown == Pupil.DEFOCUS && !psf.middle.isFlat())
-        : FieldAberrations.MODES[(unknown - OWN) / FieldAberrations.TERMS] == Pupil.SPHERICAL
+        : FieldAberrations.MODES.get((unknown - OWN) / FieldAberrations.TERMS) == Pupil.SPHERICAL
             && !clearlyVaries;
   }
 
@@ -223,7 +223,7 @@ final class PupilUpdate {
     int[] modes = new int[ALL];
     double[] factors = new double[ALL];
     for (int i = 0; i < ALL; i++) {
-      modes[i] = i < OWN ? i : FieldAberrations.MODES[(i - OWN) / FieldAberrations.TERMS];
+      modes[i] = i < OWN ? i : FieldAberrations.MODES.get((i - OWN) / FieldAberrations.TERMS);
       factors[i] = i < OWN ? 1 : terms[(i - OWN) % FieldAberrations.TERMS];
       for (int j = 0; j <= i; j++) {
         equations[i * ALL + j] += factors[i] * factors[j] * products[modes[i]][modes[j]];

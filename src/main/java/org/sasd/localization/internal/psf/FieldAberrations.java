@@ -1,5 +1,9 @@
 package org.sasd.localization.internal.psf;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
 /**
  * How a pupil's main aberrations change over the field: each as a quadratic in u and v, which run
  * from -1 to 1 across it. Immutable.
@@ -8,9 +12,14 @@ public final class FieldAberrations {
   /**
    * The pupil's values that may vary. Defocus is not among them, since each emitter has its own.
    */
-  public static final int[] MODES = {
-    Pupil.ASTIGMATISM, Pupil.ASTIGMATISM + 1, Pupil.COMA, Pupil.COMA + 1, Pupil.SPHERICAL
-  };
+  public static final List<Integer> MODES =
+      Collections.unmodifiableList(
+          Arrays.asList(
+              Pupil.ASTIGMATISM,
+              Pupil.ASTIGMATISM + 1,
+              Pupil.COMA,
+              Pupil.COMA + 1,
+              Pupil.SPHERICAL));
 
   public static final int TERMS = 5;
 
@@ -38,7 +47,7 @@ public final class FieldAberrations {
     double[] terms = terms(u, v);
     double[] change = new double[Pupil.VALUES];
     for (int k = 0; k < coefficients.length; k++) {
-      change[MODES[k / TERMS]] += coefficients[k] * terms[k % TERMS];
+      change[MODES.get(k / TERMS)] += coefficients[k] * terms[k % TERMS];
     }
     return pupil.plus(change);
   }

@@ -127,6 +127,7 @@ public final class Main {
 
   private void summarize(Results results, String prefix, ParseResult parsed) {
     bar.clear();
+    results.report().notes().forEach(note -> err.println("Note: " + Flags.withFlags(note)));
     results.report().warnings().forEach(warning -> err.println(prefix + Flags.withFlags(warning)));
     err.flush();
     out.println(results.summary());

@@ -8,6 +8,7 @@ import org.sasd.commands.Results.Look;
 import org.sasd.io.Calibration;
 import org.sasd.io.ImageData;
 import org.sasd.io.ImageFile;
+import org.sasd.localization.Camera;
 import org.sasd.localization.ImagingModel;
 import org.sasd.localization.Localizer;
 import org.sasd.localization.LocalizerSettings;
@@ -146,7 +147,13 @@ abstract class CameraCommand extends ImageCommand {
   static void addModel(
       ImagingModel model, Localizer localizer, Calibration pixels, Results results) {
     Report report = results.report();
-    model.warnings().forEach(report::warn);
+    for (String sentence : model.warnings()) {
+      if (sentence.equals(Camera.EXCESS_NOISE_ASSUMED)) {
+        report.note(sentence);
+      } else {
+        report.warn(sentence);
+      }
+    }
     report.estimate("gain", model.camera().gain());
     report.estimate("offset", model.camera().offset());
     report.estimate("excess_noise", model.camera().excessNoise());

@@ -44,7 +44,7 @@ final class FitChecks {
             ? "The movie's spots do not match the beads' PSF"
             : "The model does not fit the spots well";
     if (diagnosis.hasLargeResidual()) {
-      report.warn(
+      report.warnSeriously(
           cause
               + ": "
               + Decimals.significant(diagnosis.residual(), 2)
@@ -52,7 +52,7 @@ final class FitChecks {
               + " misplaced.");
     }
     if (diagnosis.hasSplitSpots()) {
-      report.warn(
+      report.warnSeriously(
           cause
               + ": "
               + Math.round(100 * diagnosis.excessNeighbours())

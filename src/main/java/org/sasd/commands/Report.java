@@ -12,12 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Decimals;
 import org.sasd.io.OutputFolder;
 
 /**
- * The record of one run: its settings, what it estimated, how it converged, and its warnings.
+ * The record of one run: its settings, what it estimated, how it converged, and what the user
+ * should be told.
  *
  * <p>Values are numbers, booleans, strings, and lists and maps of them.
  */
@@ -29,6 +31,8 @@ public final class Report {
   private final Map<String, Object> settings = new LinkedHashMap<>();
   private final Map<String, Object> estimates = new LinkedHashMap<>();
   private final Map<String, Object> convergence = new LinkedHashMap<>();
+  private final List<String> seriousWarnings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final List<String> outputs = new ArrayList<>();
 
@@ -60,11 +64,19 @@ public final class Report {
     convergence.put(name, value);
   }
 
-  /** Adds a sentence for the user, once. */
+  /** Says that the main result is probably wrong or incomplete. It comes before other warnings. */
+  void warnSeriously(String sentence) {
+    seriousWarnings.add(sentence);
+  }
+
+  /** Says that a result may be wrong, or that a part of the input was not used. */
   void warn(String sentence) {
-    if (!warnings.contains(sentence)) {
-      warnings.add(sentence);
-    }
+    warnings.add(sentence);
+  }
+
+  /** Says how the work was done, where that is no reason to doubt the result. */
+  void note(String sentence) {
+    notes.add(sentence);
   }
 
   /** Lists the folder's new files, and gives them their names, with this as the last. */
@@ -82,8 +94,18 @@ public final class Report {
     return Collections.unmodifiableMap(estimates);
   }
 
+  /** The reasons to doubt the results, a sentence each, with the most serious first. */
   public List<String> warnings() {
-    return Collections.unmodifiableList(warnings);
+    return distinct(Stream.concat(seriousWarnings.stream(), warnings.stream()));
+  }
+
+  /** What else is worth knowing of the run, a sentence each. */
+  public List<String> notes() {
+    return distinct(notes.stream());
+  }
+
+  private static List<String> distinct(Stream<String> sentences) {
+    return Collections.unmodifiableList(sentences.distinct().collect(Collectors.toList()));
   }
 
   /** The text of report.json. A number that is not finite becomes null. */
@@ -96,7 +118,8 @@ public final class Report {
     all.put("settings", settings);
     all.put("estimated", estimates);
     all.put("convergence", convergence);
-    all.put("warnings", warnings);
+    all.put("warnings", warnings());
+    all.put("notes", notes());
     all.put("outputs", outputs);
     return new GsonBuilder()
             .setPrettyPrinting()

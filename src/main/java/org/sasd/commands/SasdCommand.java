@@ -69,7 +69,8 @@ public abstract class SasdCommand implements Command {
   abstract void compute(Input input, Results results, Progress progress) throws IOException;
 
   /**
-   * Runs for SciJava's {@code CommandService}: sets the output {@code results}, and logs warnings.
+   * Runs for SciJava's {@code CommandService}: sets the output {@code results}, and logs warnings
+   * and notes.
    */
   @Override
   public final void run() {
@@ -78,6 +79,9 @@ public abstract class SasdCommand implements Command {
       if (log != null) {
         for (String warning : results.report().warnings()) {
           log.warn(input.name + ": " + warning);
+        }
+        for (String note : results.report().notes()) {
+          log.info(input.name + ": " + note);
         }
       }
     } catch (IOException e) {

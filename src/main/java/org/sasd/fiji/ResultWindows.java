@@ -53,7 +53,8 @@ final class ResultWindows {
     if (!folder.isEmpty() && !results.isPartial()) {
       IJ.log(INDENT + "saved in " + folder);
     }
-    results.report().warnings().forEach(warning -> IJ.log(inputName + ": " + warning));
+    results.report().notes().forEach(note -> IJ.log(INDENT + note));
+    results.report().warnings().forEach(warning -> IJ.log(inputName + ": Warning: " + warning));
   }
 
   /**

@@ -1,12 +1,23 @@
 package org.sasd.localization;
 
 import java.util.function.Consumer;
+import org.sasd.Internal;
 import org.sasd.localization.internal.camera.CameraNoise;
 import org.sasd.localization.internal.camera.NoiseSkew;
 import org.sasd.localization.internal.camera.PhotonTransferCurve;
 
 /** What turns counts into photons, and how noisy they are. Immutable. */
 public final class Camera {
+  /**
+   * Among a model's warnings, the one that is only a note: most cameras have no excess noise.
+   *
+   * @hidden
+   */
+  @Internal
+  public static final String EXCESS_NOISE_ASSUMED =
+      "The excess noise could not be measured, and none was assumed; with an EMCCD, set it to 2"
+          + " or the photon counts are halved.";
+
   private final double gain;
   private final double offset;
   private final double excessNoise;
@@ -59,9 +70,7 @@ public final class Camera {
     boolean smeared = noise.alongRows > noise.alongColumns + 0.1;
     if (!(Math.abs(ratio - 1.25) > 2 * skew.error / slope && ratio < 2)
         || (smeared && excess == 1)) {
-      assumptions.accept(
-          "The excess noise could not be measured, and none was assumed; with an EMCCD, set it to 2"
-              + " or the photon counts are halved.");
+      assumptions.accept(EXCESS_NOISE_ASSUMED);
       excess = 1;
     } else if (excess == 2 && skew.ratio / 1.5 > slope - 2 * curve.slopeError) {
       // Where read noise does not lower it, as with most EMCCDs, the skew measures the slope too.

@@ -91,15 +91,9 @@ final class Datasets {
 
   /** ImageJ2 gives a step of 1 to every axis that was never calibrated, often with a unit. */
   private static Calibration calibration(double[] steps, String[] units) {
-    double ratio = nanometres(1, units[1]) / nanometres(1, units[0]);
-    double height = steps[1] * (Double.isNaN(ratio) ? 1 : ratio);
-    return Calibration.of(steps[0], height, units[0].startsWith("inch") ? "" : units[0])
-        .withSliceNanometres(steps[Z] == 1 ? Double.NaN : nanometres(steps[Z], units[Z]))
+    return Calibration.ofImageJ(steps[0], units[0], steps[1], units[1])
+        .withVoxelDepth(steps[Z], units[Z])
         .withFrameInterval(steps[TIME] == 1 ? 0 : steps[TIME], units[TIME]);
-  }
-
-  private static double nanometres(double length, String unit) {
-    return length * Calibration.of(1, 1, unit).nanometresPerUnit();
   }
 
   private static Object call(Object target, String name, Object... axis) {

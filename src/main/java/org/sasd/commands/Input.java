@@ -20,10 +20,10 @@ import org.sasd.io.TableFile;
 public final class Input implements Closeable {
   final String name;
   final List<Path> files = new ArrayList<>();
-  final List<String> notes = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
   final List<Table> tables = new ArrayList<>();
   final List<Region> marks = new ArrayList<>();
-  final Memo memo = new Memo();
+  final PreviewCache cache = new PreviewCache();
   @Nullable Region region;
 
   /** The corners of the line selection in nanometres, if there is one; its width, or 0. */
@@ -63,9 +63,9 @@ public final class Input implements Closeable {
       boolean folder = spec.source() == CommandSpec.Source.LOCALIZATIONS && Files.isDirectory(path);
       for (Path table :
           folder
-              ? Folders.localizationParts(path, input.notes::add)
+              ? Folders.localizationParts(path, input.warnings::add)
               : Collections.singletonList(path)) {
-        input.tables.add(TableFile.read(table, input.notes::add));
+        input.tables.add(TableFile.read(table, input.warnings::add));
       }
     }
     return input;
@@ -78,7 +78,7 @@ public final class Input implements Closeable {
 
   public Input withImage(ImageData newImage) {
     image = newImage;
-    notes.addAll(newImage.notes());
+    warnings.addAll(newImage.notes());
     return this;
   }
 

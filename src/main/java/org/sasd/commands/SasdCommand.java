@@ -32,8 +32,8 @@ public abstract class SasdCommand implements Command {
   /** Sets these commands' names apart among all of SciJava's. */
   static final String PREFIX = "sasd.";
 
-  /** Where and on how many threads a command runs has no bearing on the result. */
-  private static final String NO_BEARING = "out|threads";
+  /** Where and on how many threads a command runs has no effect on the result. */
+  private static final String WITHOUT_EFFECT = "out|threads";
 
   @Parameter(
       label = "Save to folder",
@@ -133,12 +133,12 @@ public abstract class SasdCommand implements Command {
 
   private Results resultsOf(Input input, Progress progress) throws IOException {
     Map<String, String> key = optionsBut("add_points");
-    Results made = input.memo.find(Results.class, key);
+    Results made = input.cache.find(Results.class, key);
     if (made == null) {
       made = new Results(report(input));
       computeOnThreads(input, made, progress);
       if (input.previewFrame >= 0 && made.isWhole()) {
-        input.memo.keep(made, key);
+        input.cache.keep(made, key);
       }
     }
     return made;
@@ -149,33 +149,33 @@ public abstract class SasdCommand implements Command {
     Report report = new Report(spec.name(), input.name);
     for (Option option : spec.options()) {
       Object value = option.value(this);
-      if (!option.isForFiji() && !option.name().matches(NO_BEARING)) {
+      if (!option.isForFiji() && !option.name().matches(WITHOUT_EFFECT)) {
         report.setting(
             option.name(), value == null || value instanceof File ? option.text(this) : value);
       }
     }
-    input.notes.forEach(report::warn);
+    input.warnings.forEach(report::warn);
     return report;
   }
 
   /**
    * Does a step of the work, unless a preview of this input has done it.
    *
-   * @param unused a pattern for the names of the options that have no bearing on the step
+   * @param unused a pattern for the names of the options that have no effect on the step
    */
   final <T> T reusing(Input input, Class<T> type, String unused, Supplier<T> step) {
     Map<String, String> key = optionsBut(unused);
-    T known = input.memo.find(type, key);
+    T known = input.cache.find(type, key);
     T value = known != null ? known : step.get();
     if (input.previewFrame >= 0) {
-      input.memo.keep(value, key);
+      input.cache.keep(value, key);
     }
     return value;
   }
 
   private Map<String, String> optionsBut(String unused) {
     return CommandSpec.of(this).options().stream()
-        .filter(option -> !option.name().matches(NO_BEARING + "|" + unused))
+        .filter(option -> !option.name().matches(WITHOUT_EFFECT + "|" + unused))
         .collect(Collectors.toMap(Option::name, option -> option.text(this)));
   }
 

@@ -85,7 +85,7 @@ public final class MenuCommand implements PlugIn {
     }
   }
 
-  private static void ask(CommandSpec spec, boolean watched) throws IOException {
+  private static void ask(CommandSpec spec, boolean interactive) throws IOException {
     if (spec.source() == Source.FILE) {
       // Only the file is worth asking for.
       String path = new OpenDialog(spec.label()).getPath();
@@ -93,14 +93,14 @@ public final class MenuCommand implements PlugIn {
         throw new CancellationException();
       }
       MacroLine.record(spec.label(), Collections.singletonMap("file", path));
-      execute(spec, Collections.singletonMap("file", path), watched);
+      execute(spec, Collections.singletonMap("file", path), interactive);
       return;
     }
     ImagePlus image = WindowManager.getCurrentImage();
     boolean onImage = spec.source() == Source.IMAGE;
     Workspace workspace;
     Input input;
-    try (Preview preview = new Preview(spec, image, watched)) {
+    try (Preview preview = new Preview(spec, image, interactive)) {
       OptionsDialog dialog =
           new OptionsDialog(spec, preview, onImage ? Workspace.require(image) : null);
       Map<String, String> options = TableSources.withFileChosen(dialog.ask());
@@ -115,10 +115,11 @@ public final class MenuCommand implements PlugIn {
     execute(spec.create(workspace.options), workspace, input);
   }
 
-  private static void execute(CommandSpec spec, Map<String, String> options, boolean watched)
+  private static void execute(CommandSpec spec, Map<String, String> options, boolean interactive)
       throws IOException {
     SasdCommand command = spec.create(options);
-    Workspace workspace = new Workspace(spec, options, WindowManager.getCurrentImage(), watched);
+    Workspace workspace =
+        new Workspace(spec, options, WindowManager.getCurrentImage(), interactive);
     execute(command, workspace, workspace.input());
   }
 
@@ -127,7 +128,8 @@ public final class MenuCommand implements PlugIn {
     try (Input input = given;
         LivePicture live = new LivePicture(input.name())) {
       Results results =
-          command.execute(workspace.watched ? input.withWatcher(live::show) : input, STATUS_BAR);
+          command.execute(
+              workspace.interactive ? input.withWatcher(live::show) : input, STATUS_BAR);
       ResultWindows.log(
           input.name(), results, workspace.options.getOrDefault(SaveFolder.OPTION, ""));
       ImagePlus image = workspace.image;
@@ -135,7 +137,7 @@ public final class MenuCommand implements PlugIn {
       if (image != null && workspace.isReviewed()) {
         EventQueue.invokeLater(() -> MotifWindow.open(image, input.name(), results));
       } else {
-        ResultWindows.show(input.name(), results, workspace.watched);
+        ResultWindows.show(input.name(), results, workspace.interactive);
       }
       IJ.showStatus(results.summary());
     }

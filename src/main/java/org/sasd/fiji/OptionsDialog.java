@@ -37,7 +37,7 @@ import org.sasd.commands.Option;
  * listeners for much of what a run depends on.
  */
 final class OptionsDialog {
-  private static final int TICK_MILLISECONDS = 120;
+  private static final int REFRESH_MILLISECONDS = 120;
 
   private final CommandSpec spec;
   private final @Nullable Preview preview;
@@ -53,7 +53,7 @@ final class OptionsDialog {
   private @Nullable GenericDialog advanced;
   private OptionFields advancedFields;
   private Map<String, String> checked = Collections.emptyMap();
-  private String mistake = "";
+  private String error = "";
 
   /**
    * @param preview null for a run on files, which has no use for the options about Fiji's windows
@@ -83,7 +83,7 @@ final class OptionsDialog {
   private void place(Window window, @Nullable Window anchor) {
     if (anchor != null) {
       WindowPlacement.beside(anchor, window);
-    } else if (preview != null && Preview.suits(spec)) {
+    } else if (preview != null && Preview.isOfferedFor(spec)) {
       // Off centre, which leaves room for the preview's picture.
       Rectangle screen = GUI.getMaxWindowBounds(window);
       window.setLocation(
@@ -113,7 +113,7 @@ final class OptionsDialog {
     Button more = new Button("Advanced...");
     more.addActionListener(event -> showAdvanced());
     buttons.add(more);
-    if (preview != null && Preview.suits(spec)) {
+    if (preview != null && Preview.isOfferedFor(spec)) {
       previewing.setState(Prefs.get(preference("preview"), true));
       previewing.addKeyListener(dialog);
       buttons.add(new Label(" "));
@@ -121,7 +121,7 @@ final class OptionsDialog {
     }
     addRow(buttons);
     dialog.addHelp(help(false));
-    Timer timer = new Timer(TICK_MILLISECONDS, event -> tick());
+    Timer timer = new Timer(REFRESH_MILLISECONDS, event -> refresh());
     timer.start();
     try {
       dialog.showDialog();
@@ -162,7 +162,7 @@ final class OptionsDialog {
     advancedFields.readInto(values);
   }
 
-  private void tick() {
+  private void refresh() {
     if (!dialog.isVisible()) {
       return;
     }
@@ -171,8 +171,8 @@ final class OptionsDialog {
       checked = new LinkedHashMap<>(values);
       check();
     }
-    if (preview == null || !mistake.isEmpty() || !TableSources.isAtHand(values)) {
-      status.say(mistake);
+    if (preview == null || !error.isEmpty() || !TableSources.isChosen(values)) {
+      status.say(error);
       return;
     }
     preview.follow(TableSources.resolved(values), previewing.getState(), dialog);
@@ -185,11 +185,11 @@ final class OptionsDialog {
   private void check() {
     try {
       spec.create(values);
-      mistake = "";
+      error = "";
     } catch (IllegalArgumentException e) {
-      mistake = Failures.describe(e);
+      error = Failures.describe(e);
     }
-    dialog.getButtons()[0].setEnabled(mistake.isEmpty());
+    dialog.getButtons()[0].setEnabled(error.isEmpty());
     // Remembered values that are out of sight must not go unnoticed.
     String changed =
         options.stream()

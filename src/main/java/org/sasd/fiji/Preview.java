@@ -37,7 +37,7 @@ final class Preview implements AutoCloseable {
   volatile Map<String, double[]> distributions = Collections.emptyMap();
 
   private final CommandSpec spec;
-  private final boolean watched;
+  private final boolean interactive;
   private final PreviewPictures pictures = new PreviewPictures();
   private final ExecutorService worker =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "SaSD preview"));
@@ -52,17 +52,17 @@ final class Preview implements AutoCloseable {
 
   private @Nullable Input input;
   private Object inputData = "";
-  private Object surveyed = "";
+  private Object inspected = "";
 
   /** It stays with this image, whichever the user clicks on later. */
-  Preview(CommandSpec spec, @Nullable ImagePlus image, boolean watched) {
-    this.watched = watched;
+  Preview(CommandSpec spec, @Nullable ImagePlus image, boolean interactive) {
+    this.interactive = interactive;
     this.spec = spec;
     this.image = image;
     edits = image != null && spec.source() != Source.LOCALIZATIONS ? new PixelEdits(image) : null;
   }
 
-  static boolean suits(CommandSpec spec) {
+  static boolean isOfferedFor(CommandSpec spec) {
     return spec.source() != Source.NOTHING;
   }
 
@@ -70,7 +70,7 @@ final class Preview implements AutoCloseable {
     if (spec.source() == Source.LOCALIZATIONS) {
       image = LineSelection.activeOr(image);
     }
-    return new Workspace(spec, options, image, watched);
+    return new Workspace(spec, options, image, interactive);
   }
 
   /** Starts anew if anything has changed. Cheap, so the dialog calls it several times a second. */
@@ -112,7 +112,7 @@ final class Preview implements AutoCloseable {
     try {
       SasdCommand command = spec.create(workspace.options);
       Input given = input(workspace, data);
-      survey(command, given, workspace.options);
+      inspectInput(command, given, workspace.options);
       status = "";
       if (frame < 0) {
         return;
@@ -152,14 +152,14 @@ final class Preview implements AutoCloseable {
   }
 
   /** Finds what needs no run. */
-  private void survey(SasdCommand command, Input given, Map<String, String> options) {
+  private void inspectInput(SasdCommand command, Input given, Map<String, String> options) {
     automatic = Figures.automatic(given);
     Object key = Arrays.asList(inputData, options.get("pixel_size"));
-    if (command instanceof RenderLocalizations && !key.equals(surveyed)) {
-      surveyed = "";
+    if (command instanceof RenderLocalizations && !key.equals(inspected)) {
+      inspected = "";
       distributions = Collections.emptyMap();
       distributions = ((RenderLocalizations) command).distributions(given);
-      surveyed = key;
+      inspected = key;
     }
   }
 

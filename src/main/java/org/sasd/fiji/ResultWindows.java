@@ -60,31 +60,31 @@ final class ResultWindows {
   /**
    * The most important image comes last, so that it is in front and a macro finds it selected.
    *
-   * @param watched false in a macro, which gets no window for the extra outputs
+   * @param interactive false in a macro, which gets no window for the extra outputs
    */
-  static void show(String inputName, Results results, boolean watched) {
-    List<Frame> earlier = Arrays.asList(watched ? Frame.getFrames() : new Frame[0]);
+  static void show(String inputName, Results results, boolean interactive) {
+    List<Frame> earlier = Arrays.asList(interactive ? Frame.getFrames() : new Frame[0]);
     for (String name : reversed(results.shownTables())) {
       String title = title(inputName, results, name);
       if (name.equals(results.shownTables().get(0))) {
         OpenTables.showMain(title, results.table(name));
-      } else if (watched || !results.isExtra(name)) {
+      } else if (interactive || !results.isExtra(name)) {
         OpenTables.show(title, results.resultsTable(name));
       } else {
         OpenTables.hide(title, results.resultsTable(name));
       }
     }
     for (Map.Entry<String, Chart> chart : reversed(results.charts().entrySet())) {
-      if (watched || !results.isExtra(chart.getKey())) {
+      if (interactive || !results.isExtra(chart.getKey())) {
         showChart(title(inputName, results, chart.getKey()), chart.getValue());
       }
     }
     for (String name : reversed(results.images().keySet())) {
-      if (watched || !results.isExtra(name)) {
+      if (interactive || !results.isExtra(name)) {
         showImage(inputName, results, name);
       }
     }
-    if (watched) {
+    if (interactive) {
       WindowPlacement.cascade(
           Stream.of(Frame.getFrames())
               .filter(frame -> !earlier.contains(frame))

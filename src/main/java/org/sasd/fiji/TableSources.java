@@ -73,7 +73,7 @@ final class TableSources {
   /** As {@link #resolved}, asking for the file if that is still to be chosen. */
   static Map<String, String> withFileChosen(Map<String, String> values) {
     Map<String, String> options = resolved(values);
-    if (!isAtHand(options) && options.compute(OPTION, (key, choice) -> pathFor(choice)) == null) {
+    if (!isChosen(options) && options.compute(OPTION, (key, choice) -> pathFor(choice)) == null) {
       throw new CancellationException();
     }
     return options;
@@ -87,7 +87,7 @@ final class TableSources {
   }
 
   /** Whether the dialog's choice can be read without asking more. */
-  static boolean isAtHand(Map<String, String> values) {
+  static boolean isChosen(Map<String, String> values) {
     return !FILE.equals(values.get(OPTION)) && !FOLDER.equals(values.get(OPTION));
   }
 }

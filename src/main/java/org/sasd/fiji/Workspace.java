@@ -28,7 +28,7 @@ final class Workspace {
   final Map<String, String> options;
 
   /** Whether someone started it from the menu, and no macro waits for its windows. */
-  final boolean watched;
+  final boolean interactive;
 
   /** The image to fit or to measure, if the command has one. */
   final @Nullable ImagePlus image;
@@ -39,8 +39,11 @@ final class Workspace {
 
   /** In batch mode, {@code active} is the hidden image that is selected. */
   Workspace(
-      CommandSpec spec, Map<String, String> options, @Nullable ImagePlus active, boolean watched) {
-    this.watched = watched;
+      CommandSpec spec,
+      Map<String, String> options,
+      @Nullable ImagePlus active,
+      boolean interactive) {
+    this.interactive = interactive;
     this.spec = spec;
     this.options = options;
     this.active = active;
@@ -142,7 +145,7 @@ final class Workspace {
     }
     Input input =
         new Input(source.getTitle())
-            .withImage(ImageJImages.wrap(isReviewed() ? detached(source) : source))
+            .withImage(ImageJImages.wrap(isReviewed() ? copyIfSmall(source) : source))
             .withPosition(source.getC() - 1, source.getZ() - 1);
     FileInfo file = source.getOriginalFileInfo();
     if (file != null && file.directory != null && file.fileName != null) {
@@ -165,13 +168,13 @@ final class Workspace {
 
   /** Whether the results go to a {@link MotifWindow}, which makes its images only when asked. */
   boolean isReviewed() {
-    return watched && spec.name().equals("motifs");
+    return interactive && spec.name().equals("motifs");
   }
 
   /**
    * A copy that outlasts the closing or editing of the image, unless that would crowd the memory.
    */
-  private static ImagePlus detached(ImagePlus source) {
+  private static ImagePlus copyIfSmall(ImagePlus source) {
     if (source.getStack().isVirtual()
         || source.getSizeInBytes() > (IJ.maxMemory() - IJ.currentMemory()) / 5.0) {
       return source;

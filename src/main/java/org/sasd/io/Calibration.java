@@ -2,6 +2,7 @@ package org.sasd.io;
 
 import java.util.Locale;
 import org.sasd.Internal;
+import org.sasd.io.internal.base.Unit;
 
 /** The size of a pixel, the step between slices and the time between frames. Immutable. */
 public final class Calibration {
@@ -48,7 +49,7 @@ public final class Calibration {
    */
   @Internal
   public static Calibration ofImageJ(double width, String unit, double height, String heightUnit) {
-    double ratio = nanometresPer(heightUnit) / nanometresPer(unit);
+    double ratio = new Unit(heightUnit).nanometres() / new Unit(unit).nanometres();
     // ImageJ gives inches to every image that was ever meant for print.
     return unit.startsWith("inch")
         ? NONE
@@ -78,7 +79,7 @@ public final class Calibration {
   @Internal
   public Calibration withVoxelDepth(double depth, String depthUnit) {
     return withSliceNanometres(
-        depth == 1 ? Double.NaN : Math.abs(depth) * nanometresPer(depthUnit));
+        depth == 1 ? Double.NaN : Math.abs(depth) * new Unit(depthUnit).nanometres());
   }
 
   /** With coordinates that count from the image's middle pixel, as a Fourier transform's do. */
@@ -142,74 +143,11 @@ public final class Calibration {
 
   /** How many nanometres make one {@link #unit}; NaN unless it is a metric length. */
   public double nanometresPerUnit() {
-    return nanometresPer(unit);
-  }
-
-  /**
-   * The nanometres in a unit of length.
-   *
-   * @hidden
-   */
-  @Internal
-  public static double nanometresPer(String unit) {
-    // Keyboards give two different letters for micro.
-    switch (unit.toLowerCase(Locale.ROOT).replace('μ', 'µ').replaceAll("(re|er|n)s$", "$1")) {
-      case "pm":
-        return 1e-3;
-      case "å":
-      case "angstrom":
-        return 0.1;
-      case "nm":
-      case "nanometer":
-      case "nanometre":
-        return 1;
-      case "µm":
-      case "um":
-      case "micron":
-      case "micrometer":
-      case "micrometre":
-        return 1e3;
-      case "mm":
-        return 1e6;
-      case "cm":
-        return 1e7;
-      case "m":
-      case "meter":
-      case "metre":
-        return 1e9;
-      default:
-        return Double.NaN;
-    }
+    return new Unit(unit).nanometres();
   }
 
   /** How many seconds make one {@code unit}; NaN unless it is a unit of time. */
   public static double secondsPer(String unit) {
-    String word = unit.trim().toLowerCase(Locale.ROOT).replace('μ', 'µ');
-    switch (word.replaceFirst("(?<=..)s?\\.?$", "").replaceFirst("[- ]?sec(ond)?$", "s")) {
-      case "ns":
-      case "nanos":
-        return 1e-9;
-      case "µs":
-      case "us":
-      case "micros":
-        return 1e-6;
-      case "ms":
-      case "millis":
-      case "milli":
-        return 1e-3;
-      case "s":
-        return 1;
-      case "min":
-      case "minute":
-        return 60;
-      case "h":
-      case "hr":
-      case "hour":
-        return 3600;
-      case "day":
-        return 86400;
-      default:
-        return Double.NaN;
-    }
+    return new Unit(unit).seconds();
   }
 }

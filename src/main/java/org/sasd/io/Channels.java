@@ -19,7 +19,7 @@ import org.sasd.preprocessing.Robust;
  */
 public final class Channels {
   /**
-   * Parts a channel's name from the value of the sweep in a spectrum's labels.
+   * Separates a channel's name from the value of the sweep in a spectrum's labels.
    *
    * @hidden
    */
@@ -36,7 +36,7 @@ public final class Channels {
   private static final String TOPOGRAPHY =
       "(z|topo(graphy)?|height|z ?sensor)( ?(forward|backward|up|down|(re)?trace))*( ?[(\\[].*)?";
 
-  /** What carries the image when the height does not, the likeliest first. */
+  /** The signals that show the surface at constant height, the likeliest first. */
   private static final String[] SIGNALS = {
     ".*(freq.* shift|\\bdf\\b).*",
     "(li (demod )?[0-9 ]*x|lock.?in( ?x)?\\b(?! y)|lia\\b|di.?dv).*",

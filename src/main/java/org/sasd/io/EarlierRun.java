@@ -16,7 +16,7 @@ import org.sasd.io.internal.base.Limits;
 final class EarlierRun {
   static final String REPORT = "report.json";
 
-  /** Copying a folder may leave its files this much younger than its report. */
+  /** Copying a folder may leave its files this much newer than its report. */
   private static final long SLACK_MILLISECONDS = 2000;
 
   private final Path folder;

@@ -8,6 +8,7 @@ import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.util.Objects;
 import org.sasd.Internal;
+import org.sasd.io.internal.base.Unit;
 
 /** Converts between {@link ImageData} and ImageJ's images, without copying whole stacks. */
 public final class ImageJImages {
@@ -120,10 +121,10 @@ public final class ImageJImages {
 
   /** In the pixels' unit, unless that is no length or the depth would be 1, which means none. */
   private static void setVoxelDepth(ij.measure.Calibration scale, double nanometres) {
-    scale.pixelDepth = nanometres / Calibration.nanometresPer(scale.getUnit());
+    scale.pixelDepth = nanometres / new Unit(scale.getUnit()).nanometres();
     if (Double.isNaN(scale.pixelDepth) || scale.pixelDepth == 1) {
       scale.setZUnit(nanometres == 1 ? "pm" : "nm");
-      scale.pixelDepth = nanometres / Calibration.nanometresPer(scale.getZUnit());
+      scale.pixelDepth = nanometres / new Unit(scale.getZUnit()).nanometres();
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sasd.io.internal.base.Unit;
 import org.sasd.io.internal.text.LocalizationDialect;
 
 /** Gives any program's table of localisations the names of {@link Columns}, and nanometres. */
@@ -92,8 +93,8 @@ public final class LocalizationColumns {
     if (quantity.matches("[xyz]|uncertainty(_xy|_[xyz])?|sigma[12]?")) {
       String length = quantity.replaceFirst("^uncertainty$", "uncertainty_xy") + " [nm]";
       // A z in pixels may count slices.
-      boolean pixels = unit.matches("px|pixels?") && !quantity.endsWith("z");
-      double scale = pixels ? requirePixelSize(heading) : Calibration.nanometresPer(unit);
+      boolean pixels = new Unit(unit).isPixels() && !quantity.endsWith("z");
+      double scale = pixels ? requirePixelSize(heading) : new Unit(unit).nanometres();
       if (Double.isNaN(scale)) {
         unitless.putIfAbsent(length, heading);
         columns.putIfAbsent(name, values);

@@ -25,8 +25,9 @@ import org.sasd.io.internal.text.CsvWriter;
 import org.sasd.progress.Progress;
 
 /**
- * Writes a run's files all or not at all. They grow under hidden names that end in ".partial", and
- * take their own only in {@link #commit}; closing without a commit leaves the folder as it was.
+ * Writes a run's files all or not at all. They are written under hidden names that end in
+ * ".partial", and take their own only in {@link #commit}; closing without a commit leaves the
+ * folder as it was.
  */
 public final class OutputFolder implements Closeable {
   private final Path folder;
@@ -139,7 +140,7 @@ public final class OutputFolder implements Closeable {
     return new ArrayList<>(partial.keySet());
   }
 
-  /** Files that look like an earlier run's, but that {@link #commit} will not dare to remove. */
+  /** Files that look like an earlier run's, but that {@link #commit} leaves in place. */
   public List<String> doubtfulLeftovers() throws IOException {
     return leftovers(new EarlierRun(folder).doubtful());
   }

@@ -111,7 +111,7 @@ public final class TableFile {
     return file.table();
   }
 
-  /** Excel's hint at the delimiter, which the cells give away anyhow. */
+  /** Excel's line that names the delimiter, which the cells show anyway. */
   private static boolean isHint(String line) {
     return line.matches("\"?sep=.\"?");
   }
@@ -130,7 +130,7 @@ public final class TableFile {
     return last.length > row && !Double.isNaN(last[row]);
   }
 
-  /** Takes note of a line that is not blank. */
+  /** Records a line that is not blank. */
   private boolean isRow(int number, boolean comment) {
     blanks += rows > 0 ? number - lastLine - 1 : 0;
     lastLine = number;

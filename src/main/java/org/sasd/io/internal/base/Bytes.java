@@ -4,7 +4,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
-/** Takes parts off a buffer. What lies past its end throws before anything is allocated. */
+/** Reads the next bytes of a buffer. What lies past its end throws before anything is allocated. */
 public final class Bytes {
   private Bytes() {}
 

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.sasd.io.internal.base.Bytes;
+import org.sasd.io.internal.base.Unit;
 
 /**
  * An object of a .gwy file, as Gwyddion's user guide lays it out: its type, its size, and named

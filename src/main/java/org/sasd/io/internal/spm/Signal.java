@@ -8,6 +8,7 @@ import org.sasd.io.Channels;
 import org.sasd.io.Decimals;
 import org.sasd.io.internal.base.Limits;
 import org.sasd.io.internal.base.PlaneReader;
+import org.sasd.io.internal.base.Unit;
 
 /** One channel of a scan, or of a grid of spectra. Its methods change and return it. */
 final class Signal {
@@ -47,7 +48,7 @@ final class Signal {
 
   /** The size of a pixel. */
   Signal spaced(double x, double y, String lengthUnit) {
-    double nanometres = Calibration.nanometresPer(lengthUnit);
+    double nanometres = new Unit(lengthUnit).nanometres();
     calibration =
         Double.isNaN(nanometres)
             ? Calibration.of(Math.abs(x), Math.abs(y), lengthUnit)
@@ -86,7 +87,18 @@ final class Signal {
   /** Such as "Z forward (m)", or "Current (A) at -220 mV". */
   String label(int step) {
     String label = unit.base.isEmpty() ? name : name + " (" + unit.base + ")";
-    return sweep.length == 0 ? label : label + Channels.AT + sweepUnit.format(sweep[step]);
+    return sweep.length == 0 ? label : label + Channels.AT + sweepText(sweep[step]);
+  }
+
+  /** As people quote it: biases in mV and heights in nm. */
+  private String sweepText(double value) {
+    String base = sweepUnit.base;
+    double scale = base.equals("V") ? 1e3 : base.equals("m") ? 1e9 : 1;
+    String prefix = base.equals("V") ? "m" : base.equals("m") ? "n" : "";
+    double plain = value * sweepUnit.factor;
+    // Rounded first, or a sweep through zero would show its last bits there.
+    double shown = scale > 1 ? Math.rint(plain * scale * 1e4) / 1e4 : plain;
+    return (Decimals.significant(shown, 5) + " " + prefix + base).trim();
   }
 
   float[] plane(int step) throws IOException {

@@ -36,7 +36,7 @@ final class SpmScan {
     }
   }
 
-  /** Takes note of a recording that ended early. */
+  /** Records a recording that ended early. */
   void stoppedAfter(long lines, long planned) {
     if (lines < planned) {
       note("The recording was stopped after " + lines + " of its " + planned + " lines.");
@@ -51,14 +51,14 @@ final class SpmScan {
         signals.stream()
             .collect(Collectors.groupingBy(Signal::shape, LinkedHashMap::new, Collectors.toList()));
     List<Signal> main = alike.values().iterator().next();
-    // A grid's topography is no rival of its spectra.
-    long rivals =
+    // A grid's topography is not an alternative to its spectra.
+    long otherSizes =
         signals.stream()
             .filter(s -> !main.contains(s) && (s.steps() > 1 || main.get(0).steps() == 1))
             .count();
-    if (rivals > 0) {
+    if (otherSizes > 0) {
       note(
-          rivals
+          otherSizes
               + " of the file's channels differ in size from the first; Open SPM File gives them as"
               + " images of their own.");
     }

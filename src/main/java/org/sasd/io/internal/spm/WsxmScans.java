@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.sasd.io.internal.base.BinaryFile;
 import org.sasd.io.internal.base.Limits;
 import org.sasd.io.internal.base.NumberType;
+import org.sasd.io.internal.base.Unit;
 
 /**
  * WSxM's images (.top, .stp and others): lines of "key: value" up to "[Header end]", and then one

@@ -10,7 +10,7 @@ import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
 
-/** Parts a table's lines into cells, trimmed and without their quotes. */
+/** Splits a table's lines into cells, trimmed and without their quotes. */
 final class CellSplitter {
   /** The delimiter of a table of one column; no text holds it. */
   static final char NO_DELIMITER = '\0';
@@ -34,13 +34,13 @@ final class CellSplitter {
 
   /** The cells of a line on its own; a quote that is left open ends with it. */
   List<String> of(String line) {
-    return tidy(line.contains("\"") ? unquote(new StringReader(line)) : split(line));
+    return trimmed(line.contains("\"") ? unquote(new StringReader(line)) : split(line));
   }
 
   /** The cells of the line that {@code text} last gave; an open quote takes in the next lines. */
   List<String> of(String line, TextLines text) throws IOException {
     try {
-      return tidy(line.contains("\"") ? unquote(text.goingOnFrom(line)) : split(line));
+      return trimmed(line.contains("\"") ? unquote(text.goingOnFrom(line)) : split(line));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -59,7 +59,7 @@ final class CellSplitter {
     }
   }
 
-  private List<String> tidy(List<String> raw) {
+  private List<String> trimmed(List<String> raw) {
     List<String> cells = new ArrayList<>(raw.size());
     for (String cell : raw) {
       if (cell != null) {

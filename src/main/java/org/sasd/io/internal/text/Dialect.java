@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** How a text table parts its cells and writes its numbers, as told from its first lines. */
+/** How a text table separates its cells and writes its numbers, as told from its first lines. */
 public final class Dialect {
   /** What {@link #number} gives for a cell that is neither a number nor empty. */
   public static final double TEXT = -Double.MAX_VALUE;
@@ -94,7 +94,9 @@ public final class Dialect {
         : line;
   }
 
-  /** Whether these are several numbers with decimal commas, as spaces part them in "0,05 -3,2". */
+  /**
+   * Whether these are several numbers with decimal commas, as spaces separate them in "0,05 -3,2".
+   */
   private static boolean areCommaDecimals(List<String> cells) {
     return cells.size() > 1 && cells.stream().allMatch(Dialect::isCommaDecimalOrMissing);
   }

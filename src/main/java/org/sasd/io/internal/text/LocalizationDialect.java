@@ -79,21 +79,21 @@ public enum LocalizationDialect {
   /** What N-STORM writes in place of a row's channel when it could not tell its z. */
   public static final String Z_REJECTED = "Z Rejected";
 
-  private final String mark;
+  private final String uniqueColumn;
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final Translation[] columns;
 
-  /** {@code mark} is a column that no other program has. */
-  LocalizationDialect(String mark, Translation... columns) {
-    this.mark = mark;
+  /** {@code uniqueColumn} is a column that no other program has. */
+  LocalizationDialect(String uniqueColumn, Translation... columns) {
+    this.uniqueColumn = uniqueColumn;
     this.columns = columns;
   }
 
   /** {@code names} are without their units. */
   public static LocalizationDialect of(List<String> names) {
     return Arrays.stream(values())
-        .filter(dialect -> names.stream().anyMatch(dialect.mark::equalsIgnoreCase))
+        .filter(dialect -> names.stream().anyMatch(dialect.uniqueColumn::equalsIgnoreCase))
         .findFirst()
         .orElse(THUNDER_STORM);
   }

@@ -7,8 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.sasd.io.Calibration;
 import org.sasd.io.internal.base.Limits;
+import org.sasd.io.internal.base.Unit;
 
 /** What a text table's first lines say: where its data begins, and its columns' names and kinds. */
 public final class TableHead {
@@ -64,7 +64,7 @@ public final class TableHead {
           "The table's first row only numbers the columns, so it was taken as their names.");
       first++;
     }
-    firstData = first > 1 && isSpoiltRow(first - 1) ? first - 1 : first;
+    firstData = first > 1 && isRowWithText(first - 1) ? first - 1 : first;
     Arrays.fill(numeric, 0, onlyHeader ? columns : 0, true);
     findNames(columns, notes);
   }
@@ -105,7 +105,7 @@ public final class TableHead {
   }
 
   /** Whether what looks like the header is a row with a stray word, below the real header. */
-  private boolean isSpoiltRow(int line) {
+  private boolean isRowWithText(int line) {
     return IntStream.range(0, numeric.length).allMatch(c -> isText(lines.get(line - 1), c))
         && lines.get(line).stream().anyMatch(cell -> Math.abs(dialect.number(cell) % 1) > 0);
   }
@@ -166,7 +166,7 @@ public final class TableHead {
     for (int c = 0; c < Math.min(units.size(), names.size()); c++) {
       String unit = units.get(c).replaceAll("^[(\\[]|[)\\]]$", "");
       boolean time = names.get(c).matches("(?i).*time.*|t");
-      if (!unit.matches("-?") && (time || unit.matches("[nuµ]m|px"))) {
+      if (!unit.matches("-?") && (time || new Unit(unit).isOfPositions())) {
         names.set(c, names.get(c) + " [" + unit + "]");
       }
     }
@@ -174,9 +174,6 @@ public final class TableHead {
 
   private boolean isUnits(int line) {
     return lines.get(line).stream()
-        .allMatch(
-            cell ->
-                cell.matches("[(\\[].*[)\\]]|[pnuµmk]?[VAm]|px|%|-|a\\.?u\\.?|")
-                    || !Double.isNaN(Calibration.secondsPer(cell)));
+        .allMatch(cell -> cell.matches("[(\\[].*[)\\]]|-|") || new Unit(cell).isUsual());
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.sasd.io.Calibration;
 import org.sasd.io.Decimals;
 import org.sasd.io.internal.base.Limits;
+import org.sasd.io.internal.base.Unit;
 
 /** One Image of an OME document: its axes, its blocks of pages and its calibration. */
 final class OmeSeries {
@@ -137,7 +138,7 @@ final class OmeSeries {
   }
 
   private double nanometres(String key) {
-    return number(pixels, key) * Calibration.nanometresPer(pixels.getOrDefault(key + "Unit", "µm"));
+    return number(pixels, key) * new Unit(pixels.getOrDefault(key + "Unit", "µm")).nanometres();
   }
 
   private static double number(Map<String, String> attributes, String key) {

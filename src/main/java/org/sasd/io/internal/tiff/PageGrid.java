@@ -80,13 +80,13 @@ final class PageGrid {
                 planes.unchecked(path))
             .withLabels(index -> samples > 1 ? "" : names.apply(pages.get(index).channel));
     image = shape.colour ? image.withNote(ImageJImages.COLOUR_NOTE) : image;
-    long promised = Math.max(listed, frames.values().stream().mapToLong(TreeSet::size).sum());
-    return pages.size() < promised
+    long expected = Math.max(listed, frames.values().stream().mapToLong(TreeSet::size).sum());
+    return pages.size() < expected
         ? image.withNote(
             "Only "
                 + pages.size()
                 + " of the "
-                + promised
+                + expected
                 + " planes that the metadata lists were used; the recording was stopped, or a file"
                 + " is missing.")
         : image;

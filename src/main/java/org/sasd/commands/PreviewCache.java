@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What previews of one input have computed: the latest of each class, and under which options. */
-final class Memo {
+final class PreviewCache {
   private final Map<Class<?>, Map<String, String>> options = new HashMap<>();
   private final Map<Class<?>, Object> values = new HashMap<>();
 

@@ -26,7 +26,9 @@ class ArchitectureTest {
     {"drawing"},
     {"io"},
     {"motifs", "localization", "rendering", "traces", "simulation"},
-    {"solver", "preprocessing", "table"},
+    {"solver", "table"},
+    {"preprocessing"},
+    {"numerics"},
     {"convolution"},
     {"progress"}
   };

@@ -1,5 +1,8 @@
 package org.sasd.convolution;
 
+import java.util.stream.IntStream;
+import org.sasd.Internal;
+
 /**
  * Whole-array arithmetic.
  *
@@ -74,5 +77,43 @@ public final class Vectors {
       total += u[i] * v[i];
     }
     return total;
+  }
+
+  /**
+   * The sum of the inner products of corresponding planes.
+   *
+   * @hidden
+   */
+  @Internal
+  public static double dot(float[][] u, float[][] v) {
+    return IntStream.range(0, u.length).mapToDouble(p -> dot(u[p], v[p])).sum();
+  }
+
+  /**
+   * Over the elements that both have.
+   *
+   * @hidden
+   */
+  @Internal
+  public static double dot(double[] u, double[] v) {
+    double sum = 0;
+    for (int i = 0; i < Math.min(u.length, v.length); i++) {
+      sum += u[i] * v[i];
+    }
+    return sum;
+  }
+
+  /**
+   * The same, summed over corresponding rows.
+   *
+   * @hidden
+   */
+  @Internal
+  public static double dot(double[][] u, double[][] v) {
+    double sum = 0;
+    for (int row = 0; row < u.length; row++) {
+      sum += dot(u[row], v[row]);
+    }
+    return sum;
   }
 }

@@ -70,7 +70,7 @@ public final class BeadCalibration {
                     noise.variance / unit / unit,
                     noise.slope / unit),
                 0.02)
-            .with(o -> o.depth = new RangePrior(-emitters.reach, emitters.reach, 1, 1, 1));
+            .with(next -> next.depth = new RangePrior(-emitters.reach, emitters.reach, 1, 1, 1));
     Bead any = learner.beads.get(0);
     stage = new double[learner.scaled ? any.slices.length : 0];
     fitted = new double[stage.length];

@@ -49,7 +49,7 @@ final class BeadLearner {
   PsfVolume volume;
 
   /** The rest: they are in the way, and their light is only taken off. */
-  private final List<EmitterParameters> bystanders = new ArrayList<>();
+  private final List<EmitterParameters> interfering = new ArrayList<>();
 
   private final Progress progress;
 
@@ -71,7 +71,7 @@ final class BeadLearner {
     }
     found.beads.stream()
         .filter(spot -> beads.stream().noneMatch(bead -> bead.spot == spot))
-        .forEach(bystanders::add);
+        .forEach(interfering::add);
     for (int s = 0; s < slices; s++) {
       progress.checkCancelled();
       Tile slice = stack.tile(found.first + s).normalized(units);
@@ -115,7 +115,7 @@ final class BeadLearner {
   }
 
   private List<EmitterParameters> around(Bead bead) {
-    return Stream.concat(beads.stream().map(other -> other.spot), bystanders.stream())
+    return Stream.concat(beads.stream().map(other -> other.spot), interfering.stream())
         .filter(
             spot ->
                 spot != bead.spot
@@ -189,7 +189,7 @@ final class BeadLearner {
     double most = 1.5 * Robust.quantile(misfits, 0.4) + 0.04;
     for (int b = misfits.length - 1; b >= 0; b--) {
       if (misfits[b] > most) {
-        bystanders.add(beads.remove(b).spot);
+        interfering.add(beads.remove(b).spot);
       }
     }
   }
@@ -200,7 +200,7 @@ final class BeadLearner {
         Vectors.sum(volume.at(volume.focus()).coefficients) * volume.spacing * volume.spacing;
     volume = volume.plus((float) (1 / light - 1), volume.planes);
     beads.forEach(bead -> bead.spot = bead.spot.withCounts(bead.spot.counts * light));
-    bystanders.replaceAll(spot -> spot.withCounts(spot.counts * light));
+    interfering.replaceAll(spot -> spot.withCounts(spot.counts * light));
   }
 
   /** The usual share of a bead that the PSF does not explain. */

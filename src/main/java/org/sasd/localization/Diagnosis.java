@@ -85,14 +85,14 @@ public final class Diagnosis {
    * The mean squared residual under a spot, over the camera's noise, weighted by the spot's light.
    */
   private static double misfit(Frame frame, Emitter emitter) {
-    Box box = emitter.shape.box;
+    Box box = emitter.jacobian.box;
     double squares = 0;
     double sum = 0;
     for (int row = box.top; row < box.bottom; row++) {
       for (int column = box.left; column < box.right; column++) {
         int at = frame.box.index(column, row);
         if (frame.weights[at] > 0) {
-          double share = Math.max(0, emitter.shape.value[box.index(column, row)]);
+          double share = Math.max(0, emitter.jacobian.value[box.index(column, row)]);
           double variance = frame.context().noise.at(frame.tile.values[at] - frame.residual[at]);
           squares += share * frame.residual[at] * frame.residual[at] / variance;
           sum += share;

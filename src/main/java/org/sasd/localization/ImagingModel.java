@@ -81,7 +81,7 @@ public final class ImagingModel {
 
   /** Whether the PSF differs from place to place in the field. */
   public boolean variesOverField() {
-    return emitters.psf.variation != null;
+    return emitters.psf.fieldAberrations != null;
   }
 
   /**

@@ -45,9 +45,7 @@ final class LocalizationRows {
         matcher == null
             ? null
             : matcher.match(
-                fittedEmitters.stream()
-                    .map(fittedEmitter -> fittedEmitter.untilEnd)
-                    .collect(Collectors.toList()),
+                fittedEmitters.stream().map(one -> one.untilEnd).collect(Collectors.toList()),
                 open.stream().map(blink -> blink.place).collect(Collectors.toList()));
     List<OpenBlink> continued = new ArrayList<>();
     for (int i = 0; i < fittedEmitters.size(); i++) {

@@ -135,9 +135,10 @@ public final class Localizer {
     }
     List<String> warnings = new ArrayList<>(saved.warnings());
     EmitterModel emitters = saved.emitters;
-    FieldAberrations variation = emitters.psf.variation;
-    if (variation != null
-        && (variation.width != movie.field.width() || variation.height != movie.field.height())) {
+    FieldAberrations fieldAberrations = emitters.psf.fieldAberrations;
+    if (fieldAberrations != null
+        && (fieldAberrations.width != movie.field.width()
+            || fieldAberrations.height != movie.field.height())) {
       warnings.add(
           "The saved PSF varies over a field of another size, so the one from its middle was used"
               + " everywhere.");

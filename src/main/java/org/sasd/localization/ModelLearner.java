@@ -35,7 +35,7 @@ final class ModelLearner {
   private static final int SHORT = 50;
 
   /** In χ² for each spot. A sample that is truly flat is shorter without depth by about 1.2. */
-  private static final double DEPTH_CREDIT = 1.2;
+  private static final double DEPTH_ALLOWANCE = 1.2;
 
   /**
    * What an emitter adds to a description. At the lower cost of a crowd's fit, a wrong PSF could
@@ -109,8 +109,8 @@ final class ModelLearner {
     double flatWidth = Math.max(1.3, flat.context.model.fwhm);
     FitContext sharper =
         flat.context.with(
-            o ->
-                o.model =
+            next ->
+                next.model =
                     new EmitterModel(
                         new FieldPsf(PsfPlane.gaussian(clamp(fwhm, 0.9 * flatWidth, flatWidth)))));
     PsfLearner deep =
@@ -144,11 +144,11 @@ final class ModelLearner {
       return null;
     }
     FitContext start =
-        under(flat.context, PsfVolume.flat(rough)).with(o -> o.brightness = RangePrior.ANY);
+        under(flat.context, PsfVolume.flat(rough)).with(next -> next.brightness = RangePrior.ANY);
     FittedSample free =
         FREE.run(flat.sample.tiles(), start, Integer.MAX_VALUE, this::corrected, progress.quiet());
     return free.spots() < 0.75 * flat.sample.spots()
-            && free.description(FULL_COST) < flat.sample.description(FULL_COST)
+            && free.descriptionLength(FULL_COST) < flat.sample.descriptionLength(FULL_COST)
         ? free
         : null;
   }
@@ -162,19 +162,20 @@ final class ModelLearner {
   }
 
   private static FitContext under(FitContext context, PsfVolume volume) {
-    return context.with(o -> o.model = new EmitterModel(new FieldPsf(volume, null)));
+    return context.with(next -> next.model = new EmitterModel(new FieldPsf(volume, null)));
   }
 
   /** Whether the frames have a shorter description with a depth for each emitter than without. */
   private boolean isDeep(FitContext flat, PsfLearner deep) {
-    FitContext alike = deep.context.with(o -> o.model = flat.model);
+    FitContext alike = deep.context.with(next -> next.model = flat.model);
     FittedSample without =
         new FittedSample(deep.sample.tiles(), alike, Integer.MAX_VALUE, progress);
     without.refine(alike, 1);
     // A depth that is missed splits spots, while in a crowd a needless one stands in for pairs.
     double room = 1 - EmitterPriors.crowding(without);
-    double credit = DEPTH_CREDIT * (room > 0 ? room : Math.max(-1.5, 2 * room)) * without.spots();
-    return deep.sample.description(FULL_COST) - credit < without.description(FULL_COST);
+    double credit =
+        DEPTH_ALLOWANCE * (room > 0 ? room : Math.max(-1.5, 2 * room)) * without.spots();
+    return deep.sample.descriptionLength(FULL_COST) - credit < without.descriptionLength(FULL_COST);
   }
 
   /** Learns the camera alone. */
@@ -194,7 +195,7 @@ final class ModelLearner {
         tiles,
         rough(model),
         1000,
-        (sample, context) -> context.with(o -> o.noise = sample.noise().inSpots()),
+        (sample, context) -> context.with(next -> next.noise = sample.noise().inSpots()),
         progress);
   }
 

@@ -60,12 +60,12 @@ final class ModelText {
     entries.put(
         "plane_source",
         model.scale.fromBeads ? "beads" : model.scale.assumed ? "assumed" : "given");
-    if (psf.variation != null) {
-      entries.put("field_width", psf.variation.width);
-      entries.put("field_height", psf.variation.height);
-      entries.put("pupil_medium", psf.variation.pupil.medium);
-      entries.put("pupil", joined(psf.variation.pupil.values));
-      entries.put("pupil_variation", joined(psf.variation.coefficients));
+    if (psf.fieldAberrations != null) {
+      entries.put("field_width", psf.fieldAberrations.width);
+      entries.put("field_height", psf.fieldAberrations.height);
+      entries.put("pupil_medium", psf.fieldAberrations.pupil.medium);
+      entries.put("pupil", joined(psf.fieldAberrations.pupil.values));
+      entries.put("pupil_variation", joined(psf.fieldAberrations.coefficients));
     }
     ByteBuffer bytes =
         ByteBuffer.allocate(Float.BYTES * psf.middle.planes.length * psf.middle.planes[0].length);
@@ -122,7 +122,7 @@ final class ModelText {
     boolean old = number(VERSION_KEY, 1) < 2;
     PsfVolume volume = volume(old ? 1 : (int) number("planes", 1));
     if (!old && !values.containsKey("radius")) {
-      return new FieldPsf(volume, values.containsKey("pupil") ? variation() : null);
+      return new FieldPsf(volume, values.containsKey("pupil") ? fieldAberrations() : null);
     }
     PsfPlane psf = new PsfPlane((int) number("radius", 2), volume.spacing, volume.planes[0]);
     if (!volume.isFlat()
@@ -162,7 +162,7 @@ final class ModelText {
     return volume;
   }
 
-  private FieldAberrations variation() {
+  private FieldAberrations fieldAberrations() {
     return new FieldAberrations(
         new Pupil(numbers("pupil", Pupil.VALUES), number("pupil_medium", 0)),
         (int) number("field_width", 1),

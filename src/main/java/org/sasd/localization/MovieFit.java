@@ -29,8 +29,8 @@ import org.sasd.progress.Workers;
  * just a few others, however the movie is cut into parts, and only those few are kept.
  */
 final class MovieFit implements MovieFitter {
-  /** After the first. Odd and even frames take turns, so that each builds on the other's news. */
-  private static final int PASSES = 6;
+  /** After the first. Each refits every other frame. */
+  static final int PASSES = 6;
 
   private final IntFunction<Exposure> exposures;
   private final int frames;
@@ -40,7 +40,7 @@ final class MovieFit implements MovieFitter {
   private final Progress progress;
 
   /** By pass, then frame. */
-  private final List<TreeMap<Integer, PassResult>> stages = new ArrayList<>();
+  private final List<TreeMap<Integer, PassResult>> results = new ArrayList<>();
 
   /** Without a matcher, each frame is fitted alone. */
   MovieFit(
@@ -57,61 +57,69 @@ final class MovieFit implements MovieFitter {
     this.matcher = matcher;
     this.progress = progress;
     for (int pass = 0; pass <= (matcher == null ? 0 : PASSES); pass++) {
-      stages.add(new TreeMap<>());
+      results.add(new TreeMap<>());
     }
   }
 
   /** The next call is cheapest if it begins at this one's end. */
   @Override
   public List<Findings> fit(int first, int end) {
-    int last = stages.size() - 1;
+    int last = results.size() - 1;
     for (int pass = 0; pass <= last; pass++) {
-      TreeMap<Integer, PassResult> done = stages.get(pass);
+      TreeMap<Integer, PassResult> done = results.get(pass);
       int from = Math.max(done.isEmpty() ? 0 : done.lastKey() + 1, first - last + pass);
       int to = Math.min(frames, end + last - pass);
       runPass(pass, from, Math.max(0, to - from));
       if (pass > 0) {
-        stages.get(pass - 1).headMap(to - 1).clear();
+        results.get(pass - 1).headMap(to - 1).clear();
       }
     }
     List<Findings> found = new ArrayList<>();
-    stages
+    results
         .get(last)
         .forEach(
-            (frame, stage) ->
-                found.add(new Findings(frame, stage.exposure, stage.fittedEmitters())));
-    stages.get(last).clear();
+            (frame, result) ->
+                found.add(new Findings(frame, result.exposure, result.fittedEmitters())));
+    results.get(last).clear();
     return found;
   }
 
   private void runPass(int pass, int first, int count) {
+    TreeMap<Integer, PassResult> done = results.get(pass);
+    List<Integer> due = new ArrayList<>();
+    for (int frame = first; frame < first + count; frame++) {
+      if (isDue(pass, frame)) {
+        due.add(frame);
+      } else {
+        done.put(frame, result(pass - 1, frame));
+      }
+    }
     List<Exposure> read =
         Workers.map(
-            count,
-            f -> pass == 0 ? exposures.apply(first + f) : stage(pass - 1, first + f).exposure);
+            due.size(),
+            f -> pass == 0 ? exposures.apply(due.get(f)) : result(pass - 1, due.get(f)).exposure);
     int parts = mosaic.count();
     List<FrameResult> fitted =
         Workers.map(
-            count * parts,
+            due.size() * parts,
             task -> {
               progress.checkCancelled();
-              int index = first + task / parts;
               int part = task % parts;
-              if (pass > 0 && (pass + index) % 2 == 0) {
-                return stage(pass - 1, index).parts.get(part);
-              }
               Tile tile = read.get(task / parts).tile.cut(mosaic.box(part));
-              return new FrameResult(fitOnce(tile, pass, index, part));
+              return new FrameResult(fitOnce(tile, pass, due.get(task / parts), part));
             });
-    for (int f = 0; f < count; f++) {
-      stages
-          .get(pass)
-          .put(first + f, new PassResult(read.get(f), fitted.subList(f * parts, (f + 1) * parts)));
+    for (int f = 0; f < due.size(); f++) {
+      done.put(due.get(f), new PassResult(read.get(f), fitted.subList(f * parts, (f + 1) * parts)));
     }
   }
 
-  private PassResult stage(int pass, int frame) {
-    return Objects.requireNonNull(stages.get(pass).get(frame));
+  /** After the first pass, even and odd frames alternate: each builds on its neighbours' refit. */
+  static boolean isDue(int pass, int frame) {
+    return pass == 0 || (pass + frame) % 2 == 1;
+  }
+
+  private PassResult result(int pass, int frame) {
+    return Objects.requireNonNull(results.get(pass).get(frame));
   }
 
   private Frame fitOnce(Tile tile, int pass, int index, int part) {
@@ -119,18 +127,19 @@ final class MovieFit implements MovieFitter {
       return alone(tile);
     }
     if (pass == 0) {
-      Frame frame = FrameFitter.fitted(tile, context.with(o -> o.sketchy = true), progress);
+      Frame frame =
+          FrameFitter.fitted(tile, context.with(next -> next.preliminary = true), progress);
       new FrameFitter(frame, progress).estimate();
       return frame;
     }
-    Frame frame = stage(pass - 1, index).parts.get(part).restore(tile, context);
+    Frame frame = result(pass - 1, index).parts.get(part).restore(tile, context);
     new Linker(frame, matcher, progress)
         .refit(before(pass, index - 1, part), before(pass, index + 1, part), pass >= PASSES - 1);
     return frame;
   }
 
   private @Nullable FrameResult before(int pass, int frame, int part) {
-    return frame < 0 || frame >= frames ? null : stage(pass - 1, frame).parts.get(part);
+    return frame < 0 || frame >= frames ? null : result(pass - 1, frame).parts.get(part);
   }
 
   private Frame alone(Tile tile) {
@@ -147,7 +156,7 @@ final class MovieFit implements MovieFitter {
         mosaic.count(),
         part -> {
           Frame fitted = alone(tile.cut(mosaic.box(part)));
-          mosaic.own(part).copy(fitted.leftover(), fitted.box, residual, tile.box);
+          mosaic.own(part).copy(fitted.maskedResidual(), fitted.box, residual, tile.box);
         });
     return residual;
   }

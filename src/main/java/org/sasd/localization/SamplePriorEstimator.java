@@ -20,11 +20,11 @@ import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
 
-/** What belongs to the specimen and not to the microscope, and so is measured for each movie. */
+/** What belongs to the sample and not to the microscope, and so is measured for each movie. */
 final class SamplePriorEstimator {
   private static final int ENOUGH_SPOTS = 2000;
 
-  /** A backdrop is learned from so many frames or more, of at most so many pixels. */
+  /** A static background is learned from so many frames or more, of at most so many pixels. */
   private static final int FEWEST_FRAMES = 12;
 
   private static final int LARGEST_STATIC_BACKGROUND = 1024 * 1024;
@@ -50,25 +50,29 @@ final class SamplePriorEstimator {
     double crowding = EmitterPriors.crowding(sample);
     FitContext suited =
         first.with(
-            o -> {
-              o.usualDensity = EmitterPriors.density(sample);
-              o.brightness = EmitterPriors.brightness(sample);
-              o.emitterCost = EmitterPriors.emitterCost(crowding, o.brightness);
-              o.depth = EmitterPriors.depth(sample);
+            next -> {
+              next.usualDensity = EmitterPriors.density(sample);
+              next.brightness = EmitterPriors.brightness(sample);
+              next.emitterCost = EmitterPriors.emitterCost(crowding, next.brightness);
+              next.depth = EmitterPriors.depth(sample);
               double clutter = clutter(sample);
-              o.noise =
-                  new PhotonTransferCurve(o.noise.level, o.noise.variance * clutter, o.noise.slope);
+              next.noise =
+                  new PhotonTransferCurve(
+                      next.noise.level, next.noise.variance * clutter, next.noise.slope);
             });
     sample.refine(suited, 1);
     diagnosis = new Diagnosis(sample, source.run);
     double usual = diagnosis.predictedPrecision();
     // A hidden neighbour stays from frame to frame, so the diagnosis could not see its error.
     double hidden = Double.isNaN(usual) ? 0 : crowding * Math.pow(HIDDEN * usual, 2);
-    context = suited.with(o -> o.hiddenVariance = hidden).with(o -> o.usualUncertainty = usual);
+    context =
+        suited
+            .with(next -> next.hiddenVariance = hidden)
+            .with(next -> next.usualUncertainty = usual);
   }
 
   /**
-   * The optics with the background that the frames share, and the stiffest that each then needs.
+   * The context with the background that the frames share, and the stiffest that each then needs.
    */
   private static FitContext withBackground(
       CorrectedMovie movie, FitContext given, PhotonTransferCurve units, Progress progress) {
@@ -85,17 +89,18 @@ final class SamplePriorEstimator {
         Arrays.stream(movie.spread(count))
             .mapToObj(f -> movie.tile(f).normalized(units))
             .collect(Collectors.toList());
-    // Under a stiff start, blurred emitters would tile the haze, and then hold the backdrop down.
-    FitContext supple = given.with(o -> o.backgroundScale = FitContext.FINEST_SCALE);
-    RangePrior depth = EmitterPriors.depth(new FittedSample(tiles, supple, 500, progress));
-    FitContext context = supple.with(o -> o.depth = depth);
+    // Under a stiff start, blurred emitters would tile the haze, and then hold the static
+    // background down.
+    FitContext flexible = given.with(next -> next.backgroundScale = FitContext.FINEST_SCALE);
+    RangePrior depth = EmitterPriors.depth(new FittedSample(tiles, flexible, 500, progress));
+    FitContext context = flexible.with(next -> next.depth = depth);
     // Each pass frees more of the blurred molecules' light from the background.
     for (int pass = 0; pass < (area > 100_000 ? 2 : 3); pass++) {
       StaticBackground staticBackground =
           StaticBackgroundEstimator.learned(whole, context, progress);
       context =
           FittedSample.withBestBackground(
-              tiles, context.with(o -> o.staticBackground = staticBackground), progress);
+              tiles, context.with(next -> next.staticBackground = staticBackground), progress);
     }
     return context;
   }

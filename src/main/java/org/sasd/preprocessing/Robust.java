@@ -3,6 +3,7 @@ package org.sasd.preprocessing;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.KthSelector;
+import org.sasd.Internal;
 
 /** Statistics that outliers do not move. They skip NaN, and give NaN if nothing is left. */
 public final class Robust {
@@ -40,9 +41,18 @@ public final class Robust {
 
   /** The standard deviation of the values' Gaussian core. */
   public static double deviation(double[] values) {
-    double median = median(values);
+    return deviationAbout(median(values), values);
+  }
+
+  /**
+   * The same, where the core's centre is known.
+   *
+   * @hidden
+   */
+  @Internal
+  public static double deviationAbout(double centre, double[] values) {
     return MEDIAN_TO_DEVIATION
-        * median(Arrays.stream(values).map(v -> Math.abs(v - median)).toArray());
+        * median(Arrays.stream(values).map(v -> Math.abs(v - centre)).toArray());
   }
 
   /** Whether a plane has fewer than two different values. */

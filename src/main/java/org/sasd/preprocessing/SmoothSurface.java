@@ -2,6 +2,7 @@ package org.sasd.preprocessing;
 
 import java.util.Arrays;
 import org.sasd.convolution.Vectors;
+import org.sasd.numerics.BandedCholesky;
 
 /** Least-squares fits of a quadratic spline surface to planes of one size. Thread-safe. */
 public final class SmoothSurface {
@@ -43,7 +44,7 @@ public final class SmoothSurface {
         Vectors.addScaled(rows[down.first[y] + j], down.weights[3 * y + j], row);
       }
     }
-    down.solve(rows);
+    down.gram.solve(rows);
     float[][] columns = new float[across.knots][down.knots];
     for (int k = 0; k < down.knots; k++) {
       for (int x = 0; x < width; x++) {
@@ -52,7 +53,7 @@ public final class SmoothSurface {
         }
       }
     }
-    across.solve(columns);
+    across.gram.solve(columns);
     for (int k = 0; k < down.knots; k++) {
       for (int x = 0; x < width; x++) {
         rows[k][x] = 0;
@@ -86,15 +87,14 @@ public final class SmoothSurface {
     final int[] first;
     final float[] weights;
 
-    /** {@code factor[k][d]} is the entry d places left of the diagonal in row k. */
-    private final double[][] factor;
+    final BandedCholesky gram;
 
     SplineAxis(int length, double spacing) {
       int cells = (int) Math.max(1, Math.round(length / Math.max(3, spacing)));
       knots = cells + 2;
       first = new int[length];
       weights = new float[3 * length];
-      factor = new double[knots][3];
+      double[][] band = new double[knots][3];
       for (int i = 0; i < length; i++) {
         double at = (i + 0.5) * cells / length;
         first[i] = (int) at;
@@ -104,34 +104,12 @@ public final class SmoothSurface {
         weights[3 * i + 2] = (float) (t * t / 2);
         for (int a = 0; a < 3; a++) {
           for (int b = 0; b <= a; b++) {
-            factor[first[i] + a][a - b] += weights[3 * i + a] * weights[3 * i + b];
+            band[first[i] + a][a - b] += weights[3 * i + a] * weights[3 * i + b];
           }
         }
       }
-      for (int k = 0; k < knots; k++) {
-        double[] row = factor[k];
-        row[2] = k < 2 ? 0 : row[2] / factor[k - 2][0];
-        row[1] = k < 1 ? 0 : (row[1] - row[2] * factor[k - 1][1]) / factor[k - 1][0];
-        // An axis of one or two pixels has more knots than data; the spare ones drop out.
-        double pivot = row[0] - row[1] * row[1] - row[2] * row[2];
-        row[0] = pivot > 1e-6 * row[0] ? Math.sqrt(pivot) : Double.POSITIVE_INFINITY;
-      }
-    }
-
-    /** Solves the normal equations in place, for every column of {@code rows} at once. */
-    void solve(float[][] rows) {
-      for (int k = 0; k < knots; k++) {
-        for (int d = 1; d <= Math.min(2, k); d++) {
-          Vectors.addScaled(rows[k], (float) -factor[k][d], rows[k - d]);
-        }
-        Vectors.scale(rows[k], (float) (1 / factor[k][0]));
-      }
-      for (int k = knots - 1; k >= 0; k--) {
-        for (int d = 1; d <= 2 && k + d < knots; d++) {
-          Vectors.addScaled(rows[k], (float) -factor[k + d][d], rows[k + d]);
-        }
-        Vectors.scale(rows[k], (float) (1 / factor[k][0]));
-      }
+      // An axis of one or two pixels has more knots than data; the spare ones drop out.
+      gram = new BandedCholesky(band);
     }
   }
 }

@@ -1,7 +1,7 @@
 package org.sasd.solver;
 
 import java.util.Arrays;
-import org.apache.commons.math3.util.KthSelector;
+import org.sasd.preprocessing.Robust;
 
 /** Measures the noise, from which every penalty and tolerance follows. */
 final class NoiseLevel {
@@ -9,7 +9,6 @@ final class NoiseLevel {
   static final double FLOOR = 1e-4;
 
   private static final int MOST_SAMPLES = 10_000;
-  private static final double MEDIAN_TO_DEVIATION = 1.4826;
 
   private NoiseLevel() {}
 
@@ -59,7 +58,7 @@ final class NoiseLevel {
   /** A robust deviation about zero, from an evenly spaced sample of the values. */
   static final class RobustDeviation {
     final int stride;
-    private double[] sizes = new double[1024];
+    private double[] values = new double[1024];
     private int count;
 
     RobustDeviation(double population) {
@@ -69,10 +68,10 @@ final class NoiseLevel {
 
     void add(double value) {
       if (!Double.isNaN(value)) {
-        if (count == sizes.length) {
-          sizes = Arrays.copyOf(sizes, 2 * count);
+        if (count == values.length) {
+          values = Arrays.copyOf(values, 2 * count);
         }
-        sizes[count++] = Math.abs(value);
+        values[count++] = value;
       }
     }
 
@@ -80,8 +79,10 @@ final class NoiseLevel {
       if (count == 0) {
         return 1;
       }
-      double median = new KthSelector().select(Arrays.copyOf(sizes, count), null, count / 2);
-      return Math.max(FLOOR, MEDIAN_TO_DEVIATION * median);
+      // An infinite value pads an even count, so that the median is one of the values.
+      double[] odd = Arrays.copyOf(values, count | 1);
+      Arrays.fill(odd, count, odd.length, Double.POSITIVE_INFINITY);
+      return Math.max(FLOOR, Robust.deviationAbout(0, odd));
     }
   }
 }

@@ -3,6 +3,7 @@ package org.sasd.traces;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sasd.convolution.Vectors;
 import org.sasd.solver.Activations;
 import org.sasd.solver.Occurrence;
 import org.sasd.solver.Solution;
@@ -94,7 +95,7 @@ final class KernelModel {
   void normalise() {
     double[] norms = new double[kernels.length];
     for (int k = 0; k < norms.length; k++) {
-      double norm = Math.sqrt(dot(kernels[k], kernels[k]));
+      double norm = Math.sqrt(Vectors.dot(kernels[k], kernels[k]));
       norms[k] = norm;
       for (double[] channel : kernels[k]) {
         Arrays.setAll(channel, i -> norm > 0 ? channel[i] / norm : 0);
@@ -102,16 +103,6 @@ final class KernelModel {
     }
     activations.replaceAll(entry -> entry.scaled(norms[entry.kernel]));
     events.replaceAll(event -> event.scaled(norms[event.kernel]));
-  }
-
-  static double dot(double[][] first, double[][] second) {
-    double sum = 0;
-    for (int c = 0; c < first.length; c++) {
-      for (int i = 0; i < first[c].length; i++) {
-        sum += first[c][i] * second[c][i];
-      }
-    }
-    return sum;
   }
 
   /** Where a kernel is largest in magnitude, in any channel. */
@@ -129,11 +120,16 @@ final class KernelModel {
     return peak;
   }
 
-  /** One channel of the activations convolved with these kernels. */
-  double[] signal(double[][][] shapes, int channel) {
+  /** Each kernel's own array for one channel. */
+  double[][] kernelsIn(int channel) {
+    return Arrays.stream(kernels).map(kernel -> kernel[channel]).toArray(double[][]::new);
+  }
+
+  /** The activations convolved with one channel's kernels. */
+  double[] signal(double[][] shapes) {
     double[] signal = new double[data.length];
     for (Event entry : activations) {
-      double[] shape = shapes[entry.kernel][channel];
+      double[] shape = shapes[entry.kernel];
       for (int i = 0; i < size; i++) {
         int t = data.index(entry.sample + i);
         if (t >= 0) {
@@ -148,7 +144,7 @@ final class KernelModel {
   double[][] residual() {
     double[][] residual = new double[data.values.length][];
     for (int c = 0; c < residual.length; c++) {
-      residual[c] = signal(kernels, c);
+      residual[c] = signal(kernelsIn(c));
       for (int t = 0; t < data.length; t++) {
         residual[c][t] = data.values[c][t] - residual[c][t];
       }
@@ -174,7 +170,7 @@ final class KernelModel {
   double cost() {
     double[][] residual = residual();
     double values = (double) data.known * residual.length;
-    return values * Math.log(dot(residual, residual) / values + 1e-12)
+    return values * Math.log(Vectors.dot(residual, residual) / values + 1e-12)
         + 3 * activations.size() * Math.log(values);
   }
 
@@ -194,11 +190,11 @@ final class KernelModel {
     List<Draft> drafts = new ArrayList<>();
     for (int c = 0; c < data.values.length; c++) {
       int channel = c;
-      double[] signal = signal(kernels, c);
+      double[] signal = signal(kernelsIn(c));
       double[] rest = new double[data.length];
       Arrays.setAll(rest, t -> data.values[channel][t] - signal[t]);
       double bias = level(rest);
-      double[][] shapes = Arrays.stream(kernels).map(k -> k[channel]).toArray(double[][]::new);
+      double[][] shapes = kernelsIn(c);
       for (int i = 0; i < data.traces.size(); i++) {
         if (data.channelOf(i) == c) {
           int start = data.starts[i];

@@ -31,7 +31,7 @@ final class Snippets {
     size = source.size;
     double[] height = new double[source.data.length];
     for (int c = 0; c < source.data.values.length; c++) {
-      double[] signal = source.signal(source.kernels, c);
+      double[] signal = source.signal(source.kernelsIn(c));
       Arrays.setAll(height, t -> Math.max(height[t], Math.abs(signal[t])));
     }
     for (int t = size; t < height.length - size && starts.size() < MOST; t++) {

@@ -1,5 +1,7 @@
 package org.sasd.traces;
 
+import org.sasd.numerics.BandedCholesky;
+
 /** The slow part of a trace: a least-squares cubic spline with even knots. */
 final class Trend {
   /** A faint pull between neighbouring coefficients, which carries the spline across gaps. */
@@ -51,7 +53,6 @@ final class Trend {
   static double[] of(double[] values, double spacing) {
     int count = coefficients(values, spacing);
     double pace = (count - 3.0) / values.length;
-    // Row i holds the normal equations' entries (i, i) to (i, i + 3).
     double[][] band = new double[count][4];
     double[] solution = new double[count];
     double[] weights = new double[4];
@@ -60,16 +61,16 @@ final class Trend {
       for (int i = 0; i < 4 && !Double.isNaN(values[t]); i++) {
         solution[first + i] += weights[i] * values[t];
         for (int j = i; j < 4; j++) {
-          band[first + i][j - i] += weights[i] * weights[j];
+          band[first + j][j - i] += weights[i] * weights[j];
         }
       }
     }
     for (int i = 0; i + 1 < count; i++) {
       band[i][0] += TENSION;
       band[i + 1][0] += TENSION;
-      band[i][1] -= TENSION;
+      band[i + 1][1] -= TENSION;
     }
-    solve(band, solution);
+    new BandedCholesky(band).solve(solution);
     double[] trend = new double[values.length];
     for (int t = 0; t < trend.length; t++) {
       int first = basis(t * pace, weights);
@@ -90,23 +91,5 @@ final class Trend {
     weights[2] = 2.0 / 3 - v * v * (1 - v / 2);
     weights[3] = u * u * u * (1.0 / 6);
     return first;
-  }
-
-  private static void solve(double[][] band, double[] side) {
-    for (int i = 0; i < side.length; i++) {
-      for (int j = 1; j < 4 && i + j < side.length; j++) {
-        double factor = band[i][j] / band[i][0];
-        side[i + j] -= factor * side[i];
-        for (int k = j; k < 4; k++) {
-          band[i + j][k - j] -= factor * band[i][k];
-        }
-      }
-    }
-    for (int i = side.length - 1; i >= 0; i--) {
-      for (int j = 1; j < 4 && i + j < side.length; j++) {
-        side[i] -= band[i][j] * side[i + j];
-      }
-      side[i] /= band[i][0];
-    }
   }
 }

@@ -66,7 +66,7 @@ class CrowdTest {
     }
     FitContext context =
         new FitContext(model, new PhotonTransferCurve(0, 1, 0), 0)
-            .with(o -> o.backgroundScale = 80);
+            .with(next -> next.backgroundScale = 80);
     Exposure exposure = new Exposure(new Tile(BOX, plane, null), 0, new BitSet());
     FittedEmitter[] found =
         new MovieFit(frame -> exposure, 1, new Mosaic(BOX, model), context, null, Progress.SILENT)

@@ -240,10 +240,12 @@ class DeepSampleTest {
         new Localizer(
                 ArrayImgs.floats(pixels, 96, 48, 15), LocalizerSettings.DEFAULTS, Progress.SILENT)
             .learn(Progress.SILENT);
-    FieldAberrations variation = model.emitters.psf.variation;
-    assertThat(variation).isNotNull();
-    assertThat(variation.at(-0.6, 0).values[Pupil.COMA] * variation.at(0.6, 0).values[Pupil.COMA])
+    FieldAberrations fieldAberrations = model.emitters.psf.fieldAberrations;
+    assertThat(fieldAberrations).isNotNull();
+    assertThat(
+            fieldAberrations.at(-0.6, 0).values[Pupil.COMA]
+                * fieldAberrations.at(0.6, 0).values[Pupil.COMA])
         .isLessThan(-0.01);
-    assertThat(variation.along(0, 1)).isLessThan(variation.along(1, 0) / 2);
+    assertThat(fieldAberrations.along(0, 1)).isLessThan(fieldAberrations.along(1, 0) / 2);
   }
 }

@@ -66,7 +66,7 @@ public class EmitterModelTest {
       @ForAll @DoubleRange(min = 19, max = 21) double y,
       @ForAll @DoubleRange(min = -10, max = 10) double z) {
     Box box = Box.around(x, y, 4, 4);
-    float[][] shape = MODEL.shape(x, y, z, box);
+    float[][] shape = MODEL.jacobian(x, y, z, box);
     double peak = MODEL.centre.peak;
     double h = 1e-2;
     PsfPlane here = MODEL.psf.middle.at(z);
@@ -128,8 +128,8 @@ public class EmitterModelTest {
     EmitterModel there =
         new EmitterModel(new FieldPsf(PLAIN.plus(Pupil.COMA, 0.3 * 0.81).volume(0.7, 21, 5), null));
     Box box = Box.around(90.5, 31.2, 4, 4);
-    float[] expected = there.shape(90.5, 31.2, 1, box)[0];
-    float[] error = read.emitters.shape(90.5, 31.2, 1, box)[0];
+    float[] expected = there.jacobian(90.5, 31.2, 1, box)[0];
+    float[] error = read.emitters.jacobian(90.5, 31.2, 1, box)[0];
     Vectors.addScaled(error, -1, expected);
     assertThat(Math.sqrt(Vectors.dot(error, error) / Vectors.dot(expected, expected)))
         .isLessThan(0.02);

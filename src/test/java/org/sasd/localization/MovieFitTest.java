@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -59,7 +60,7 @@ class MovieFitTest {
   }
 
   private static double[] placesWhereTheUsualErrorIs(double uncertainty) {
-    FitContext context = MODEL.context().with(o -> o.usualUncertainty = uncertainty);
+    FitContext context = MODEL.context().with(next -> next.usualUncertainty = uncertainty);
     Findings found = linked(MovieFitTest::threeMolecules, 1, context).fit(0, 1).get(0);
     return Arrays.stream(found.fittedEmitters).mapToDouble(one -> one.own.x).sorted().toArray();
   }
@@ -103,18 +104,19 @@ class MovieFitTest {
     assertThat(Vectors.dot(residual, residual) / residual.length).isCloseTo(1, within(0.03));
   }
 
+  /** A molecule that only the first frame shows clearly. */
+  private static Exposure fading(int frame) {
+    float[] plane = Truth.noise(BOX.area(), 1 + frame);
+    Vectors.scale(plane, 0.1f);
+    PSF.addTo(plane, SIDE, 24.3, 24.6, frame == 0 ? 200 : 19);
+    return new Exposure(new Tile(BOX, plane, null), 0, new BitSet());
+  }
+
   @Test
   void aFaintMoleculeIsFollowedFromFrameToFrame() {
-    IntFunction<Exposure> fading =
-        frame -> {
-          float[] plane = Truth.noise(BOX.area(), 1 + frame);
-          Vectors.scale(plane, 0.1f);
-          PSF.addTo(plane, SIDE, 24.3, 24.6, frame == 0 ? 200 : 19);
-          return new Exposure(new Tile(BOX, plane, null), 0, new BitSet());
-        };
-    assertThat(linked(frame -> fading.apply(1), 1, MODEL.context()).fit(0, 1).get(0).fittedEmitters)
+    assertThat(linked(frame -> fading(1), 1, MODEL.context()).fit(0, 1).get(0).fittedEmitters)
         .isEmpty();
-    assertThat(linked(fading, 4, MODEL.context()).fit(0, 4))
+    assertThat(linked(MovieFitTest::fading, 4, MODEL.context()).fit(0, 4))
         .extracting(found -> found.fittedEmitters.length)
         .containsExactly(1, 1, 1, 1);
   }
@@ -127,6 +129,25 @@ class MovieFitTest {
     FitContext context = new SamplePriorEstimator(dark, MODEL, Progress.SILENT).context;
     assertThat(linked(MovieFitTest::threeMolecules, 1, context).fit(0, 1).get(0).fittedEmitters)
         .isNotEmpty();
+  }
+
+  @Test
+  void neighbouringFramesAreNeverRefittedInTheSamePass() {
+    for (int frame = 0; frame < 4; frame++) {
+      assertThat(MovieFit.isDue(0, frame)).isTrue();
+      for (int pass = 1; pass <= MovieFit.PASSES; pass++) {
+        assertThat(MovieFit.isDue(pass, frame)).isNotEqualTo(MovieFit.isDue(pass, frame + 1));
+      }
+    }
+  }
+
+  /** One frame a pass, and a frame that rests must keep what it had. */
+  @Test
+  void aFaintMoleculeIsHandedOnAsFarAsThePassesReach() {
+    List<Findings> found = linked(MovieFitTest::fading, 9, MODEL.context()).fit(0, 9);
+    assertThat(found)
+        .extracting(one -> one.fittedEmitters.length)
+        .containsExactly(1, 1, 1, 1, 1, 1, 0, 0, 0);
   }
 
   @Test

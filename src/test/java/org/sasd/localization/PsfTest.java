@@ -97,7 +97,7 @@ class PsfTest {
       assertThat(model.emitters.psf.middle.planes).hasDimensions(9, 21 * 21);
       assertThat(model.tellsSides()).isTrue();
       assertThat(model.scale.planeNanometres).isEqualTo(85);
-      assertThat(model.emitters.psf.variation.at(1, 0).values[Pupil.COMA])
+      assertThat(model.emitters.psf.fieldAberrations.at(1, 0).values[Pupil.COMA])
           .isCloseTo(0.2, within(1e-9));
       assertThat(model.camera().gain()).isEqualTo(2.1);
     }

@@ -1,18 +1,19 @@
 package org.sasd.localization.internal.fit;
 
 import org.sasd.convolution.Vectors;
+import org.sasd.preprocessing.RobustSurface;
 import org.sasd.preprocessing.SmoothSurface;
 
 /** Fits a frame's background to what its emitters leave. */
 public final class BackgroundFit {
   /** Emitters follow the background, so a plain step goes only a part of the way. */
-  private static final float OVERSHOOT = 1.3f;
+  private static final float OVERRELAXATION = 1.3f;
 
   /** In standard deviations: a spot that is not yet fitted is no background. */
   private static final float CLIP = 3;
 
-  /** A suppler background is worth a trial if each of its unknowns would save so much χ². */
-  private static final double WORTH_BENDING = 3;
+  /** A more flexible background is worth a trial if each of its unknowns would save so much χ². */
+  private static final double GAIN_PER_UNKNOWN = 3;
 
   /** A step of less than this share of the dark noise's variance needs no other after it. */
   private static final double SETTLED = 1e-3;
@@ -42,23 +43,26 @@ public final class BackgroundFit {
     SmoothSurface surface = frame.context().surface(frame.box, frame.backgroundScale);
     float[] change = new float[shares.length];
     // An unweighted fit of the weighted residual can only fall short, so a few of them converge.
-    for (int pass = 0; pass < 3; pass++) {
-      surface.project(clippedResidual(change));
-      Vectors.addScaled(frame.background, OVERSHOOT, change);
-      Vectors.addScaled(frame.residual, -OVERSHOOT, change);
-      if (Vectors.dot(change, change) < SETTLED * change.length * frame.context().noise.variance) {
-        return;
-      }
-    }
+    double settled = SETTLED * change.length * frame.context().noise.variance;
+    RobustSurface.fit(
+        surface,
+        frame.background,
+        3,
+        () -> clippedResidual(change),
+        OVERRELAXATION,
+        step -> {
+          Vectors.addScaled(frame.residual, -OVERRELAXATION, step);
+          return Vectors.dot(step, step) >= settled;
+        });
   }
 
-  /** Whether the residual has swells that only the supplest background could follow. */
-  boolean hasSwells() {
-    SmoothSurface supple = frame.context().surface(frame.box, FitContext.FINEST_SCALE);
-    float[] swells = clippedResidual(new float[shares.length]);
-    supple.project(swells);
-    double variance = frame.context().noise.at(Vectors.sum(frame.background) / swells.length);
-    return Vectors.dot(swells, swells) > WORTH_BENDING * supple.unknowns() * variance;
+  /** Whether the residual has a smooth part that only the most flexible background could follow. */
+  boolean hasSmoothResidual() {
+    SmoothSurface flexible = frame.context().surface(frame.box, FitContext.FINEST_SCALE);
+    float[] smooth = clippedResidual(new float[shares.length]);
+    flexible.project(smooth);
+    double variance = frame.context().noise.at(Vectors.sum(frame.background) / smooth.length);
+    return Vectors.dot(smooth, smooth) > GAIN_PER_UNKNOWN * flexible.unknowns() * variance;
   }
 
   private float[] clippedResidual(float[] out) {

@@ -10,7 +10,7 @@ public final class Emitter {
   public EmitterParameters spot;
 
   /** Its light within its window. */
-  public PsfJacobian shape;
+  public PsfJacobian jacobian;
 
   /** The spot whose light the frame has outside that window. It follows only the larger changes. */
   EmitterParameters tail;
@@ -36,7 +36,7 @@ public final class Emitter {
   @Nullable Emitter nextInCell;
 
   /** The depth at which the other side of the focus was last tried. */
-  public double twinTriedAt = Double.NaN;
+  public double mirrorTriedAt = Double.NaN;
 
   /** How promising the last split was that failed, against what it needed. */
   double failedSplit;
@@ -44,19 +44,19 @@ public final class Emitter {
   /** The neighbour that it last failed to merge with. */
   @Nullable Emitter failedMerge;
 
-  /** Whether it is to get no row. */
-  public boolean doubted;
+  /** Whether it only blends its neighbours' light, and so gets no row. */
+  public boolean blend;
 
   public boolean removed;
 
-  public Emitter(EmitterParameters spot, PsfJacobian shape) {
+  public Emitter(EmitterParameters spot, PsfJacobian jacobian) {
     this.spot = spot;
-    this.shape = shape;
+    this.jacobian = jacobian;
     tail = spot;
   }
 
-  /** Ties it to what the frames before, or those after, say. */
-  public void tie(PositionEstimate linkCandidate, boolean isEarlier) {
+  /** Links it to what the frames before, or those after, say. */
+  public void link(PositionEstimate linkCandidate, boolean isEarlier) {
     earlier = isEarlier ? linkCandidate : earlier;
     later = isEarlier ? later : linkCandidate;
     linkPrior = earlier != null && later != null ? earlier.with(later) : linkCandidate;
@@ -66,13 +66,13 @@ public final class Emitter {
     return Objects.requireNonNull(own, "The fit is not finished.");
   }
 
-  /** Its place as far as it is known: from the last finished fit, or else from its tether. */
+  /** Its place as far as it is known: from the last finished fit, or else from its link prior. */
   public PositionEstimate known() {
     return own == null && linkPrior != null ? linkPrior : own();
   }
 
   void forgetTrials() {
-    twinTriedAt = Double.NaN;
+    mirrorTriedAt = Double.NaN;
     failedSplit = 0;
     failedMerge = null;
   }
@@ -84,6 +84,6 @@ public final class Emitter {
 
   /** Its χ², were it alone. */
   public double significance() {
-    return spot.counts * spot.counts * shape.information();
+    return spot.counts * spot.counts * jacobian.information();
   }
 }

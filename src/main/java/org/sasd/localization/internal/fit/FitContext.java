@@ -47,7 +47,7 @@ public final class FitContext implements Cloneable {
   public double hiddenVariance;
 
   /** Whether a rough fit will do, as the frame will be fitted again with its neighbours. */
-  public boolean sketchy;
+  public boolean preliminary;
 
   /** The median uncertainty of x or y in the movie. */
   public double usualUncertainty;

@@ -18,7 +18,7 @@ import org.sasd.preprocessing.Filters;
  */
 public final class Frame {
   /** So much χ² of a spot's far tail may be left out. In a crowd many tails add up. */
-  private static final double NEGLECT = 0.05;
+  private static final double NEGLIGIBLE_TAIL = 0.05;
 
   public final Tile tile;
   public final Box box;
@@ -46,7 +46,7 @@ public final class Frame {
   private final float[] filled;
   private FitContext context;
   private Neighbourhood neighbourhood;
-  private int shapes;
+  private int jacobians;
   private int weighting;
 
   /** A frame without emitters, on a first guess of its background. */
@@ -103,7 +103,7 @@ public final class Frame {
   }
 
   int nextId() {
-    return shapes++;
+    return jacobians++;
   }
 
   /** Counts how often the weights have changed. */
@@ -114,16 +114,16 @@ public final class Frame {
   /** Gives every emitter the window that the margin asks for. */
   void setMargin(int newMargin) {
     margin = newMargin;
-    emitters.forEach(emitter -> move(emitter, emitter.spot, emitter.shape));
+    emitters.forEach(emitter -> move(emitter, emitter.spot, emitter.jacobian));
   }
 
-  public PsfJacobian shapeOf(EmitterParameters spot) {
+  public PsfJacobian jacobianOf(EmitterParameters spot) {
     return new PsfJacobian(this, spot, context.model.window(spot, margin).within(box));
   }
 
   public Emitter add(EmitterParameters spot) {
-    Emitter emitter = new Emitter(spot, shapeOf(spot));
-    emitter.shape.exchange(spot.withCounts(0), spot);
+    Emitter emitter = new Emitter(spot, jacobianOf(spot));
+    emitter.jacobian.exchange(spot.withCounts(0), spot);
     adopt(emitter);
     return emitter;
   }
@@ -144,21 +144,21 @@ public final class Frame {
   }
 
   /** Notes a change that the residual has within the window, and sees to the pixels outside it. */
-  void move(Emitter emitter, EmitterParameters spot, PsfJacobian shape) {
+  void move(Emitter emitter, EmitterParameters spot, PsfJacobian jacobian) {
     neighbourhood.remove(emitter);
     emitter.spot = spot;
-    emitter.shape = shape;
+    emitter.jacobian = jacobian;
     neighbourhood.add(emitter);
     Box window = context.model.window(spot, margin).within(box);
-    boolean outgrown = shape.box.shortOf(window) > 0 || window.shortOf(shape.box) > 2;
+    boolean outgrown = jacobian.box.shortOf(window) > 0 || window.shortOf(jacobian.box) > 2;
     boolean stale = isStale(emitter.tail, spot);
     if (stale) {
       drawTail(emitter, 1);
     }
     if (outgrown) {
-      shape.exchange(spot, spot.withCounts(0));
-      emitter.shape = shapeOf(spot);
-      emitter.shape.exchange(spot.withCounts(0), spot);
+      jacobian.exchange(spot, spot.withCounts(0));
+      emitter.jacobian = jacobianOf(spot);
+      emitter.jacobian.exchange(spot.withCounts(0), spot);
     }
     if (stale) {
       emitter.tail = spot;
@@ -166,8 +166,8 @@ public final class Frame {
     } else if (outgrown) {
       // The tail stays, and only its hole moves.
       Box all = reachOf(emitter.tail);
-      draw(emitter.tail, 1, window.within(all), shape.box);
-      draw(emitter.tail, -1, shape.box.within(all), window);
+      draw(emitter.tail, 1, window.within(all), jacobian.box);
+      draw(emitter.tail, -1, jacobian.box.within(all), window);
     }
   }
 
@@ -177,11 +177,11 @@ public final class Frame {
             + 0.4 * Math.abs(spot.z - tail.z);
     double change = Math.abs(spot.counts - tail.counts) + moved * spot.counts;
     return change * change * context.model.footprint(spot.z).outside(margin)
-        > 2 * NEGLECT * context.noise.variance;
+        > 2 * NEGLIGIBLE_TAIL * context.noise.variance;
   }
 
   private void drawTail(Emitter emitter, int sign) {
-    draw(emitter.tail, sign, reachOf(emitter.tail), emitter.shape.box);
+    draw(emitter.tail, sign, reachOf(emitter.tail), emitter.jacobian.box);
   }
 
   private Box reachOf(EmitterParameters tail) {
@@ -189,7 +189,7 @@ public final class Frame {
         context
             .model
             .footprint(tail.z)
-            .reach(NEGLECT * context.noise.variance / (tail.counts * tail.counts));
+            .reach(NEGLIGIBLE_TAIL * context.noise.variance / (tail.counts * tail.counts));
     return Box.around(tail.x, tail.y, reach, reach).within(box);
   }
 
@@ -267,19 +267,19 @@ public final class Frame {
   }
 
   /** The length of a description of the frame, in units of χ². */
-  public double description(double emitterCost) {
+  public double descriptionLength(double emitterCost) {
     return misfit()
         + emitterCost * emitters.size()
         + context.staticBackground.unknownCost() * context.surface(box, backgroundScale).unknowns();
   }
 
   /** The data less the model; NaN where a pixel is left out. */
-  public float[] leftover() {
-    float[] leftover = residual.clone();
-    for (int i = 0; i < leftover.length; i++) {
-      leftover[i] = known[i] > 0 ? leftover[i] : Float.NaN;
+  public float[] maskedResidual() {
+    float[] maskedResidual = residual.clone();
+    for (int i = 0; i < maskedResidual.length; i++) {
+      maskedResidual[i] = known[i] > 0 ? maskedResidual[i] : Float.NaN;
     }
-    return leftover;
+    return maskedResidual;
   }
 
   /** The index of the pixel nearest to a place. */
@@ -295,7 +295,7 @@ public final class Frame {
   public boolean isPlaced(Emitter emitter) {
     EmitterParameters spot = emitter.spot;
     EmitterModel model = context.model;
-    return !emitter.doubted
+    return !emitter.blend
         && box.contains(spot.x, spot.y)
         && (model.isFlat() || Math.abs(spot.z) < model.reach);
   }

@@ -12,10 +12,10 @@ public final class FrameFitter {
   /**
    * An emitter's cost in the first round: a small gain means little while the neighbours are wrong.
    */
-  private static final double BOLD_COST = 100;
+  private static final double FIRST_ROUND_COST = 100;
 
-  /** The distances, in FWHM, over which the background under a glow may bend. */
-  private static final double[] GLOW_SCALES = {FitContext.FINEST_SCALE, 3};
+  /** The distances, in FWHM, over which the background under haze may bend. */
+  private static final double[] HAZE_SCALES = {FitContext.FINEST_SCALE, 3};
 
   private final Frame frame;
   private final FitContext context;
@@ -28,28 +28,32 @@ public final class FrameFitter {
   }
 
   /**
-   * A tile with its emitters. One with a glow of its own gets a suppler background than its movie.
+   * A tile with its emitters. One with haze of its own gets a more flexible background than its
+   * movie.
    */
   public static Frame fitted(Tile tile, FitContext context, Progress progress) {
     Frame frame = new FrameFitter(Frame.of(tile, context), progress).fit();
-    // Emitters that tile a glow may hide its swells, but then there are too many of them.
-    if (context.backgroundScale <= GLOW_SCALES[0]
-        || !(frame.isFullerThan(context.usualDensity) || new BackgroundFit(frame).hasSwells())) {
+    // Emitters that tile haze may hide it from the residual, but then there are too many of them.
+    if (context.backgroundScale <= HAZE_SCALES[0]
+        || !(frame.isFullerThan(context.usualDensity)
+            || new BackgroundFit(frame).hasSmoothResidual())) {
       return frame;
     }
-    for (double scale : GLOW_SCALES) {
-      Frame supple = bent(tile, context, scale, progress);
-      if (supple.description(context.emitterCost) >= frame.description(context.emitterCost)) {
+    for (double scale : HAZE_SCALES) {
+      Frame flexible = fittedAtScale(tile, context, scale, progress);
+      if (flexible.descriptionLength(context.emitterCost)
+          >= frame.descriptionLength(context.emitterCost)) {
         break;
       }
-      frame = supple;
+      frame = flexible;
     }
     return frame;
   }
 
-  private static Frame bent(Tile tile, FitContext context, double scale, Progress progress) {
-    Frame frame = Frame.of(tile, context.with(o -> o.backgroundScale = scale));
-    // The first guess runs below a glow's top, which emitters would then hold on to.
+  private static Frame fittedAtScale(
+      Tile tile, FitContext context, double scale, Progress progress) {
+    Frame frame = Frame.of(tile, context.with(next -> next.backgroundScale = scale));
+    // The first guess runs below the haze's top, which emitters would then hold on to.
     new BackgroundFit(frame).update();
     return new FrameFitter(frame, progress).fit();
   }
@@ -57,9 +61,9 @@ public final class FrameFitter {
   /** The windows grow as the fit gets better, since small ones are faster. */
   private Frame fit() {
     frame.setMargin((context.model.margin + 1) / 2);
-    round(Math.max(context.emitterCost, BOLD_COST));
+    round(Math.max(context.emitterCost, FIRST_ROUND_COST));
     refine(1);
-    if (!context.sketchy) {
+    if (!context.preliminary) {
       frame.setMargin(context.model.margin);
       frame.emitters.forEach(Emitter::forgetTrials);
       refine(2);

@@ -6,7 +6,7 @@ import org.sasd.localization.internal.psf.EmitterModel;
 
 /**
  * The weighted inner products of a {@link PsfJacobian}'s planes with their own and with those of
- * older shapes. They are kept until the frame's weights change.
+ * older ones. They are kept until the frame's weights change.
  */
 final class GramCache {
   private static final int N = EmitterModel.UNKNOWNS;
@@ -33,7 +33,7 @@ final class GramCache {
     return block(this)[0];
   }
 
-  /** Writes those with another shape as a block of a matrix. */
+  /** Writes those with another Jacobian as a block of a matrix. */
   void write(GramCache other, double[] matrix, int at, int stride) {
     boolean newer = id >= other.id;
     float[] block = newer ? block(other) : other.block(this);

@@ -28,15 +28,15 @@ public final class GroupFit {
   /** An emitter's own part of a step is left out if it changes its light by less χ² than this. */
   private static final double NEGLIGIBLE = 0.02;
 
-  /** A tether's depth costs no more than this, since it may be from the wrong side of focus. */
+  /** A link prior's depth costs no more than this, since it may be from the wrong side of focus. */
   private static final double MOST_AXIAL_COST = 8;
 
   /** The longest step in depth, in planes. */
-  private static final double LONGEST_DIVE = 1.5;
+  private static final double LONGEST_Z_STEP = 1.5;
 
   final Emitter[] emitters = new Emitter[CAPACITY];
   final EmitterParameters[] spots = new EmitterParameters[CAPACITY];
-  final PsfJacobian[] shapes = new PsfJacobian[CAPACITY];
+  final PsfJacobian[] jacobians = new PsfJacobian[CAPACITY];
   int size;
 
   /** χ² and the priors' costs, up to a constant. */
@@ -73,31 +73,32 @@ public final class GroupFit {
   void include(Emitter emitter) {
     emitters[size] = emitter;
     spots[size] = emitter.spot;
-    shapes[size++] = emitter.shape;
+    jacobians[size++] = emitter.jacobian;
   }
 
   /** Takes in a new emitter. If the fit is committed, the frame must {@link Frame#adopt} it. */
   public void introduce(Emitter emitter) {
     include(emitter);
-    cost += emitter.shape.exchange(emitter.spot.withCounts(0), emitter.spot) + priorCost(size - 1);
+    cost +=
+        emitter.jacobian.exchange(emitter.spot.withCounts(0), emitter.spot) + priorCost(size - 1);
   }
 
   /** Takes the last emitter's light away. If that is committed, the frame must release it. */
   void dropLast() {
     size--;
-    cost += shapes[size].exchange(spots[size], spots[size].withCounts(0)) - priorCost(size);
+    cost += jacobians[size].exchange(spots[size], spots[size].withCounts(0)) - priorCost(size);
   }
 
-  /** Gives an emitter other values, and returns whether its shape still served. */
+  /** Gives an emitter other values, and returns whether its Jacobian still served. */
   boolean set(int e, EmitterParameters spot) {
     cost -= priorCost(e);
-    boolean served = shapes[e].serves(spot);
+    boolean served = jacobians[e].serves(spot);
     if (served) {
-      cost += shapes[e].exchange(spots[e], spot);
+      cost += jacobians[e].exchange(spots[e], spot);
     } else {
-      PsfJacobian old = shapes[e];
-      shapes[e] = new PsfJacobian(frame, spot, old.box);
-      cost += old.exchange(spots[e], shapes[e]);
+      PsfJacobian old = jacobians[e];
+      jacobians[e] = new PsfJacobian(frame, spot, old.box);
+      cost += old.exchange(spots[e], jacobians[e]);
     }
     spots[e] = spot;
     cost += priorCost(e);
@@ -117,7 +118,7 @@ public final class GroupFit {
   void commit() {
     for (int e = 0; e < size; e++) {
       if (emitters[e].spot != spots[e]) {
-        frame.move(emitters[e], spots[e], shapes[e]);
+        frame.move(emitters[e], spots[e], jacobians[e]);
       }
     }
   }
@@ -162,9 +163,10 @@ public final class GroupFit {
   /** Factors the normal equations, and returns the fall in cost that they promise. */
   private double linearize(double damping, boolean lastLinked) {
     for (int e = 0; e < size; e++) {
-      shapes[e].project(step, unknowns * e);
+      jacobians[e].project(step, unknowns * e);
       for (int f = 0; f <= e; f++) {
-        shapes[e].products.write(shapes[f].products, factor, unknowns * (e * STRIDE + f), STRIDE);
+        jacobians[e].products.write(
+            jacobians[f].products, factor, unknowns * (e * STRIDE + f), STRIDE);
       }
       addPriors(e, damping, lastLinked || e < size - 1);
     }
@@ -226,7 +228,7 @@ public final class GroupFit {
     step[unknown] += precision * gap * perCount;
   }
 
-  /** Returns whether it was the whole step, and every shape served for it. */
+  /** Returns whether it was the whole step, and every Jacobian served for it. */
   private boolean takeStep() {
     EmitterModel model = context.model;
     double share = 1;
@@ -239,13 +241,13 @@ public final class GroupFit {
     boolean linear = share == 1;
     for (int e = 0; e < size; e++) {
       EmitterParameters spot = spots[e];
-      Box box = shapes[e].box;
+      Box box = jacobians[e].box;
       double longest = model.width(spot.z) / 3;
       double dn = share * step[unknowns * e] / spot.counts;
       double dx = clamp(share * step[unknowns * e + 1] / spot.counts, -longest, longest);
       double dy = clamp(share * step[unknowns * e + 2] / spot.counts, -longest, longest);
       double dive = model.isFlat() ? 0 : step[unknowns * e + 3];
-      double dz = clamp(share * dive / spot.counts, -LONGEST_DIVE, LONGEST_DIVE);
+      double dz = clamp(share * dive / spot.counts, -LONGEST_Z_STEP, LONGEST_Z_STEP);
       double change = dn * dn + (dx * dx + dy * dy) / (3 * longest * longest) + 0.1 * dz * dz;
       if (change * significance(e) > NEGLIGIBLE || e == size - 1) {
         linear &=
@@ -263,7 +265,7 @@ public final class GroupFit {
 
   /** An emitter's χ², were it alone. */
   double significance(int e) {
-    return spots[e].counts * spots[e].counts * shapes[e].information();
+    return spots[e].counts * spots[e].counts * jacobians[e].information();
   }
 
   /**
@@ -279,7 +281,7 @@ public final class GroupFit {
    */
   double explained(float[] pattern, Box box) {
     for (int e = 0; e < size; e++) {
-      shapes[e].project(pattern, box, gradient, unknowns * e);
+      jacobians[e].project(pattern, box, gradient, unknowns * e);
     }
     return Cholesky.forward(factor, unknowns * size, STRIDE, gradient);
   }
@@ -298,7 +300,7 @@ public final class GroupFit {
   private final class Snapshot {
     private final Emitter[] oldEmitters = new Emitter[CAPACITY];
     private final EmitterParameters[] oldSpots = new EmitterParameters[CAPACITY];
-    private final PsfJacobian[] oldShapes = new PsfJacobian[CAPACITY];
+    private final PsfJacobian[] oldJacobians = new PsfJacobian[CAPACITY];
     private int oldSize;
     private double oldCost;
     private Box box = Box.EMPTY;
@@ -307,10 +309,10 @@ public final class GroupFit {
     void take(Box more) {
       box = more;
       for (int e = 0; e < size; e++) {
-        box = box.joined(shapes[e].box);
+        box = box.joined(jacobians[e].box);
         oldEmitters[e] = emitters[e];
         oldSpots[e] = spots[e];
-        oldShapes[e] = shapes[e];
+        oldJacobians[e] = jacobians[e];
       }
       oldSize = size;
       oldCost = cost;
@@ -332,7 +334,7 @@ public final class GroupFit {
       cost = oldCost;
       System.arraycopy(oldEmitters, 0, emitters, 0, size);
       System.arraycopy(oldSpots, 0, spots, 0, size);
-      System.arraycopy(oldShapes, 0, shapes, 0, size);
+      System.arraycopy(oldJacobians, 0, jacobians, 0, size);
       for (int row = box.top; row < box.bottom && box.area() > 0; row++) {
         System.arraycopy(
             pixels,

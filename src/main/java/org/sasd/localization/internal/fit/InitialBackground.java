@@ -2,10 +2,12 @@ package org.sasd.localization.internal.fit;
 
 import java.util.Arrays;
 import org.sasd.convolution.Vectors;
+import org.sasd.localization.internal.base.Box;
 import org.sasd.localization.internal.camera.PhotonTransferCurve;
 import org.sasd.localization.internal.camera.Tile;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
+import org.sasd.preprocessing.RobustSurface;
 import org.sasd.preprocessing.SmoothSurface;
 
 /** A first guess of a frame's background, before any emitter is fitted. */
@@ -16,7 +18,7 @@ final class InitialBackground {
   static float[] blurred(Tile tile, FitContext context) {
     float[] values = tile.withoutNoisy(tile.values.clone(), context.noise.variance);
     int width = tile.box.width();
-    // No light makes a pit of one pixel, and a noisy pixel's would drag the floor down.
+    // No light makes a pit of one pixel, and a noisy pixel's would drag the surface down.
     float depth = 3 * (float) Math.sqrt(context.noise.variance);
     for (int at = 0; at < values.length; at++) {
       float rim = values[at + (at < width ? width : -width)] - depth;
@@ -47,72 +49,80 @@ final class InitialBackground {
       int width,
       SmoothSurface surface,
       PhotonTransferCurve noise) {
-    float[] floor = staticBackground.clone();
+    float[] level = staticBackground.clone();
     // On a slope a block's darkest pixel lies far below its middle, but not once the slope is off.
-    for (int pass = 0; pass < 5; pass++) {
-      float[] lift = darkestNearby(Filters.minus(blurred, floor), width, surface);
-      surface.project(lift);
-      Vectors.addScaled(floor, 1, lift);
-      if (!(Vectors.dot(lift, lift)
-          > 0.5 * lift.length * noise.at(Vectors.sum(floor) / floor.length))) {
-        break;
-      }
-    }
+    RobustSurface.fit(
+        surface,
+        level,
+        5,
+        () -> darkestNearby(Filters.minus(blurred, level), width, surface),
+        1,
+        step ->
+            Vectors.dot(step, step)
+                > 0.5 * step.length * noise.at(Vectors.sum(level) / level.length));
     float[] change = new float[plane.length];
-    for (int pass = 0; pass < 3; pass++) {
-      noise.variances(floor, change);
-      for (int i = 0; i < plane.length; i++) {
-        // Spots have no say at all, or where they are dense they would lift the floor.
-        float difference = plane[i] - floor[i];
-        change[i] = difference * Math.abs(difference) < 9 * change[i] ? difference : 0;
-      }
-      surface.project(change);
-      Vectors.addScaled(floor, 1, change);
-    }
-    return floor;
+    RobustSurface.fit(
+        surface,
+        level,
+        3,
+        () -> {
+          noise.variances(level, change);
+          for (int i = 0; i < plane.length; i++) {
+            // Spots have no say at all, or where they are dense they would lift the surface.
+            float difference = plane[i] - level[i];
+            change[i] = difference * Math.abs(difference) < 9 * change[i] ? difference : 0;
+          }
+          return change;
+        });
+    return level;
   }
 
   /** Gives each pixel the least value of its block, or a usual one if its block is all NaN. */
   private static float[] darkestNearby(float[] plane, int width, SmoothSurface surface) {
-    int height = plane.length / width;
-    int columns = Math.min(width, 2 * surface.columns());
-    int rows = Math.min(height, 2 * surface.rows());
-    double[] least = new double[columns * rows];
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
-    for (int y = 0; y < height; y++) {
-      for (int column = 0, block = y * rows / height * columns;
-          column < columns;
-          column++, block++) {
-        double lowest = least[block];
-        for (int at = y * width + start(column, columns, width),
-                end = y * width + start(column + 1, columns, width);
-            at < end;
-            at++) {
-          lowest = plane[at] < lowest ? plane[at] : lowest;
-        }
-        least[block] = lowest;
-      }
-    }
-    Arrays.setAll(least, b -> Double.isInfinite(least[b]) ? Double.NaN : least[b]);
-    double usual = Robust.median(least);
-    Arrays.setAll(least, b -> !Double.isNaN(least[b]) ? least[b] : Double.isNaN(usual) ? 0 : usual);
+    Box[] blocks = blocks(width, plane.length / width, surface);
+    double[] least =
+        Arrays.stream(blocks).mapToDouble(block -> least(plane, width, block)).toArray();
+    double median = Robust.median(least);
+    double usual = Double.isNaN(median) ? 0 : median;
     float[] darkest = new float[plane.length];
-    for (int y = 0; y < height; y++) {
-      for (int column = 0, block = y * rows / height * columns;
-          column < columns;
-          column++, block++) {
-        Arrays.fill(
-            darkest,
-            y * width + start(column, columns, width),
-            y * width + start(column + 1, columns, width),
-            (float) least[block]);
+    for (int b = 0; b < blocks.length; b++) {
+      float value = (float) (Double.isNaN(least[b]) ? usual : least[b]);
+      for (int y = blocks[b].top; y < blocks[b].bottom; y++) {
+        Arrays.fill(darkest, y * width + blocks[b].left, y * width + blocks[b].right, value);
       }
     }
     return darkest;
   }
 
-  /** The first pixel of one of so many blocks in a row. */
-  private static int start(int block, int blocks, int width) {
-    return (block * width + blocks - 1) / blocks;
+  /** Two by two to each cell of the surface. */
+  private static Box[] blocks(int width, int height, SmoothSurface surface) {
+    int columns = Math.min(width, 2 * surface.columns());
+    int rows = Math.min(height, 2 * surface.rows());
+    Box[] blocks = new Box[columns * rows];
+    Arrays.setAll(
+        blocks,
+        b ->
+            new Box(
+                start(b % columns, columns, width),
+                start(b / columns, rows, height),
+                start(b % columns + 1, columns, width),
+                start(b / columns + 1, rows, height)));
+    return blocks;
+  }
+
+  /** The first pixel of one of so many blocks along an axis. */
+  private static int start(int block, int blocks, int length) {
+    return (block * length + blocks - 1) / blocks;
+  }
+
+  /** NaN if the block has no finite value. */
+  private static double least(float[] plane, int width, Box block) {
+    float least = Float.POSITIVE_INFINITY;
+    for (int y = block.top; y < block.bottom; y++) {
+      for (int at = y * width + block.left; at < y * width + block.right; at++) {
+        least = plane[at] < least ? plane[at] : least;
+      }
+    }
+    return Float.isFinite(least) ? least : Double.NaN;
   }
 }

@@ -20,8 +20,7 @@ public final class ModelSelectionMoves {
   private static final double KNOWN_SHARE = 0.25;
 
   /**
-   * A split's saving is estimated linearly and falls short, so this share of the need earns a
-   * trial.
+   * A split's gain is estimated linearly and falls short, so this share of the need earns a trial.
    */
   private static final double WORTH_SPLITTING = 0.4;
 
@@ -95,7 +94,7 @@ public final class ModelSelectionMoves {
         && !trySplitting(emitter, stretch, emitterCost)) {
       fit.commit();
       if (!tryMerging(emitter, emitterCost)) {
-        tryTwin(emitter);
+        tryMirrorDepth(emitter);
       }
     }
   }
@@ -103,7 +102,7 @@ public final class ModelSelectionMoves {
   /**
    * What the group's last emitter must save. Beside bright light, the PSF's own error gains much.
    */
-  private double price(double emitterCost) {
+  private double requiredGain(double emitterCost) {
     double brightest = 0;
     for (int e = 0; e < fit.size; e++) {
       brightest = Math.max(brightest, fit.significance(e));
@@ -117,12 +116,12 @@ public final class ModelSelectionMoves {
     double share = shareOf(emitter);
     boolean faint =
         fit.significance(last) < Math.sqrt(share) * FitContext.DETECTION * FitContext.DETECTION;
-    double price = price(share * emitterCost);
+    double requiredGain = requiredGain(share * emitterCost);
     // The estimate is up to four times too high for a close pair.
-    if (!faint && estimate > 5 * (price + fit.priorCost(last))) {
+    if (!faint && estimate > 5 * (requiredGain + fit.priorCost(last))) {
       return false;
     }
-    double goal = faint ? ANY : fit.cost + price;
+    double goal = faint ? ANY : fit.cost + requiredGain;
     fit.mark(Box.EMPTY);
     fit.dropLast();
     if (last > 0 && spot.squaredDistance(fit.spots[0]) < Math.pow(model.width(fit.spots[0].z), 2)) {
@@ -162,7 +161,7 @@ public final class ModelSelectionMoves {
     fit.begin(near);
     fit.include(other);
     fit.include(emitter);
-    double goal = price(emitterCost * Math.min(shareOf(emitter), shareOf(other)));
+    double goal = requiredGain(emitterCost * Math.min(shareOf(emitter), shareOf(other)));
     fit.mark(
         Box.around(middle.x, middle.y, model.widestWindow, model.widestWindow).within(frame.box));
     fit.dropLast();
@@ -180,7 +179,7 @@ public final class ModelSelectionMoves {
         model.footprint(spot.z).isCentred()
             ? new EmitterParameters(middle.x, middle.y, spot.z, spot.counts)
             : spot;
-    if (!tryWith(new Emitter(start, frame.shapeOf(start)), goal)) {
+    if (!tryWith(new Emitter(start, frame.jacobianOf(start)), goal)) {
       return false;
     }
     frame.release(emitter);
@@ -204,15 +203,16 @@ public final class ModelSelectionMoves {
   private boolean trySplitting(Emitter emitter, SplitDetector stretch, double emitterCost) {
     int last = fit.size - 1;
     EmitterParameters spot = fit.spots[last];
-    double price = price(emitterCost);
-    double needed = price + 2 * context.cost(spot.withCounts(spot.counts / 2)) - context.cost(spot);
-    double promise = stretch.saving / Math.max(needed, price / 2);
+    double requiredGain = requiredGain(emitterCost);
+    double needed =
+        requiredGain + 2 * context.cost(spot.withCounts(spot.counts / 2)) - context.cost(spot);
+    double promise = stretch.gain / Math.max(needed, requiredGain / 2);
     if (promise < Math.max(WORTH_SPLITTING, 1.3 * emitter.failedSplit)
         || fit.significance(last) < 4 * FitContext.DETECTION * FitContext.DETECTION) {
       return false;
     }
-    double goal = fit.cost - price;
-    // A tethered molecule keeps to the half on its tether's side.
+    double goal = fit.cost - requiredGain;
+    // A linked molecule keeps to the half on its link prior's side.
     PositionEstimate linkPrior = emitter.linkPrior;
     double way =
         linkPrior != null
@@ -224,7 +224,7 @@ public final class ModelSelectionMoves {
     EmitterParameters half =
         new EmitterParameters(
             spot.x - way * stretch.dx, spot.y - way * stretch.dy, z, spot.counts / 2);
-    Emitter other = new Emitter(half, new PsfJacobian(frame, half, fit.shapes[last].box));
+    Emitter other = new Emitter(half, new PsfJacobian(frame, half, fit.jacobians[last].box));
     fit.mark(Box.EMPTY);
     fit.set(
         last,
@@ -239,15 +239,15 @@ public final class ModelSelectionMoves {
   public void tryLinkCandidate(PositionEstimate linkCandidate, double counts, boolean isEarlier) {
     EmitterParameters spot =
         new EmitterParameters(linkCandidate.x, linkCandidate.y, linkCandidate.z, 0.05 * counts);
-    Emitter emitter = new Emitter(spot, frame.shapeOf(spot));
-    emitter.tie(linkCandidate, isEarlier);
+    Emitter emitter = new Emitter(spot, frame.jacobianOf(spot));
+    emitter.link(linkCandidate, isEarlier);
     frame.neighbours(spot, near);
     fit.begin(near);
     if (fit.size > 0) {
       fit.optimize(1, ANY);
     }
-    double goal = fit.cost - price(KNOWN_SHARE * context.emitterCost);
-    fit.mark(emitter.shape.box);
+    double goal = fit.cost - requiredGain(KNOWN_SHARE * context.emitterCost);
+    fit.mark(emitter.jacobian.box);
     if (fit.size > 0
         && spot.squaredDistance(fit.spots[0]) < Math.pow(model.width(fit.spots[0].z) / 2, 2)) {
       // It takes a part of the nearest one's light, and their centre stays where it is.
@@ -283,10 +283,10 @@ public final class ModelSelectionMoves {
     doubtful.forEach(fit::include);
     EmitterParameters spot =
         place.withCounts(doubtful.stream().mapToDouble(e -> e.spot.counts).sum());
-    Emitter emitter = new Emitter(spot, frame.shapeOf(spot));
-    emitter.tie(linkCandidate, isEarlier);
+    Emitter emitter = new Emitter(spot, frame.jacobianOf(spot));
+    emitter.link(linkCandidate, isEarlier);
     double goal = (doubtful.size() - KNOWN_SHARE) * context.emitterCost;
-    fit.mark(emitter.shape.box);
+    fit.mark(emitter.jacobian.box);
     doubtful.forEach(e -> fit.dropLast());
     if (tryWith(emitter, goal)) {
       doubtful.forEach(frame::release);
@@ -303,19 +303,19 @@ public final class ModelSelectionMoves {
     fit.size--;
     fit.commit();
     frame.adopt(emitter);
-    frame.move(emitter, fit.spots[fit.size], fit.shapes[fit.size]);
+    frame.move(emitter, fit.spots[fit.size], fit.jacobians[fit.size]);
     unsettleAround(emitter.spot);
     return true;
   }
 
   /** A fit cannot cross the focus by small steps, so the other side is tried on its own. */
-  private void tryTwin(Emitter emitter) {
+  private void tryMirrorDepth(Emitter emitter) {
     EmitterParameters spot = emitter.spot;
-    double z = model.twin(spot.z);
+    double z = model.mirrorDepth(spot.z);
     boolean urged =
         emitter.linkPrior != null
             && Math.abs(emitter.linkPrior.z - z) < Math.abs(emitter.linkPrior.z - spot.z);
-    if (Double.isNaN(z) || (Math.abs(spot.z - emitter.twinTriedAt) < 0.7 && !urged)) {
+    if (Double.isNaN(z) || (Math.abs(spot.z - emitter.mirrorTriedAt) < 0.7 && !urged)) {
       return;
     }
     fit.begin(Collections.singletonList(emitter));
@@ -327,7 +327,7 @@ public final class ModelSelectionMoves {
     } else {
       fit.undo();
     }
-    emitter.twinTriedAt = emitter.spot.z;
+    emitter.mirrorTriedAt = emitter.spot.z;
   }
 
   private void unsettleAround(EmitterParameters spot) {

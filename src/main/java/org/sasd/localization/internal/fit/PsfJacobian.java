@@ -5,7 +5,7 @@ import org.sasd.localization.internal.base.EmitterParameters;
 
 /**
  * The PSF and its slopes on an emitter's window, made at one place. The slopes carry it through
- * small moves, so most steps of a fit need no new shape.
+ * small moves, so most steps of a fit need no new Jacobian.
  *
  * <p>Each is a plane of its own, so that the JIT vectorises the loops that mix them.
  */
@@ -25,7 +25,7 @@ public final class PsfJacobian {
     this.frame = frame;
     this.origin = origin;
     this.box = box;
-    float[][] planes = frame.context().model.shape(origin.x, origin.y, origin.z, box);
+    float[][] planes = frame.context().model.jacobian(origin.x, origin.y, origin.z, box);
     value = planes[0];
     slopeX = planes[1];
     slopeY = planes[2];
@@ -55,7 +55,7 @@ public final class PsfJacobian {
     return frame.windows.add(box, difference(before, after));
   }
 
-  /** The same for a spot that has a new shape on the same window. */
+  /** The same for a spot that has a new Jacobian on the same window. */
   double exchange(EmitterParameters before, PsfJacobian after) {
     float[] change = difference(before, before.withCounts(0));
     subtract(change, (float) after.origin.counts, after.value);

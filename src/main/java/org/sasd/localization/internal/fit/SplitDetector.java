@@ -8,30 +8,29 @@ import org.sasd.localization.internal.base.EmitterParameters;
 /** The sign of two emitters under one spot: a residual that matches the spot's curvature. */
 final class SplitDetector {
   /** About how much χ² a split would save. */
-  final double saving;
+  final double gain;
 
   /** The offset of either half from their centre. */
   final double dx;
 
   final double dy;
 
-  private SplitDetector(double saving, double dx, double dy) {
-    this.saving = saving;
+  private SplitDetector(double gain, double dx, double dy) {
+    this.gain = gain;
     this.dx = dx;
     this.dy = dy;
   }
 
   /**
-   * Of a fitted group's last emitter. It does not look closely if the saving is below {@code
-   * least}.
+   * Of a fitted group's last emitter. It does not look closely if the gain is below {@code least}.
    */
   static SplitDetector of(GroupFit fit, Frame frame, double least) {
-    PsfJacobian shape = fit.shapes[fit.size - 1];
+    PsfJacobian jacobian = fit.jacobians[fit.size - 1];
     EmitterParameters spot = fit.spots[fit.size - 1];
-    Box box = shape.box;
+    Box box = jacobian.box;
     Box inner = new Box(box.left + 1, box.top + 1, box.right - 1, box.bottom - 1);
-    float[] x = shape.slopeX;
-    float[] y = shape.slopeY;
+    float[] x = jacobian.slopeX;
+    float[] y = jacobian.slopeY;
     int below = box.width();
     // The slopes by the emitter's place, differenced over the pixels, are twice the curvatures.
     float xx = 0;

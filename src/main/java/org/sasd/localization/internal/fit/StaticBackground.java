@@ -7,7 +7,7 @@ import org.sasd.preprocessing.Filters;
 /**
  * The background that a movie's frames share. Immutable.
  *
- * <p>One frame cannot tell a supple background from the light of blurred molecules. The mean of
+ * <p>One frame cannot tell a flexible background from the light of blurred molecules. The mean of
  * many can, and each frame then adds only a stiff surface of its own.
  */
 public final class StaticBackground {
@@ -43,16 +43,16 @@ public final class StaticBackground {
   /** A tile's background, before any emitter is fitted. */
   float[] firstGuess(Tile tile, float[] blurred, FitContext context) {
     if (mean.length == 0 || context.backgroundScale <= FitContext.FINEST_SCALE) {
-      return floor(tile, blurred, context, context.backgroundScale);
+      return envelope(tile, blurred, context, context.backgroundScale);
     }
-    return Filters.minus(stiffFloor(tile, blurred, context), tile.box.cut(lift, field));
+    return Filters.minus(stiffEnvelope(tile, blurred, context), tile.box.cut(lift, field));
   }
 
-  float[] stiffFloor(Tile tile, float[] blurred, FitContext context) {
-    return floor(tile, blurred, context, FitContext.STIFFEST_SCALE);
+  float[] stiffEnvelope(Tile tile, float[] blurred, FitContext context) {
+    return envelope(tile, blurred, context, FitContext.STIFFEST_SCALE);
   }
 
-  private float[] floor(Tile tile, float[] blurred, FitContext context, double scale) {
+  private float[] envelope(Tile tile, float[] blurred, FitContext context, double scale) {
     return InitialBackground.under(
         tile.values,
         blurred,

@@ -19,11 +19,11 @@ public final class StaticBackgroundEstimator {
 
   private StaticBackgroundEstimator() {}
 
-  /** A better one than these optics have, from whole frames. */
+  /** A better one than this context has, from whole frames. */
   public static StaticBackground learned(List<Tile> tiles, FitContext context, Progress progress) {
     Box field = tiles.get(0).box;
     List<View> views = Workers.map(tiles.size(), f -> new View(tiles.get(f), context, progress));
-    // Frames with a glow of their own are left out.
+    // Frames with haze of their own are left out.
     double[] levels = views.stream().mapToDouble(view -> view.level).toArray();
     double most = Robust.median(levels) + 4 * Robust.deviation(levels);
     int[] usual = IntStream.range(0, levels.length).filter(f -> levels[f] <= most).toArray();
@@ -33,7 +33,8 @@ public final class StaticBackgroundEstimator {
     float[] lift = new float[mean.length];
     for (int f : usual) {
       float[] floor =
-          plain.stiffFloor(tiles.get(f), InitialBackground.blurred(tiles.get(f), context), context);
+          plain.stiffEnvelope(
+              tiles.get(f), InitialBackground.blurred(tiles.get(f), context), context);
       Vectors.addScaled(lift, 1f / usual.length, Filters.minus(floor, mean));
     }
     return new StaticBackground(field, mean, lift);

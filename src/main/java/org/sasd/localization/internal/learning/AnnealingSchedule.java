@@ -16,20 +16,20 @@ import org.sasd.progress.Progress;
  */
 public final class AnnealingSchedule {
   private final double[] costs;
-  private final double[] doubts;
+  private final double[] leastMismatches;
 
   /** What an emitter costs in each round, and the least mismatch. */
-  public AnnealingSchedule(double[] costs, double[] doubts) {
+  public AnnealingSchedule(double[] costs, double[] leastMismatches) {
     this.costs = costs;
-    this.doubts = doubts;
+    this.leastMismatches = leastMismatches;
   }
 
   /** With a least mismatch that falls evenly to 0. */
-  static AnnealingSchedule fading(double doubt, double... costs) {
+  static AnnealingSchedule fading(double leastMismatch, double... costs) {
     return new AnnealingSchedule(
         costs,
         IntStream.range(0, costs.length)
-            .mapToDouble(round -> doubt * (1 - (double) round / (costs.length - 1)))
+            .mapToDouble(round -> leastMismatch * (1 - (double) round / (costs.length - 1)))
             .toArray());
   }
 
@@ -37,12 +37,14 @@ public final class AnnealingSchedule {
     return costs.length;
   }
 
-  /** The optics for a round, given the mismatch that was measured. The last round's hold on. */
+  /**
+   * The context for a round, given the mismatch that was measured. Later rounds are as the last.
+   */
   FitContext at(int round, FitContext context, double mismatch) {
     int last = Math.min(round, costs.length - 1);
     return context
-        .with(o -> o.emitterCost = costs[last])
-        .with(o -> o.mismatch = Math.max(doubts[last], mismatch));
+        .with(next -> next.emitterCost = costs[last])
+        .with(next -> next.mismatch = Math.max(leastMismatches[last], mismatch));
   }
 
   /** Fits about so many spots, and in each later round fits them with what a step has learned. */

@@ -46,7 +46,7 @@ public final class FittedSample {
   }
 
   /**
-   * The optics with the stiffest background that the frames allow. Under dense emitters a supple
+   * The context with the stiffest background that the frames allow. Under dense emitters a flexible
    * one takes their light, and rings with false spots beside them.
    */
   public static FitContext withBestBackground(
@@ -60,9 +60,10 @@ public final class FittedSample {
       int unknowns = context.surface(box, scale).unknowns();
       if (unknowns != lastUnknowns) {
         FitContext candidate =
-            context.with(o -> o.backgroundScale = scale).with(o -> o.emitterCost = 25);
+            context.with(next -> next.backgroundScale = scale).with(next -> next.emitterCost = 25);
         FittedSample fitted = new FittedSample(few, candidate, Integer.MAX_VALUE, progress);
-        double cost = fitted.frames.stream().mapToDouble(frame -> frame.description(25)).sum();
+        double cost =
+            fitted.frames.stream().mapToDouble(frame -> frame.descriptionLength(25)).sum();
         // A scale that most frames had to give up is none of theirs.
         boolean kept =
             fitted.frames.stream().filter(frame -> frame.backgroundScale == scale).count() * 2
@@ -74,10 +75,10 @@ public final class FittedSample {
       lastUnknowns = unknowns;
     }
     double chosen = best;
-    return context.with(o -> o.backgroundScale = chosen);
+    return context.with(next -> next.backgroundScale = chosen);
   }
 
-  /** Takes on new optics, and improves the emitters in so many rounds. */
+  /** Takes on a new context, and improves the emitters in so many rounds. */
   public void refine(FitContext context, int rounds) {
     Workers.forEach(frames.size(), f -> frames.get(f).setContext(context));
     forEach(
@@ -105,7 +106,7 @@ public final class FittedSample {
   }
 
   /** The length of a description of the frames, in units of χ². A well-known depth takes more. */
-  public double description(double emitterCost) {
+  public double descriptionLength(double emitterCost) {
     FitContext context = frames.get(0).context();
     double depths =
         context.model.isFlat()
@@ -118,7 +119,7 @@ public final class FittedSample {
                                 0, Math.log(Math.pow(context.depth.spread(), 2) / e.own().zz)))
                 .sum();
     return depths
-        + Workers.map(frames.size(), f -> frames.get(f).description(emitterCost)).stream()
+        + Workers.map(frames.size(), f -> frames.get(f).descriptionLength(emitterCost)).stream()
             .mapToDouble(d -> d)
             .sum();
   }
@@ -162,9 +163,9 @@ public final class FittedSample {
     Box box = frames.get(0).box;
     for (Frame frame :
         frames.subList(0, Math.min(frames.size(), Math.max(BATCH, NOISE_PIXELS / box.area())))) {
-      float[] leftover = frame.leftover();
-      means.add(Filters.minus(frame.tile.values, leftover));
-      residuals.add(allPixels ? leftover : frame.tile.withoutNoisy(leftover, 1));
+      float[] maskedResidual = frame.maskedResidual();
+      means.add(Filters.minus(frame.tile.values, maskedResidual));
+      residuals.add(allPixels ? maskedResidual : frame.tile.withoutNoisy(maskedResidual, 1));
     }
     return CameraNoise.measure(means, residuals, box.width());
   }
@@ -196,7 +197,7 @@ public final class FittedSample {
   public List<float[]> darkResiduals(double scale) {
     List<float[]> dark = new ArrayList<>();
     for (Frame frame : frames) {
-      float[] residual = frame.tile.withoutNoisy(frame.leftover(), 1);
+      float[] residual = frame.tile.withoutNoisy(frame.maskedResidual(), 1);
       float[] signal = frame.signal();
       for (int i = 0; i < residual.length; i++) {
         residual[i] = signal[i] * signal[i] * frame.weights[i] > 16 ? Float.NaN : residual[i];

@@ -23,7 +23,7 @@ public final class PsfLearner {
   private static final AnnealingSchedule DEEP =
       AnnealingSchedule.fading(0.07, 300, 200, 140, 100, 60, 40, 28, 20, 16, 14);
 
-  /** In so many last rounds the free-form correction is learned, in place of the pupil. */
+  /** In so many last rounds the residual PSF is learned, in place of the pupil. */
   private static final int FREE_ROUNDS = 2;
 
   /**
@@ -32,6 +32,8 @@ public final class PsfLearner {
   private static final int MOST_REPEATS = 5;
 
   private static final double SETTLED = 60;
+
+  private static final int MOST_REGRIDS = 3;
 
   /** The PSF reaches 5.5 FWHM from its centre, and is learned from the pixels within 3.5. */
   private static final int KNOTS = 45;
@@ -52,9 +54,10 @@ public final class PsfLearner {
   private final int planes;
   private final AnnealingSchedule schedule;
   private double spacing;
+  private int repeats;
   private Pupil pupil;
-  private @Nullable FieldAberrations variation;
-  private @Nullable ResidualPsf correction;
+  private @Nullable FieldAberrations fieldAberrations;
+  private @Nullable ResidualPsf residualPsf;
 
   /**
    * @param start has the noise, the background, and a spot of about the right width
@@ -78,87 +81,116 @@ public final class PsfLearner {
     sample = new FittedSample(tiles, context, ENOUGH_SPOTS, progress);
   }
 
+  /** First the pupil, then the free-form rest. */
   public void learn() {
     sample.forEach(FrameFitter::finish);
-    int rounds = schedule.rounds();
-    int regrids = 0;
-    int repeats = 0;
-    for (int round = 0; round < rounds && sample.spots() > 0; round++) {
-      progress.report((double) round / rounds, "Learning the PSF");
-      List<SpotPatch> patches = sample.patches(LEARNED_KNOTS);
+    for (int regrids = 0; !learnPupil(regrids < MOST_REGRIDS); regrids++) {
+      regrid();
+    }
+    learnResidualPsf();
+  }
+
+  /** Gives up and returns false if it may, and the PSF's width turns out not to suit its knots. */
+  private boolean learnPupil(boolean mayGiveUp) {
+    int last = schedule.rounds() - FREE_ROUNDS - 1;
+    for (int round = 0; round <= last && sample.spots() > 0; round++) {
       if (round == 0 && planes > 1) {
-        pupil = Astigmatism.added(pupil, patches, LEARNED_KNOTS, planes);
-      } else if (round < rounds - FREE_ROUNDS) {
-        boolean last = round == rounds - FREE_ROUNDS - 1;
-        PupilUpdate update =
-            new PupilUpdate(
-                pupil,
-                context.model.psf,
-                patches,
-                LEARNED_KNOTS,
-                field,
-                round < 2 ? Round.EARLY : last ? Round.LAST : Round.MIDDLE,
-                progress);
-        pupil = update.pupil;
-        variation = update.variation;
-        // In a crowd, the PSF and the pairs that it has yet to part hold each other back.
-        if (last && update.promised > SETTLED && repeats++ < MOST_REPEATS) {
-          context = updated(context);
-          advance(round--);
-          continue;
-        }
-      } else {
-        if (correction == null) {
-          correction = new ResidualPsf(context.model.psf.middle, LEARNED_KNOTS, 0.05, 4);
-        }
-        correction.improve(patches, 12, progress);
+        pupil = Astigmatism.added(pupil, patches(round), LEARNED_KNOTS, planes);
+        context = updated(context);
+      } else if (round < last) {
+        stepPupil(round, round < 2 ? Round.EARLY : Round.MIDDLE);
+      } else if (!settlePupil(round)) {
+        break;
       }
+      if (mayGiveUp && isOffGrid()) {
+        return false;
+      }
+      advance(round);
+    }
+    return true;
+  }
+
+  /**
+   * Repeats the last round, since in a crowd the PSF and the pairs that it has yet to part hold
+   * each other back. Returns whether any spots are left.
+   */
+  private boolean settlePupil(int round) {
+    while (stepPupil(round, Round.LAST) > SETTLED && repeats++ < MOST_REPEATS) {
+      advance(round);
+      if (sample.spots() == 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the fall in χ² that the step promised. */
+  private double stepPupil(int round, Round stage) {
+    PupilUpdate update =
+        new PupilUpdate(
+            pupil, context.model.psf, patches(round), LEARNED_KNOTS, field, stage, progress);
+    pupil = update.pupil;
+    fieldAberrations = update.fieldAberrations;
+    context = updated(context);
+    return update.promised;
+  }
+
+  private void learnResidualPsf() {
+    int rounds = schedule.rounds();
+    for (int round = rounds - FREE_ROUNDS; round < rounds && sample.spots() > 0; round++) {
+      if (residualPsf == null) {
+        residualPsf = new ResidualPsf(context.model.psf.middle, LEARNED_KNOTS, 0.05, 4);
+      }
+      residualPsf.improve(patches(round), 12, progress);
       context = updated(context);
-      if (planes == 1
-          && correction == null
-          && Math.abs(Math.log(context.model.fwhm / spacing / PsfPlane.KNOTS_PER_FWHM)) > 0.15
-          && regrids++ < 3) {
-        // The width was far off, and the emitters that were fitted with it would mislead.
-        regrid();
-        round = -1;
-        continue;
-      }
       advance(round);
     }
   }
 
+  private List<SpotPatch> patches(int round) {
+    progress.report((double) round / schedule.rounds(), "Learning the PSF");
+    return sample.patches(LEARNED_KNOTS);
+  }
+
+  private boolean isOffGrid() {
+    return planes == 1
+        && Math.abs(Math.log(context.model.fwhm / spacing / PsfPlane.KNOTS_PER_FWHM)) > 0.15;
+  }
+
+  /** Starts afresh at the learned width, since emitters fitted with a wrong one would mislead. */
   private void regrid() {
     double newSpacing =
         Math.max(1.2, Math.min(1.5 * SpotSize.LARGEST, context.model.fwhm))
             / PsfPlane.KNOTS_PER_FWHM;
     pupil = Pupil.perfect(pupil.medium * newSpacing / spacing).plus(Pupil.SPHERICAL, 0.06);
     spacing = newSpacing;
-    variation = null;
+    fieldAberrations = null;
     context = schedule.at(0, updated(context), 0);
     sample = new FittedSample(sample.tiles(), context, Integer.MAX_VALUE, progress);
   }
 
-  /** Brings the rest of the optics, and then the emitters, up to the new PSF. */
+  /** Brings the rest of the context, and then the emitters, up to the new PSF. */
   private void advance(int round) {
     int rounds = schedule.rounds();
     context =
         schedule
             .at(round + 1, context, sample.mismatch())
             .with(
-                o -> {
-                  o.noise = planes == 1 || round % 3 == 2 ? sample.noise().inSpots() : o.noise;
+                next -> {
+                  next.noise =
+                      planes == 1 || round % 3 == 2 ? sample.noise().inSpots() : next.noise;
                   if (round >= rounds - FREE_ROUNDS - 1) {
-                    o.brightness = EmitterPriors.brightness(sample);
-                    o.emitterCost =
+                    next.brightness = EmitterPriors.brightness(sample);
+                    next.emitterCost =
                         Math.min(
-                            o.emitterCost,
+                            next.emitterCost,
                             EmitterPriors.emitterCost(
-                                EmitterPriors.crowding(sample), o.brightness));
+                                EmitterPriors.crowding(sample), next.brightness));
                   }
-                  o.depth = round > 1 ? EmitterPriors.depth(sample) : o.depth;
+                  next.depth = round > 1 ? EmitterPriors.depth(sample) : next.depth;
                 });
     if (round == (rounds - FREE_ROUNDS) / 2) {
-      // At first a supple background wins, by standing in for the PSF's tails.
+      // At first a flexible background wins, by standing in for the PSF's tails.
       context = FittedSample.withBestBackground(sample.tiles(), context, progress);
       sample = new FittedSample(sample.tiles(), context, Integer.MAX_VALUE, progress);
     }
@@ -167,9 +199,9 @@ public final class PsfLearner {
 
   private FitContext updated(FitContext old) {
     PsfVolume volume = pupil.volume(spacing, KNOTS, planes);
-    volume = correction == null ? volume : volume.plus(1, correction.planes());
-    EmitterModel model = new EmitterModel(new FieldPsf(volume, variation));
-    return old.with(o -> o.model = model);
+    volume = residualPsf == null ? volume : volume.plus(1, residualPsf.planes());
+    EmitterModel model = new EmitterModel(new FieldPsf(volume, fieldAberrations));
+    return old.with(next -> next.model = model);
   }
 
   /** The distance between the PSF's planes, in pixels. */

@@ -34,7 +34,7 @@ final class PupilUpdate {
   final double promised;
 
   final Pupil pupil;
-  final @Nullable FieldAberrations variation;
+  final @Nullable FieldAberrations fieldAberrations;
 
   /** A variation begins only once the PSF is roughly right, and is kept only if it has grown. */
   enum Round {
@@ -57,21 +57,26 @@ final class PupilUpdate {
     patches.stream()
         .collect(
             Collectors.groupingBy(
-                patch -> zone(patch, psf.variation, field), TreeMap::new, Collectors.toList()))
+                patch -> zone(patch, psf.fieldAberrations, field),
+                TreeMap::new,
+                Collectors.toList()))
         .forEach(
             (zone, some) -> {
               Pupil there =
-                  psf.variation == null ? old : psf.variation.at(ZONES[zone % 3], ZONES[zone / 3]);
+                  psf.fieldAberrations == null
+                      ? old
+                      : psf.fieldAberrations.at(ZONES[zone % 3], ZONES[zone / 3]);
               List<float[][]> slopes =
                   slopes(there, psf.middle.spacing, knots, psf.middle.planes.length);
               Vectors.addScaled(equations, 1, equations(slopes, some, field, progress));
             });
     double[] values = Arrays.copyOf(old.values, ALL);
-    if (psf.variation != null) {
-      System.arraycopy(psf.variation.coefficients, 0, values, OWN, ALL - OWN);
+    if (psf.fieldAberrations != null) {
+      System.arraycopy(psf.fieldAberrations.coefficients, 0, values, OWN, ALL - OWN);
     }
     boolean clearlyVaries =
-        psf.variation != null && size(psf.variation, patches, field) > LEAST_VARIATION;
+        psf.fieldAberrations != null
+            && size(psf.fieldAberrations, patches, field) > LEAST_VARIATION;
     for (int i = 0; i < ALL; i++) {
       double spread = isHeld(i, psf, clearlyVaries) ? 1e-6 : spread(i);
       equations[i * (ALL + 1)] += 1 / (spread * spread);
@@ -86,7 +91,7 @@ final class PupilUpdate {
         new FieldAberrations(old, field.right, field.bottom, Arrays.copyOfRange(step, OWN, ALL));
     double size = size(change, patches, field);
     boolean varies =
-        psf.variation != null
+        psf.fieldAberrations != null
             ? size > (round == Round.LAST ? LEAST_VARIATION : 0)
             : round != Round.EARLY
                 && gain > 6 * (ALL - OWN)
@@ -101,7 +106,7 @@ final class PupilUpdate {
         .anyMatch(i -> Math.abs(step[i]) > Math.max(0.1, 0.6 * Pupil.spread(i))));
     Vectors.addScaled(values, 1, step);
     pupil = new Pupil(Arrays.copyOf(values, OWN), old.medium);
-    variation =
+    fieldAberrations =
         varies
             ? new FieldAberrations(
                 pupil, field.right, field.bottom, Arrays.copyOfRange(values, OWN, ALL))
@@ -109,11 +114,12 @@ final class PupilUpdate {
   }
 
   /** In radians RMS over the spots. */
-  private static double size(FieldAberrations variation, List<SpotPatch> patches, Box field) {
+  private static double size(
+      FieldAberrations fieldAberrations, List<SpotPatch> patches, Box field) {
     return Math.sqrt(
         patches.stream()
-            .map(patch -> variation.at(u(patch, field), v(patch, field)))
-            .mapToDouble(there -> Math.pow(there.distance(variation.pupil), 2))
+            .map(patch -> fieldAberrations.at(u(patch, field), v(patch, field)))
+            .mapToDouble(there -> Math.pow(there.distance(fieldAberrations.pupil), 2))
             .average()
             .orElse(0));
   }
@@ -161,9 +167,9 @@ final class PupilUpdate {
   }
 
   /** One of three by three, row by row; along an axis with little variation, the middle one. */
-  private static int zone(SpotPatch patch, @Nullable FieldAberrations variation, Box field) {
-    double u = variation != null && variation.along(1, 0) > 0.3 ? u(patch, field) : 0;
-    double v = variation != null && variation.along(0, 1) > 0.3 ? v(patch, field) : 0;
+  private static int zone(SpotPatch patch, @Nullable FieldAberrations fieldAberrations, Box field) {
+    double u = fieldAberrations != null && fieldAberrations.along(1, 0) > 0.3 ? u(patch, field) : 0;
+    double v = fieldAberrations != null && fieldAberrations.along(0, 1) > 0.3 ? v(patch, field) : 0;
     return 3 * (int) (1.49 * (v + 1)) + (int) (1.49 * (u + 1));
   }
 

@@ -3,9 +3,9 @@ package org.sasd.localization.internal.learning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.sasd.convolution.Vectors;
 import org.sasd.localization.internal.psf.PsfVolume;
+import org.sasd.numerics.ConjugateGradients;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
@@ -15,11 +15,14 @@ import org.sasd.progress.Workers;
  * What a real PSF has that a simpler one lacks: free in form, but smooth, and small where the PSF
  * is faint. Thousands of spots overrule that prior; with a handful, it is most of the answer.
  *
- * <p>The correction is a blur of hidden values, each with a standard normal prior, times an
- * envelope. In those values conjugate gradients find the smooth, large part first.
+ * <p>It is a blur of hidden values, each with a standard normal prior, times an envelope. In those
+ * values conjugate gradients find the smooth, large part first.
  */
 public final class ResidualPsf {
   private static final int TASKS = 8;
+
+  /** A step that gains less χ² is the last. */
+  private static final double LEAST_GAIN = 0.5;
 
   private final int knots;
   private final float[][] envelope;
@@ -83,28 +86,8 @@ public final class ResidualPsf {
   /** Takes on what the spots' residuals show, in so many steps. */
   public void improve(List<? extends Patch> patches, int steps, Progress progress) {
     float[][] residual = gathered(patches, Patch::residual);
-    addScaled(residual, -1, hidden);
-    float[][] direction = blank();
-    double previous = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < steps; step++) {
-      progress.checkCancelled();
-      double product = dot(residual, residual);
-      addScaled(direction, product / previous - 1, direction);
-      addScaled(direction, 1, residual);
-      previous = product;
-      float[][] change = shaped(direction);
-      float[][] response = gathered(patches, patch -> patch.response(change));
-      addScaled(response, 1, direction);
-      double length = product / dot(direction, response);
-      if (!(length > 0)) {
-        return;
-      }
-      addScaled(hidden, length, direction);
-      addScaled(residual, -length, response);
-      if (length * product < 0.5) {
-        return; // The step gained hardly any χ².
-      }
-    }
+    addPlanes(residual, -1, hidden);
+    new PosteriorEquations(patches).improve(hidden, residual, steps, LEAST_GAIN, progress);
   }
 
   /** Carries values on each patch back to the hidden ones. */
@@ -119,20 +102,48 @@ public final class ResidualPsf {
               }
               return part;
             })
-        .forEach(part -> addScaled(sum, 1, part));
+        .forEach(part -> addPlanes(sum, 1, part));
     for (int p = 0; p < sum.length; p++) {
       Vectors.multiply(sum[p], envelope[p]);
     }
     return blurred(sum);
   }
 
-  private static void addScaled(float[][] target, double factor, float[][] source) {
+  private static void addPlanes(float[][] target, double factor, float[][] source) {
     for (int p = 0; p < target.length; p++) {
       Vectors.addScaled(target[p], (float) factor, source[p]);
     }
   }
 
-  private static double dot(float[][] u, float[][] v) {
-    return IntStream.range(0, u.length).mapToDouble(p -> Vectors.dot(u[p], v[p])).sum();
+  /** The normal equations of the hidden values, with their prior. */
+  private final class PosteriorEquations extends ConjugateGradients<float[][]> {
+    private final List<? extends Patch> patches;
+
+    PosteriorEquations(List<? extends Patch> patches) {
+      this.patches = patches;
+    }
+
+    @Override
+    protected float[][] times(float[][] values) {
+      float[][] change = shaped(values);
+      float[][] product = gathered(patches, patch -> patch.response(change));
+      addPlanes(product, 1, values);
+      return product;
+    }
+
+    @Override
+    protected float[][] zero() {
+      return blank();
+    }
+
+    @Override
+    protected double dot(float[][] u, float[][] v) {
+      return Vectors.dot(u, v);
+    }
+
+    @Override
+    protected void addScaled(float[][] target, double factor, float[][] source) {
+      addPlanes(target, factor, source);
+    }
   }
 }

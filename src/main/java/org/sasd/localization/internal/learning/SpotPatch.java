@@ -51,7 +51,7 @@ public final class SpotPatch implements Patch {
     int radius = (int) Math.max(2, (knots / 2 - 1) * volume.spacing - 0.5);
     Box box = Box.around(spot.x, spot.y, radius, radius);
     SpotPatch patch = new SpotPatch(spot, box, knots, volume);
-    float[][] shape = context.model.shape(spot.x, spot.y, spot.z, box);
+    float[][] shape = context.model.jacobian(spot.x, spot.y, spot.z, box);
     float[][] own = new float[EmitterModel.UNKNOWNS + 1][patch.residual.length];
     Box seen = box.within(frame.box);
     for (int row = seen.top; row < seen.bottom; row++) {

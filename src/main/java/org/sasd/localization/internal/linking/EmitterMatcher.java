@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import org.sasd.localization.internal.base.PositionEstimate;
 import org.sasd.localization.internal.psf.EmitterModel;
+import org.sasd.numerics.ClosePairs;
 
 /** Tells which emitters of consecutive frames are one molecule. Immutable. */
 public final class EmitterMatcher {
@@ -15,13 +15,13 @@ public final class EmitterMatcher {
   private static final double MOST_AXIAL_COST = 5;
 
   /** What two depths that agree add to the odds, in the same units. */
-  private static final double AXIAL_CREDIT = 3;
+  private static final double AXIAL_EVIDENCE = 3;
 
   /** Above even odds, since a crowd hides some of the molecules that stay on. */
   private static final double MOST_COST = 3;
 
   /** By how much the errors' variances fall short of the real differences. */
-  final double slack;
+  final double inflation;
 
   /** The odds that a molecule stays on, over the density of others that lie near by chance. */
   private final double odds;
@@ -29,20 +29,20 @@ public final class EmitterMatcher {
   private final double reach;
   private final double mostAxialCost;
 
-  public EmitterMatcher(double odds, double slack, EmitterModel model) {
+  public EmitterMatcher(double odds, double inflation, EmitterModel model) {
     this.odds = odds;
-    this.slack = slack;
+    this.inflation = inflation;
     reach = 0.7 * model.fwhm;
     mostAxialCost = model.isFlat() ? 0 : model.tellsSides() ? 4 * MOST_AXIAL_COST : MOST_AXIAL_COST;
   }
 
   /** Minus twice the log of the odds that two estimates are of one molecule. */
   private double cost(PositionEstimate gap) {
-    return gap.misfit(gap.x, gap.y) / slack
+    return gap.misfit(gap.x, gap.y) / inflation
         + (mostAxialCost > 0
-            ? Math.min(mostAxialCost, gap.z * gap.z / gap.zz / slack) - AXIAL_CREDIT
+            ? Math.min(mostAxialCost, gap.z * gap.z / gap.zz / inflation) - AXIAL_EVIDENCE
             : 0)
-        + 2 * Math.log(2 * Math.PI * slack * Math.sqrt(gap.determinant()) / odds);
+        + 2 * Math.log(2 * Math.PI * inflation * Math.sqrt(gap.determinant()) / odds);
   }
 
   /** For each of the first estimates, the index of its partner among the second, or -1. */
@@ -77,22 +77,10 @@ public final class EmitterMatcher {
       List<PositionEstimate> second,
       double reach,
       BiConsumer<Integer, Integer> visitor) {
-    int[] order =
-        IntStream.range(0, second.size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> second.get(j).y))
-            .mapToInt(j -> j)
-            .toArray();
-    double[] ys = Arrays.stream(order).mapToDouble(j -> second.get(j).y).toArray();
-    double[] xs = Arrays.stream(order).mapToDouble(j -> second.get(j).x).toArray();
+    ClosePairs near = new ClosePairs(second, one -> one.x, one -> one.y);
     for (int i = 0; i < first.size(); i++) {
-      PositionEstimate one = first.get(i);
-      int found = Arrays.binarySearch(ys, Math.nextDown(one.y - reach));
-      for (int k = found < 0 ? -found - 1 : found; k < ys.length && ys[k] < one.y + reach; k++) {
-        if ((xs[k] - one.x) * (xs[k] - one.x) + (ys[k] - one.y) * (ys[k] - one.y) < reach * reach) {
-          visitor.accept(i, order[k]);
-        }
-      }
+      int index = i;
+      near.forEachNear(first.get(i).x, first.get(i).y, reach, j -> visitor.accept(index, j));
     }
   }
 }

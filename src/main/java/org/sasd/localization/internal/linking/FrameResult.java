@@ -20,20 +20,20 @@ public final class FrameResult {
     fittedEmitters =
         frame.emitters.stream()
             .map(emitter -> new FittedEmitter(emitter, frame))
-            .sorted(Comparator.comparingDouble(fittedEmitter -> fittedEmitter.spot.y))
+            .sorted(Comparator.comparingDouble(one -> one.spot.y))
             .collect(Collectors.toList());
     background = frame.background;
     backgroundScale = frame.backgroundScale;
   }
 
-  /** The frame again, with one emitter for each sighting, in their order. */
+  /** The frame again, with one emitter for each fitted one, in their order. */
   public Frame restore(Tile tile, FitContext context) {
     Frame frame = new Frame(tile, context, background.clone());
     frame.backgroundScale = backgroundScale;
-    for (FittedEmitter fittedEmitter : fittedEmitters) {
-      Emitter emitter = frame.add(fittedEmitter.spot);
-      emitter.own = fittedEmitter.own;
-      emitter.twinTriedAt = fittedEmitter.spot.z;
+    for (FittedEmitter fitted : fittedEmitters) {
+      Emitter emitter = frame.add(fitted.spot);
+      emitter.own = fitted.own;
+      emitter.mirrorTriedAt = fitted.spot.z;
     }
     frame.reweight();
     return frame;

@@ -16,10 +16,10 @@ import org.sasd.progress.Progress;
 /** Fits a frame again, with what the frames on either side have found. */
 public final class Linker {
   /** A factor on the cost of an emitter that no neighbouring frame has. */
-  private static final double LONER_COST = 1.5;
+  private static final double UNLINKED_COST = 1.5;
 
-  /** A factor on a hint's variances, since in a crowd its errors have heavy tails. */
-  private static final double LINK_CANDIDATE_SLACK = 1.5;
+  /** A factor on a link candidate's variances, since in a crowd its errors have heavy tails. */
+  private static final double CANDIDATE_INFLATION = 1.5;
 
   /** A blend is placed worse than this many FWHM, and than twice the movie's median. */
   private static final double BLEND = 0.075;
@@ -41,28 +41,30 @@ public final class Linker {
   /** One pass; the last also settles the emitters and judges them. */
   public void refit(@Nullable FrameResult earlier, @Nullable FrameResult later, boolean last) {
     if (earlier != null) {
-      tie(earlier, true);
+      link(earlier, true);
     }
     if (later != null) {
-      tie(later, false);
+      link(later, false);
     }
     new BackgroundFit(frame).update();
-    fitter.examine(LONER_COST * context.emitterCost);
+    fitter.examine(UNLINKED_COST * context.emitterCost);
     if (last) {
       fitter.conclude();
-      doubtBlends();
+      markBlends();
     } else {
       fitter.estimate();
     }
   }
 
-  /** Ties the emitters to their partners in a neighbour, and tries its molecules that have none. */
-  private void tie(FrameResult neighbour, boolean isEarlier) {
+  /**
+   * Links the emitters to their partners in a neighbour, and tries its molecules that have none.
+   */
+  private void link(FrameResult neighbour, boolean isEarlier) {
     List<FittedEmitter> others =
         neighbour.fittedEmitters.stream()
             .filter(other -> other.placed)
             .collect(Collectors.toList());
-    List<PositionEstimate> linkCandidates =
+    List<PositionEstimate> candidates =
         others.stream()
             .map(other -> isEarlier ? other.sinceStart : other.untilEnd)
             .collect(Collectors.toList());
@@ -70,17 +72,17 @@ public final class Linker {
         frame.emitters.stream().filter(e -> !e.removed).collect(Collectors.toList());
     int[] partners =
         matcher.match(
-            linkCandidates, emitters.stream().map(Emitter::known).collect(Collectors.toList()));
-    double slack = matcher.slack * LINK_CANDIDATE_SLACK;
-    for (int h = 0; h < partners.length; h++) {
-      if (partners[h] >= 0) {
-        emitters.get(partners[h]).tie(linkCandidates.get(h).widened(slack), isEarlier);
+            candidates, emitters.stream().map(Emitter::known).collect(Collectors.toList()));
+    double inflation = matcher.inflation * CANDIDATE_INFLATION;
+    for (int c = 0; c < partners.length; c++) {
+      if (partners[c] >= 0) {
+        emitters.get(partners[c]).link(candidates.get(c).widened(inflation), isEarlier);
       }
     }
-    for (int h = 0; h < partners.length; h++) {
-      if (partners[h] < 0) {
+    for (int c = 0; c < partners.length; c++) {
+      if (partners[c] < 0) {
         moves.tryLinkCandidate(
-            linkCandidates.get(h).widened(slack), others.get(h).spot.counts, isEarlier);
+            candidates.get(c).widened(inflation), others.get(c).spot.counts, isEarlier);
       }
     }
   }
@@ -89,13 +91,13 @@ public final class Linker {
    * An emitter in a crowd that even the other frames leave poorly placed is mostly a blend of its
    * neighbours' leftover light. It stays in the fit, but gets no row.
    */
-  private void doubtBlends() {
+  private void markBlends() {
     double most = Math.max(BLEND * context.model.fwhm, 2 * context.usualUncertainty);
     List<Emitter> near = new ArrayList<>();
     for (Emitter emitter : frame.emitters) {
       if (emitter.best().variance() > most * most) {
         frame.neighbours(emitter.spot, near);
-        emitter.doubted = !near.isEmpty();
+        emitter.blend = !near.isEmpty();
       }
     }
   }

@@ -2,6 +2,7 @@ package org.sasd.localization.internal.linking;
 
 import org.sasd.localization.internal.base.Box;
 import org.sasd.localization.internal.psf.EmitterModel;
+import org.sasd.numerics.Partition;
 
 /**
  * The parts in which a large frame is fitted, so that it keeps all cores busy and each part stays
@@ -12,20 +13,20 @@ public final class Mosaic {
   private static final int SIDE = 600;
 
   private final Box field;
-  private final int columns;
-  private final int rows;
+  private final Partition columns;
+  private final Partition rows;
   private final int overlap;
 
   public Mosaic(Box field, EmitterModel model) {
     this.field = field;
     // A molecule's window, and then that of a neighbour which reaches into it.
     overlap = model.widestWindow + (int) (3 * model.fwhm);
-    columns = (field.width() - 1) / SIDE + 1;
-    rows = (field.height() - 1) / SIDE + 1;
+    columns = new Partition(field.width(), SIDE);
+    rows = new Partition(field.height(), SIDE);
   }
 
   public int count() {
-    return columns * rows;
+    return columns.count * rows.count;
   }
 
   /** The pixels on which a part is fitted. */
@@ -37,12 +38,12 @@ public final class Mosaic {
 
   /** The pixels whose molecules it reports. */
   public Box own(int part) {
-    int column = part % columns;
-    int row = part / columns;
+    int column = part % columns.count;
+    int row = part / columns.count;
     return new Box(
-        field.left + column * field.width() / columns,
-        field.top + row * field.height() / rows,
-        field.left + (column + 1) * field.width() / columns,
-        field.top + (row + 1) * field.height() / rows);
+        field.left + columns.start(column),
+        field.top + rows.start(row),
+        field.left + columns.start(column + 1),
+        field.top + rows.start(row + 1));
   }
 }

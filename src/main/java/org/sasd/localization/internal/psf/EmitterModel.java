@@ -63,7 +63,7 @@ public final class EmitterModel {
   private final Footprint[] footprints;
 
   private final double[] widths;
-  private final double[] twins;
+  private final double[] mirrorDepths;
 
   /**
    * How the {@link Footprint#ellipticity} changes from a little below the focus to a little above.
@@ -104,8 +104,8 @@ public final class EmitterModel {
     widths = new double[footprints.length];
     double sharpest = middle.sharpness(focus);
     Arrays.setAll(widths, p -> fwhm * Math.sqrt(sharpest / middle.sharpness(p - reach)));
-    twins = new double[footprints.length];
-    Arrays.setAll(twins, this::twinOf);
+    mirrorDepths = new double[footprints.length];
+    Arrays.setAll(mirrorDepths, this::mirrorDepthOf);
     double little = littleDefocus();
     stretch = footprint(focus + little).ellipticity();
     Vectors.addScaled(stretch, -1, footprint(focus - little).ellipticity());
@@ -123,18 +123,18 @@ public final class EmitterModel {
     return depth;
   }
 
-  private double twinOf(int plane) {
+  private double mirrorDepthOf(int plane) {
     double best = 0.75;
-    double twin = Double.NaN;
+    double mirrorDepth = Double.NaN;
     for (int other = 0; other < footprints.length; other++) {
       boolean opposite = (plane - reach - focus) * (other - reach - focus) < 0;
       double likeness = opposite ? footprints[plane].likeness(footprints[other]) : 0;
       if (likeness > best && Math.abs(other - plane) > 1) {
         best = likeness;
-        twin = other - reach;
+        mirrorDepth = other - reach;
       }
     }
-    return twin;
+    return mirrorDepth;
   }
 
   /**
@@ -162,8 +162,8 @@ public final class EmitterModel {
   }
 
   /** The depth on the other side of focus that a spot could be mistaken for, or NaN. */
-  public double twin(double z) {
-    return twins[plane(z)];
+  public double mirrorDepth(double z) {
+    return mirrorDepths[plane(z)];
   }
 
   /** The spot's own width: {@link #fwhm} in focus, and growing with the root of the spot's area. */
@@ -181,7 +181,7 @@ public final class EmitterModel {
   }
 
   /** The PSF and its slopes by x, y and z, each as a plane that covers a box. */
-  public float[][] shape(double x, double y, double z, Box box) {
+  public float[][] jacobian(double x, double y, double z, Box box) {
     if (tables.size() == 1) {
       return tables.get(0).cell(x, y, z).shape(box);
     }

@@ -20,7 +20,7 @@ public final class FieldPsf {
   /** The PSF in the middle of the field. */
   public final PsfVolume middle;
 
-  public final @Nullable FieldAberrations variation;
+  public final @Nullable FieldAberrations fieldAberrations;
   private final int columns;
   private final int rows;
 
@@ -31,17 +31,17 @@ public final class FieldPsf {
     this(PsfVolume.flat(plane), null, plane);
   }
 
-  public FieldPsf(PsfVolume middle, @Nullable FieldAberrations variation) {
-    this(middle, variation, null);
+  public FieldPsf(PsfVolume middle, @Nullable FieldAberrations fieldAberrations) {
+    this(middle, fieldAberrations, null);
   }
 
   private FieldPsf(
-      PsfVolume middle, @Nullable FieldAberrations variation, @Nullable PsfPlane given) {
+      PsfVolume middle, @Nullable FieldAberrations fieldAberrations, @Nullable PsfPlane given) {
     this.given = given;
     this.middle = middle;
-    this.variation = variation;
-    columns = variation == null ? 1 : count(variation.along(1, 0));
-    rows = variation == null ? 1 : count(variation.along(0, 1));
+    this.fieldAberrations = fieldAberrations;
+    columns = fieldAberrations == null ? 1 : count(fieldAberrations.along(1, 0));
+    rows = fieldAberrations == null ? 1 : count(fieldAberrations.along(0, 1));
   }
 
   private static int count(double radians) {
@@ -50,29 +50,30 @@ public final class FieldPsf {
 
   /** Row by row. */
   List<PsfVolume> nodes() {
-    if (variation == null) {
+    if (fieldAberrations == null) {
       return Collections.singletonList(middle);
     }
     int planes = middle.planes.length;
     PsfVolume correction =
-        middle.plus(-1, variation.pupil.volume(middle.spacing, middle.knots, planes).planes);
+        middle.plus(-1, fieldAberrations.pupil.volume(middle.spacing, middle.knots, planes).planes);
     return Workers.map(
         columns * rows,
         node -> {
           int row = node / columns;
           Pupil pupil =
-              variation.at(2.0 * (node % columns) / (columns - 1) - 1, 2.0 * row / (rows - 1) - 1);
+              fieldAberrations.at(
+                  2.0 * (node % columns) / (columns - 1) - 1, 2.0 * row / (rows - 1) - 1);
           return correction.plus(1, pupil.volume(middle.spacing, middle.knots, planes).planes);
         });
   }
 
   /** The share of each node in a place; at most three are not 0. */
   float[] shares(double x, double y) {
-    if (variation == null) {
+    if (fieldAberrations == null) {
       return EVERYWHERE;
     }
-    double u = Math.max(0, Math.min(1, x / variation.width)) * (columns - 1);
-    double v = Math.max(0, Math.min(1, y / variation.height)) * (rows - 1);
+    double u = Math.max(0, Math.min(1, x / fieldAberrations.width)) * (columns - 1);
+    double v = Math.max(0, Math.min(1, y / fieldAberrations.height)) * (rows - 1);
     int column = Math.min(columns - 2, (int) u);
     int row = Math.min(rows - 2, (int) v);
     float right = (float) (u - column);

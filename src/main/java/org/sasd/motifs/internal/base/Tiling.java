@@ -3,22 +3,28 @@ package org.sasd.motifs.internal.base;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
+import org.sasd.numerics.Partition;
 
 /** Tiles of one size that cover a plane and overlap. Each pixel belongs to exactly one. */
 public final class Tiling {
   public final int width;
   public final int height;
   private final int planeWidth;
-  private final Division across;
-  private final Division down;
+  private final Partition across;
+  private final Partition down;
 
   /** Tiles are about {@code side} across, and reach {@code margin} beyond the pixels they own. */
   public Tiling(int planeWidth, int planeHeight, int side, int margin) {
     this.planeWidth = planeWidth;
-    across = new Division(planeWidth, planeHeight == 1 ? side * side : side, margin);
-    down = new Division(planeHeight, side, margin);
-    width = across.size;
-    height = down.size;
+    across = partition(planeWidth, planeHeight == 1 ? side * side : side, margin);
+    down = partition(planeHeight, side, margin);
+    width = Math.min(planeWidth, across.size() + 2 * margin);
+    height = Math.min(planeHeight, down.size() + 2 * margin);
+  }
+
+  private static Partition partition(int length, int side, int margin) {
+    int whole = Math.max(side, 4 * margin);
+    return new Partition(length, length <= whole ? whole : whole - 2 * margin);
   }
 
   public int count() {
@@ -26,16 +32,20 @@ public final class Tiling {
   }
 
   public int left(int tile) {
-    return across.start(tile % across.count);
+    return start(across, tile % across.count, width);
   }
 
   public int top(int tile) {
-    return down.start(tile / across.count);
+    return start(down, tile / across.count, height);
+  }
+
+  private static int start(Partition axis, int part, int size) {
+    return Math.max(0, Math.min(axis.length - size, axis.middle(part) - size / 2));
   }
 
   /** The tile that owns a place, which may lie beyond the plane's edge. */
   public int owner(double x, double y) {
-    return down.owner(y) * across.count + across.owner(x);
+    return down.partAt(y) * across.count + across.partAt(x);
   }
 
   /** Copies one tile of each channel to {@code out}, from {@code start} on. */
@@ -51,27 +61,5 @@ public final class Tiling {
   public Img<FloatType> image(float[] tiles, int channels) {
     return ArrayImgs.floats(
         tiles, width, height, channels, tiles.length / (width * height * channels));
-  }
-
-  private static final class Division {
-    final int length;
-    final int count;
-    final int size;
-
-    Division(int length, int side, int margin) {
-      this.length = length;
-      int own = Math.max(side, 4 * margin) - 2 * margin;
-      count = length <= own + 2 * margin ? 1 : (length + own - 1) / own;
-      size = Math.min(length, (length + count - 1) / count + 2 * margin);
-    }
-
-    int start(int index) {
-      int middle = (int) ((2L * index + 1) * length / (2L * count));
-      return Math.max(0, Math.min(length - size, middle - size / 2));
-    }
-
-    int owner(double place) {
-      return (int) Math.max(0, Math.min(count - 1, place * count / length));
-    }
   }
 }

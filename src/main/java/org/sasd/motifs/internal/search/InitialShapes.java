@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
+import org.sasd.convolution.Vectors;
 import org.sasd.motifs.internal.shapelets.MotifShape;
 import org.sasd.motifs.internal.shapelets.RotationSet;
 import org.sasd.motifs.internal.shapelets.ShapeletBasis;
@@ -145,7 +146,7 @@ public final class InitialShapes {
 
   /** The cosine between a motif and a shape on the binned grid. */
   public static double held(Motifs motifs, int motif, MotifShape shape, double bin) {
-    return MotifShape.dot(shape.terms, project(motifs, motif, shape.size, bin));
+    return Vectors.dot(shape.terms, project(motifs, motif, shape.size, bin));
   }
 
   private static double[][] project(Motifs motifs, int motif, int size, double bin) {

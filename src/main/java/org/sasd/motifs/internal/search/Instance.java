@@ -1,14 +1,13 @@
 package org.sasd.motifs.internal.search;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.sasd.convolution.Vectors;
 import org.sasd.motifs.internal.shapelets.Harmonics;
 import org.sasd.motifs.internal.shapelets.MotifShape;
 import org.sasd.motifs.internal.shapelets.ShapeletBasis;
+import org.sasd.numerics.ClosePairs;
 
 /** One occurrence of a kind while it is fitted. Places count from the first pixel's centre. */
 public final class Instance {
@@ -71,7 +70,7 @@ public final class Instance {
     MotifKind.Pose pose = kind.poses[turn];
     x += move(pull, pose, 0);
     y += move(pull, pose, 1);
-    amplitude += DAMPING * MotifShape.dot(pull, pose.terms) / pose.energy;
+    amplitude += DAMPING * Vectors.dot(pull, pose.terms) / pose.energy;
     return before * amplitude > 0 && kind.basis.weights[residual.index(x, y)] > 0;
   }
 
@@ -93,7 +92,7 @@ public final class Instance {
     for (int t = 0; t < kind.poses.length; t++) {
       double match =
           Math.signum(amplitude)
-              * MotifShape.dot(pull, kind.poses[t].terms)
+              * Vectors.dot(pull, kind.poses[t].terms)
               / Math.sqrt(kind.poses[t].energy);
       if (match > most) {
         most = match;
@@ -111,7 +110,7 @@ public final class Instance {
   }
 
   private double move(double[][] pull, MotifKind.Pose pose, int axis) {
-    double step = MotifShape.dot(pull, pose.slopes[axis]) / (amplitude * pose.stiffness[axis]);
+    double step = Vectors.dot(pull, pose.slopes[axis]) / (amplitude * pose.stiffness[axis]);
     double most = kind.resolution / 4;
     return Math.max(-most, Math.min(most, DAMPING * step));
   }
@@ -119,15 +118,8 @@ public final class Instance {
   /** Visits once each pair that is closer than {@code reach}. */
   static void forEachPair(
       List<Instance> instances, double reach, BiConsumer<Instance, Instance> visit) {
-    List<Instance> sorted = new ArrayList<>(instances);
-    sorted.sort(Comparator.comparingDouble(instance -> instance.y));
-    for (int i = 0; i < sorted.size(); i++) {
-      Instance upper = sorted.get(i);
-      for (int j = i + 1; j < sorted.size() && sorted.get(j).y < upper.y + reach; j++) {
-        if (upper.distance(sorted.get(j)) < reach) {
-          visit.accept(upper, sorted.get(j));
-        }
-      }
-    }
+    new ClosePairs(instances, one -> one.x, one -> one.y)
+        .forEachPair(
+            reach, (upper, lower) -> visit.accept(instances.get(upper), instances.get(lower)));
   }
 }

@@ -3,6 +3,7 @@ package org.sasd.motifs.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sasd.convolution.Vectors;
 import org.sasd.motifs.internal.shapelets.Harmonics;
 import org.sasd.motifs.internal.shapelets.MotifShape;
 import org.sasd.motifs.internal.shapelets.RotationSet;
@@ -55,7 +56,7 @@ public final class MotifKind {
     double[][] first = poses[0].terms;
     double alike =
         Arrays.stream(poses)
-            .mapToDouble(pose -> Math.pow(Math.max(0, MotifShape.dot(pose.terms, first)), 16))
+            .mapToDouble(pose -> Math.pow(Math.max(0, Vectors.dot(pose.terms, first)), 16))
             .sum();
     return poses.length / alike;
   }

@@ -9,7 +9,6 @@ import org.sasd.convolution.RealFourier;
 import org.sasd.convolution.Spectrum;
 import org.sasd.convolution.Vectors;
 import org.sasd.motifs.internal.base.MaskedImage;
-import org.sasd.motifs.internal.shapelets.Harmonics;
 import org.sasd.motifs.internal.shapelets.MotifShape;
 import org.sasd.motifs.internal.shapelets.Shapelets;
 
@@ -119,7 +118,7 @@ public final class Residual {
     product.clear();
     for (int c = 0; c < pulls.length; c++) {
       double[] terms = kind.poses[turn].terms[c];
-      if (Harmonics.dot(terms, terms) > 0) {
+      if (Vectors.dot(terms, terms) > 0) {
         product.addCorrelation(spectra[c], spectrumOf(kind, turn, c));
       }
     }

@@ -3,6 +3,7 @@ package org.sasd.motifs.internal.shapelets;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.sasd.convolution.Vectors;
 
 /**
  * The algebra of {@link Shapelets}' terms. Order n has n + 1 of them, which vary with the angle φ
@@ -51,7 +52,7 @@ public final class Harmonics {
         }
         row[j] /= Math.sqrt(CombinatoricsUtils.binomialCoefficientDouble(n, j));
       }
-      double norm = Math.sqrt(dot(row, row));
+      double norm = Math.sqrt(Vectors.dot(row, row));
       Arrays.setAll(row, j -> row[j] / norm);
     }
     return rows;
@@ -140,24 +141,15 @@ public final class Harmonics {
   /** M u. */
   public static double[] times(double[][] matrix, double[] u) {
     double[] product = new double[matrix.length];
-    Arrays.setAll(product, i -> dot(matrix[i], u));
+    Arrays.setAll(product, i -> Vectors.dot(matrix[i], u));
     return product;
-  }
-
-  /** Over the terms that both have. */
-  public static double dot(double[] u, double[] v) {
-    double sum = 0;
-    for (int i = 0; i < Math.min(u.length, v.length); i++) {
-      sum += u[i] * v[i];
-    }
-    return sum;
   }
 
   /** uᵀ M u. */
   public static double square(double[][] matrix, double[] u) {
     double sum = 0;
     for (int i = 0; i < Math.min(matrix.length, u.length); i++) {
-      sum += u[i] == 0 ? 0 : u[i] * dot(matrix[i], u);
+      sum += u[i] == 0 ? 0 : u[i] * Vectors.dot(matrix[i], u);
     }
     return sum;
   }

@@ -3,6 +3,7 @@ package org.sasd.motifs.internal.shapelets;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.sasd.convolution.Vectors;
 
 /** A motif as the search holds it: terms of {@link Shapelets}, of unit norm. Immutable. */
 public final class MotifShape {
@@ -29,7 +30,7 @@ public final class MotifShape {
     this.filler = filler;
     this.size = size;
     this.gains = gains;
-    double norm = Math.sqrt(dot(all, all));
+    double norm = Math.sqrt(Vectors.dot(all, all));
     int used = 1;
     for (double[] channel : all) {
       for (int i = used; i < channel.length; i++) {
@@ -62,7 +63,8 @@ public final class MotifShape {
 
   /** The centre of its energy along x (axis 0) or y, in pixels. */
   public double centre(int axis) {
-    return ShapeletBasis.scale(size) * dot(terms, each(terms, t -> Harmonics.ladder(t, axis, 1)));
+    return ShapeletBasis.scale(size)
+        * Vectors.dot(terms, each(terms, t -> Harmonics.ladder(t, axis, 1)));
   }
 
   /** The root mean square distance of its energy from the origin: a Gaussian's deviation. */
@@ -85,8 +87,7 @@ public final class MotifShape {
       shapelets().draw(channel, 1, half, half, plane, side);
       Arrays.setAll(energies, i -> energies[i] + plane[i] * plane[i]);
     }
-    return Math.max(
-        1, 2 / (Math.PI * Math.pow(resolution(), 2) * Harmonics.dot(energies, energies)));
+    return Math.max(1, 2 / (Math.PI * Math.pow(resolution(), 2) * Vectors.dot(energies, energies)));
   }
 
   /** The root mean square of its slope along x (axis 0) or y, per pixel. */
@@ -106,7 +107,7 @@ public final class MotifShape {
   /** The norm of {@link Harmonics#ladder}. */
   private double moment(int axis, int sign) {
     double[][] stepped = each(terms, t -> Harmonics.ladder(t, axis, sign));
-    return Math.sqrt(dot(stepped, stepped));
+    return Math.sqrt(Vectors.dot(stepped, stepped));
   }
 
   public static double[][] each(double[][] channels, UnaryOperator<double[]> change) {
@@ -115,19 +116,11 @@ public final class MotifShape {
     return changed;
   }
 
-  public static double dot(double[][] u, double[][] v) {
-    double sum = 0;
-    for (int c = 0; c < u.length; c++) {
-      sum += Harmonics.dot(u[c], v[c]);
-    }
-    return sum;
-  }
-
   /** Whether another shape, in some orientation, is only a variant of this one. */
   public boolean isAlike(MotifShape other, RotationSet rotations) {
     double[][] converted = each(other.terms, t -> shapelets().convert(other.shapelets(), t, 0, 0));
     return IntStream.range(0, rotations.count())
-        .mapToDouble(t -> dot(terms, each(converted, rotations.forth(t))))
+        .mapToDouble(t -> Vectors.dot(terms, each(converted, rotations.forth(t))))
         .anyMatch(cosine -> cosine > ALIKE);
   }
 }

@@ -27,8 +27,8 @@ class FrameFitterTest {
   private static final EmitterModel MODEL = EmitterModelTest.MODEL;
   private static final FitContext CONTEXT =
       new FitContext(MODEL, new PhotonTransferCurve(0, 1, 0), 0)
-          .with(o -> o.backgroundScale = 80)
-          .with(o -> o.depth = new RangePrior(-7, 7, 1, 1, 3));
+          .with(next -> next.backgroundScale = 80)
+          .with(next -> next.depth = new RangePrior(-7, 7, 1, 1, 3));
 
   private static float[] picture(
       DoubleBinaryOperator background, double noise, EmitterParameters... spots) {
@@ -91,7 +91,9 @@ class FrameFitterTest {
     plain.psf.middle.at(4).addTo(plane, SIDE, 30.3, 31.6, 2000);
     Frame frame =
         new Frame(
-            new Tile(BOX, plane, null), CONTEXT.with(o -> o.model = plain), new float[BOX.area()]);
+            new Tile(BOX, plane, null),
+            CONTEXT.with(next -> next.model = plain),
+            new float[BOX.area()]);
     frame.reweight();
     frame.add(new EmitterParameters(30.3, 31.6, -4, 2000));
     new FrameFitter(frame, Progress.SILENT).examine(1e4);
@@ -122,20 +124,20 @@ class FrameFitterTest {
   }
 
   @Test
-  void aTetherDoesNotPullTheFramesOwnEstimate() {
+  void aLinkPriorDoesNotPullTheFramesOwnEstimate() {
     Frame frame = empty(new EmitterParameters(20.3, 31.6, 0, 300));
     Emitter emitter = frame.add(new EmitterParameters(20.3, 31.6, 0, 300));
     FrameFitter fitter = new FrameFitter(frame, Progress.SILENT);
     fitter.finish();
     PositionEstimate alone = emitter.own();
-    emitter.tie(new PositionEstimate(alone.x + 0.15, alone.y, alone.z, 1e-4, 0, 1e-4, 0.1), true);
+    emitter.link(new PositionEstimate(alone.x + 0.15, alone.y, alone.z, 1e-4, 0, 1e-4, 0.1), true);
     fitter.finish();
     assertThat(emitter.spot.x).isGreaterThan(alone.x + 0.1);
     assertThat(emitter.own().x).isCloseTo(alone.x, within(0.015));
   }
 
   @Test
-  void aGlowGoesToTheBackgroundThoughTheMoviesIsStiff() {
+  void hazeGoesToTheBackgroundThoughTheMoviesIsStiff() {
     float[] plane =
         picture(
             (x, y) -> 60 * Math.exp(-Math.pow(Math.hypot(x - 30, y - 35) / 24, 2)),
@@ -146,10 +148,10 @@ class FrameFitterTest {
   }
 
   @Test
-  void aGlowThatEmittersTileSmoothlyShowsInTheirNumber() {
+  void hazeThatEmittersTileSmoothlyShowsInTheirNumber() {
     float[] plane =
         picture((x, y) -> 9 * Math.exp(-Math.pow(Math.hypot(x - 30, y - 35) / 24, 2)), 1);
-    FitContext sparse = CONTEXT.with(o -> o.usualDensity = 3.0 / BOX.area());
+    FitContext sparse = CONTEXT.with(next -> next.usualDensity = 3.0 / BOX.area());
     assertThat(FrameFitter.fitted(new Tile(BOX, plane, null), sparse, Progress.SILENT).emitters)
         .isEmpty();
   }
@@ -158,8 +160,8 @@ class FrameFitterTest {
   void aVeryDarkPixelDoesNotDragTheBackgroundDown() {
     float[] plane = picture((x, y) -> 0, 1);
     plane[3 * SIDE + 3] = -60;
-    FitContext supple = CONTEXT.with(o -> o.backgroundScale = 5);
-    assertThat(Frame.of(new Tile(BOX, plane, null), supple).background[3 * SIDE + 3])
+    FitContext flexible = CONTEXT.with(next -> next.backgroundScale = 5);
+    assertThat(Frame.of(new Tile(BOX, plane, null), flexible).background[3 * SIDE + 3])
         .isCloseTo(0, within(1f));
   }
 }

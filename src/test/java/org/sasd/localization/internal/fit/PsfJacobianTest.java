@@ -42,11 +42,11 @@ class PsfJacobianTest {
         200);
   }
 
-  /** One of a shape's planes, on the whole frame. */
-  private static float[] plane(PsfJacobian shape, int unknown) {
+  /** One of a Jacobian's planes, on the whole frame. */
+  private static float[] plane(PsfJacobian jacobian, int unknown) {
     float[] plane = new float[BOX.area()];
-    float[][] planes = {shape.value, shape.slopeX, shape.slopeY, shape.slopeZ};
-    shape.box.copy(planes[unknown], shape.box, plane, BOX);
+    float[][] planes = {jacobian.value, jacobian.slopeX, jacobian.slopeY, jacobian.slopeZ};
+    jacobian.box.copy(planes[unknown], jacobian.box, plane, BOX);
     return plane;
   }
 
@@ -61,7 +61,7 @@ class PsfJacobianTest {
     Random random = new Random(seed);
     Frame frame = frame();
     EmitterParameters spot = anywhere(random);
-    PsfJacobian[] shapes = {frame.shapeOf(spot), frame.shapeOf(anywhere(random))};
+    PsfJacobian[] shapes = {frame.jacobianOf(spot), frame.jacobianOf(anywhere(random))};
     double[] values = new double[16];
     for (PsfJacobian one : shapes) {
       for (PsfJacobian other : shapes) {

@@ -49,7 +49,7 @@ class PupilUpdateTest {
         spots.stream().map(spot -> SpotPatch.of(frame, spot, 33)).collect(Collectors.toList());
     return new PupilUpdate(
             plain, model.psf, patches, 33, BOX, PupilUpdate.Round.MIDDLE, Progress.SILENT)
-        .variation;
+        .fieldAberrations;
   }
 
   @Test

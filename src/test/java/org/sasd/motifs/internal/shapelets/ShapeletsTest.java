@@ -80,7 +80,7 @@ class ShapeletsTest {
             SIDE,
             new float[] {0.5f, 1, 0.5f},
             new float[] {-1, 3, -1});
-    assertThat(Harmonics.dot(shape(~seed), Harmonics.times(gram, shape(seed))))
+    assertThat(Vectors.dot(shape(~seed), Harmonics.times(gram, shape(seed))))
         .isCloseTo(Vectors.dot(drawn(BASIS, shape(~seed), MIDDLE, MIDDLE), filtered), within(0.02));
   }
 

@@ -55,7 +55,8 @@ public class GroupKernels {
             new float[BOX.area()]);
     frame.reweight();
     for (EmitterParameters spot : SPOTS) {
-      shape = frame.add(new EmitterParameters(spot.x + 0.5, spot.y - 0.4, 0.8 * spot.z, 600)).shape;
+      shape =
+          frame.add(new EmitterParameters(spot.x + 0.5, spot.y - 0.4, 0.8 * spot.z, 600)).jacobian;
     }
     fit = new GroupFit(frame);
     fit.begin(frame.emitters);
@@ -64,7 +65,7 @@ public class GroupKernels {
 
   @Benchmark
   public Object newShape() {
-    return frame.shapeOf(SPOTS[2]);
+    return frame.jacobianOf(SPOTS[2]);
   }
 
   @Benchmark

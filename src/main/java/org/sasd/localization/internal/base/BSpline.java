@@ -1,5 +1,8 @@
 package org.sasd.localization.internal.base;
 
+import java.util.Arrays;
+import org.sasd.numerics.BandedCholesky;
+
 /** The cubic B-spline on knots one unit apart. */
 public final class BSpline {
   private BSpline() {}
@@ -14,25 +17,24 @@ public final class BSpline {
 
   /** Turns a square of samples into the coefficients of the spline through them. */
   public static void interpolate(float[] square, int side) {
+    double[][] band = new double[side][];
+    Arrays.setAll(band, k -> new double[] {value(0), value(1)});
+    BandedCholesky samples = new BandedCholesky(band);
     for (int line = 0; line < side; line++) {
-      solve(square, line * side, 1, side);
+      solve(samples, square, line * side, 1, side);
     }
     for (int line = 0; line < side; line++) {
-      solve(square, line, side, side);
+      solve(samples, square, line, side, side);
     }
   }
 
-  /** The tridiagonal system (1, 4, 1) / 6 along one line. */
-  private static void solve(float[] values, int start, int step, int count) {
-    double[] upper = new double[count];
-    double carried = 0;
+  private static void solve(
+      BandedCholesky samples, float[] values, int start, int step, int count) {
+    double[] line = new double[count];
+    Arrays.setAll(line, i -> values[start + i * step]);
+    samples.solve(line);
     for (int i = 0; i < count; i++) {
-      upper[i] = 1 / (4 - (i == 0 ? 0 : upper[i - 1]));
-      carried = (6 * values[start + i * step] - carried) * upper[i];
-      values[start + i * step] = (float) carried;
-    }
-    for (int i = count - 2; i >= 0; i--) {
-      values[start + i * step] -= (float) upper[i] * values[start + (i + 1) * step];
+      values[start + i * step] = (float) line[i];
     }
   }
 }

@@ -181,13 +181,18 @@ final class PupilUpdate {
     return 2 * patch.spot.y / field.bottom - 1;
   }
 
-  /** The derivative of the PSF's planes by each of the pupil's values. */
+  /**
+   * The derivative of the PSF's planes by each of the pupil's values; no planes for the held halo.
+   */
   private static List<float[][]> slopes(Pupil pupil, double spacing, int knots, int count) {
     float[][] here = pupil.volume(spacing, knots, count).planes;
     float step = 0.01f;
     return Workers.map(
         OWN,
         value -> {
+          if (value == Pupil.WIDEST_HALO) {
+            return new float[0][];
+          }
           float[][] there = pupil.plus(value, step).volume(spacing, knots, count).planes;
           for (int p = 0; p < count; p++) {
             Vectors.addScaled(there[p], -1, here[p]);
@@ -216,7 +221,12 @@ final class PupilUpdate {
   }
 
   private static void add(SpotPatch patch, List<float[][]> slopes, Box field, double[] equations) {
-    float[][] responses = slopes.stream().map(patch::response).toArray(float[][]::new);
+    float[][] responses =
+        slopes.stream()
+            .map(
+                slope ->
+                    slope.length == 0 ? new float[patch.residual().length] : patch.response(slope))
+            .toArray(float[][]::new);
     double[][] products = new double[OWN][OWN + 1];
     for (int i = 0; i < OWN; i++) {
       for (int j = 0; j <= i; j++) {

@@ -25,7 +25,7 @@ import org.sasd.solver.SolverSettings;
 public final class Decomposition {
   private final PreparedImage scan;
   private final MotifSettings settings;
-  private final MotifFit findings;
+  private final MotifFit motifFit;
   private final int motifSize;
   private final Baseline baseline;
   private final List<String> warnings;
@@ -34,34 +34,34 @@ public final class Decomposition {
   private int latestIndex = -1;
   private float[] latest = {};
 
-  Decomposition(PreparedImage scan, MotifSettings settings, MotifFit findings) {
+  Decomposition(PreparedImage scan, MotifSettings settings, MotifFit motifFit) {
     this.scan = scan;
     this.settings = settings;
-    this.findings = findings;
-    solution = findings.solution;
+    this.motifFit = motifFit;
+    solution = motifFit.solution;
     motifSize = Math.max(motifs().width(), motifs().height());
     baseline = scan.baseline(motifSize);
-    warnings = new MotifWarnings(scan.first, findings, settings.fixed).warnings;
+    warnings = new MotifWarnings(scan.first, motifFit, settings.fixed).warnings;
   }
 
   /** Centred, and ordered by their share of the image unless they were held fixed. */
   public Motifs motifs() {
-    return findings.motifs;
+    return motifFit.motifs;
   }
 
   /** The occurrences that lie in the searched pixels, by frame, motif and y. */
   public List<Occurrence> detections() {
-    return Collections.unmodifiableList(findings.detections);
+    return Collections.unmodifiableList(motifFit.detections);
   }
 
   /** How many pixels were searched, over all frames. */
   public long searchedPixels() {
-    return findings.pixels;
+    return motifFit.pixels;
   }
 
   /** Whether the image was fitted by the Bilinear Lasso, and not as objects in measured noise. */
   public boolean isFromLasso() {
-    return findings.solution != null;
+    return motifFit.solution != null;
   }
 
   /**
@@ -88,7 +88,7 @@ public final class Decomposition {
 
   /** How many of the detections noise is expected to have made; NaN if they are the Lasso's. */
   public double expectedFalseDetections() {
-    return findings.expectedFalse;
+    return motifFit.expectedFalse;
   }
 
   /** The levelling that was done on the first plane that is not blank. */
@@ -103,7 +103,7 @@ public final class Decomposition {
 
   /** The share of the searched pixels that hold something strong which does not repeat. */
   public double setAsideShare() {
-    return findings.setAsideShare();
+    return motifFit.setAsideShare();
   }
 
   /** 1 on those pixels, and on steps, scars and padding; 0 elsewhere. */
@@ -113,20 +113,20 @@ public final class Decomposition {
     float[] mask = new float[raw.length];
     for (int i = 0; i < mask.length; i++) {
       boolean leftOut = Float.isNaN(prepared[i]) && !Float.isNaN(raw[i]);
-      mask[i] = leftOut || findings.setAside.get(frame).get(i) ? 1 : 0;
+      mask[i] = leftOut || motifFit.setAside.get(frame).get(i) ? 1 : 0;
     }
     return mask;
   }
 
   /** The standard deviation of the residual, in the first frame that is not blank. */
   public double noise() {
-    return findings.solution != null ? findings.solution.noise() : Math.sqrt(variances()[0]);
+    return motifFit.solution != null ? motifFit.solution.noise() : Math.sqrt(variances()[0]);
   }
 
   /** The share of that frame's variance about the background that the motifs explain. */
   public double explainedVariance() {
-    return findings.solution != null
-        ? findings.solution.explainedVariance()
+    return motifFit.solution != null
+        ? motifFit.solution.explainedVariance()
         : Math.max(0, 1 - variances()[0] / variances()[1]);
   }
 
@@ -141,7 +141,7 @@ public final class Decomposition {
         Vectors.scale(rest, (float) (1 / scan.unit));
         variances[0] += factor * Vectors.dot(rest, rest);
         Vectors.addScaled(
-            rest, (float) (1 / scan.unit), findings.frames.get(scan.lit).model(motifs(), c, true));
+            rest, (float) (1 / scan.unit), motifFit.frames.get(scan.lit).model(motifs(), c, true));
         variances[1] += factor * Vectors.dot(rest, rest);
       }
     }
@@ -159,12 +159,12 @@ public final class Decomposition {
   }
 
   public float[] activations(int frame, int motif) {
-    return findings.frames.get(frame).map(motif);
+    return motifFit.frames.get(frame).map(motif);
   }
 
   /** The motif convolved with its {@link #activations}. */
   public float[] component(int frame, int channel, int motif) {
-    return findings.frames.get(frame).component(motifs(), motif, channel);
+    return motifFit.frames.get(frame).component(motifs(), motif, channel);
   }
 
   /** The atomic lattice that was removed; all 0 if it was kept. */
@@ -190,7 +190,7 @@ public final class Decomposition {
   public float[] background(int frame, int channel) {
     PreparedPlane prepared = scan.prepared(frame, channel, Progress.SILENT);
     float[] rest = unexplained(frame, channel);
-    Vectors.addScaled(rest, 1, findings.frames.get(frame).model(motifs(), channel, true));
+    Vectors.addScaled(rest, 1, motifFit.frames.get(frame).model(motifs(), channel, true));
     if (prepared.lattice.length > 0) {
       Vectors.addScaled(rest, 1, prepared.lattice);
     }
@@ -211,10 +211,10 @@ public final class Decomposition {
     float[] plane =
         Filters.minus(
             scan.prepared(frame, channel, Progress.SILENT).values,
-            findings.frames.get(frame).model(motifs(), channel, false));
+            motifFit.frames.get(frame).model(motifs(), channel, false));
     // What was set aside must not pull the baseline.
     float[] rest = plane.clone();
-    findings.setAside.get(frame).stream().forEach(i -> rest[i] = Float.NaN);
+    motifFit.setAside.get(frame).stream().forEach(i -> rest[i] = Float.NaN);
     float[] mask = Masks.extract(rest);
     float[] level = new float[plane.length];
     if (baseline() != Baseline.NONE) {

@@ -54,30 +54,30 @@ final class DescriptionLength {
     return new Rest(data, false).nats;
   }
 
-  /** By findings in the whole scan. {@code white} holds them to leaving white noise. */
-  double of(MotifFit findings, boolean white) {
+  /** By a fit in the whole scan. {@code white} holds them to leaving white noise. */
+  double of(MotifFit motifFit, boolean white) {
     double share = data.area() / ((double) scan.width * scan.height * scan.frames);
-    return length(findings, findings.frames.get(frame), scan.width, left, top, white)
-        + share * motifs(findings);
+    return length(motifFit, motifFit.frames.get(frame), scan.width, left, top, white)
+        + share * motifs(motifFit);
   }
 
-  /** By findings in the part alone. */
-  double ofOwn(MotifFit findings, boolean white) {
-    return length(findings, findings.frames.get(0), data.width, 0, 0, white) + motifs(findings);
+  /** By a fit in the part alone. */
+  double ofOwn(MotifFit motifFit, boolean white) {
+    return length(motifFit, motifFit.frames.get(0), data.width, 0, 0, white) + motifs(motifFit);
   }
 
   /** Each value of a motif that the Lasso has learned has fitted half a nat of noise. */
-  private double motifs(MotifFit findings) {
-    return findings.solution == null || fixed ? 0 : findings.motifs.image().size() / 2.0;
+  private double motifs(MotifFit motifFit) {
+    return motifFit.solution == null || fixed ? 0 : motifFit.motifs.image().size() / 2.0;
   }
 
   private double length(
-      MotifFit findings, OccurrenceLayer layer, int layerWidth, int x, int y, boolean white) {
+      MotifFit motifFit, OccurrenceLayer layer, int layerWidth, int x, int y, boolean white) {
     Rest rest =
         new Rest(
             data.minus(
                 c ->
-                    new MaskedImage(layerWidth, layer.model(findings.motifs, c, false))
+                    new MaskedImage(layerWidth, layer.model(motifFit.motifs, c, false))
                         .cropped(x, y, data.width, data.height)
                         .planes[0]),
             white);

@@ -16,9 +16,9 @@ import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 import org.sasd.solver.Occurrence;
 
-/** The copies of known shapes in one frame of a scan, in the scan's pixels and units. */
+/** The instances of known shapes in one frame of a scan, in the scan's pixels and units. */
 final class FrameDetections {
-  /** A larger field is counted in tiles, so that memory stays bounded. */
+  /** A larger frame is searched in tiles, so that memory stays bounded. */
   private static final int LARGEST_WHOLE = 1024 - 2 * Inpainting.MARGIN;
 
   private static final int TILE = 512 - 2 * Inpainting.MARGIN;
@@ -36,28 +36,28 @@ final class FrameDetections {
       int frame,
       List<MotifShape> shapes,
       SearchOptions options,
-      ScaleSelection grain,
+      ScaleSelection scaling,
       Progress progress) {
     this.scan = scan;
     this.frame = frame;
-    bin = grain.bin;
-    MaskedImage field = scan.field(frame, searched, progress).binned(bin);
+    bin = scaling.bin;
+    MaskedImage masked = scan.masked(frame, searched, progress).binned(bin);
     int margin =
         (int)
             (Inpainting.MARGIN
                 + 4 * shapes.stream().mapToDouble(MotifShape::radius).max().orElse(0));
-    int side = Math.max(field.width, field.height) > LARGEST_WHOLE ? TILE : 2 * LARGEST_WHOLE;
-    Tiling tiling = new Tiling(field.width, field.height, side, margin);
+    int side = Math.max(masked.width, masked.height) > LARGEST_WHOLE ? TILE : 2 * LARGEST_WHOLE;
+    Tiling tiling = new Tiling(masked.width, masked.height, side, margin);
     List<TileDetections> parts =
         Workers.map(
             tiling.count(),
             tile -> {
               progress.checkCancelled();
               MaskedImage cut =
-                  field.cropped(tiling.left(tile), tiling.top(tile), tiling.width, tiling.height);
+                  masked.cropped(tiling.left(tile), tiling.top(tile), tiling.width, tiling.height);
               BitSet left = new BitSet();
               return new TileDetections(
-                  MatchingPursuit.take(cut, shapes, options, grain.noiseScale(), left),
+                  MatchingPursuit.detect(cut, shapes, options, scaling.noiseScale(), left),
                   left,
                   options.rotations,
                   tiling,
@@ -66,37 +66,37 @@ final class FrameDetections {
     BitSet coarse = new BitSet();
     for (TileDetections part : parts) {
       instances.addAll(part.instances);
-      part.aside.forEach(at -> coarse.set(at[1] * field.width + at[0]));
+      part.aside.forEach(at -> coarse.set(at[1] * masked.width + at[0]));
     }
     expectedFalse = parts.stream().mapToDouble(part -> part.expectedFalse).sum();
     for (int y = 0; y < scan.height && !coarse.isEmpty(); y++) {
-      int line = Math.min(field.height - 1, (int) ((y + 0.5) / bin)) * field.width;
+      int line = Math.min(masked.height - 1, (int) ((y + 0.5) / bin)) * masked.width;
       for (int x = 0; x < scan.width; x++) {
         aside.set(
             y * scan.width + x,
-            coarse.get(line + Math.min(field.width - 1, (int) ((x + 0.5) / bin))));
+            coarse.get(line + Math.min(masked.width - 1, (int) ((x + 0.5) / bin))));
       }
     }
   }
 
   /** {@code norms} turns a shape's amplitudes into its motif's. */
-  SubpixelLayer prints(double[] norms) {
-    SubpixelLayer prints = new SubpixelLayer(scan.width, scan.height);
+  SubpixelLayer layer(double[] norms) {
+    SubpixelLayer layer = new SubpixelLayer(scan.width, scan.height);
     for (Occurrence o : instances) {
       boolean inside = scan.holds(searched, o.x(), o.y());
       // The activations end at the outer pixels' centres.
       double x = inside ? Math.max(0.5, Math.min(scan.width - 0.5, o.x())) : o.x();
       double y = inside ? Math.max(0.5, Math.min(scan.height - 0.5, o.y())) : o.y();
       double amplitude = o.amplitude() * norms[o.motif()];
-      (inside ? prints.inside : prints.outside)
+      (inside ? layer.inside : layer.outside)
           .add(
               new Occurrence(frame, o.motif(), x, y, amplitude, o.signalToNoise())
                   .turned(o.angle(), o.isMirrored()));
     }
-    return prints;
+    return layer;
   }
 
-  /** What a tile owns of its census; the rest can then be freed. */
+  /** What a tile owns of its pursuit; the rest can then be freed. */
   private final class TileDetections {
     final List<Occurrence> instances = new ArrayList<>();
 
@@ -120,8 +120,8 @@ final class FrameDetections {
                       instance.amplitude * scan.unit,
                       instance.signalToNoise())
                   .turned(
-                      Math.toDegrees(rotations.radians(instance.turn)),
-                      rotations.isMirrored(instance.turn)));
+                      Math.toDegrees(rotations.radians(instance.orientation)),
+                      rotations.isMirrored(instance.orientation)));
         }
       }
       left.stream()

@@ -47,7 +47,7 @@ final class LassoFinder {
 
   private static Size guessSize(PreparedImage scan, Progress progress) {
     LearningSample sample = new LearningSample(scan, PROVISIONAL_SIZE, false, progress);
-    int size = MotifSize.guess(sample.liveliestPlane(), sample.tiling.width);
+    int size = MotifSize.guess(sample.mostVariedPlane(), sample.tiling.width);
     return Size.of(size, size);
   }
 }

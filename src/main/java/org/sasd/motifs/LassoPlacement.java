@@ -23,7 +23,7 @@ import org.sasd.solver.SolverSettings;
 final class LassoPlacement {
   private static final int TILE = 512;
 
-  private final MotifFit findings;
+  private final MotifFit motifFit;
   private final PreparedImage scan;
   private final Geometry geometry;
   private final Solution learned;
@@ -37,7 +37,7 @@ final class LassoPlacement {
             scan.width, scan.height, learned.motifs().width(), learned.motifs().height(), boundary);
     this.scan = scan;
     this.learned = learned;
-    findings = new MotifFit(learned.motifs(), learned);
+    motifFit = new MotifFit(learned.motifs(), learned);
     centres = new double[learned.motifs().count()][];
     Arrays.setAll(
         centres,
@@ -58,7 +58,7 @@ final class LassoPlacement {
           sample.tiling,
           t -> Optional.of(new TileActivations(learned, index)));
     }
-    return findings;
+    return motifFit;
   }
 
   /** Searches every frame in tiles, whose margins are wide enough to leave no seams. */
@@ -90,22 +90,22 @@ final class LassoPlacement {
                         0));
           });
     }
-    return findings;
+    return motifFit;
   }
 
   /** Takes from each tile what it owns. */
   private void add(
       int frame, BitSet searched, Tiling tiling, IntFunction<Optional<TileActivations>> tiles) {
     List<Optional<TileActivations>> parts = Workers.map(tiling.count(), tiles);
-    GridLayer stamps = new GridLayer(geometry);
+    GridLayer layer = new GridLayer(geometry);
     List<Occurrence> found = new ArrayList<>();
     for (int tile = 0; tile < parts.size(); tile++) {
       if (parts.get(tile).isPresent()) {
-        parts.get(tile).get().addTo(stamps, found, frame, searched, tiling, tile);
+        parts.get(tile).get().addTo(layer, found, frame, searched, tiling, tile);
       }
     }
     found.removeIf(o -> !scan.holds(searched, o.x(), o.y()));
-    findings.addFrame(stamps, found, searched, new BitSet());
+    motifFit.addFrame(layer, found, searched, new BitSet());
   }
 
   /** The sparse part of one frame of a solution; the rest can then be freed. */
@@ -119,7 +119,7 @@ final class LassoPlacement {
     }
 
     void addTo(
-        GridLayer stamps,
+        GridLayer layer,
         List<Occurrence> found,
         int frame,
         BitSet searched,
@@ -131,7 +131,7 @@ final class LassoPlacement {
         int x = left + activations.x(i);
         int y = top + activations.y(i);
         if (tiling.owner(x + 0.5, y + 0.5) == tile) {
-          stamps.add(
+          layer.add(
               x, y, activations.motif(i), activations.amplitude(i), scan.holds(searched, x, y));
         }
       }

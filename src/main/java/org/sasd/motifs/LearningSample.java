@@ -71,7 +71,7 @@ final class LearningSample {
   }
 
   /** A copy of the sample's plane with the most variance. */
-  float[] liveliestPlane() {
+  float[] mostVariedPlane() {
     int area = tiling.width * tiling.height;
     return IntStream.range(0, values.length / area)
         .mapToObj(p -> Arrays.copyOfRange(values, p * area, (p + 1) * area))

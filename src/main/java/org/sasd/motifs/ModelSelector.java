@@ -28,7 +28,7 @@ final class ModelSelector {
    * The trial may be longer by so many nats a pixel, and still be worth the whole fit. Twice that
    * holds against plain objects, of which the part has few to learn from.
    */
-  private static final double HANDICAP = 0.02;
+  private static final double TRIAL_MARGIN = 0.02;
 
   /** Objects that save so many nats a pixel are plain. */
   private static final double PLAIN = 0.04;
@@ -52,21 +52,21 @@ final class ModelSelector {
     this.scan = scan;
     this.settings = settings;
     this.progress = progress;
-    frame = liveliestFrame(scan, progress);
+    frame = mostVariedFrame(scan, progress);
     small = part(TRIAL_SIDE);
     plain = small.of(objects, false) < small.ofNothing() - PLAIN * small.data.area();
   }
 
-  /** The crowd's findings if they describe the scan more briefly; else {@code objects}. */
-  static MotifFit winner(
+  /** The Lasso's fit if it describes the scan more briefly; else {@code objects}. */
+  static MotifFit select(
       MotifFit objects, PreparedImage scan, MotifSettings settings, Progress progress) {
     return Math.max(objects.motifs.width(), objects.motifs.height()) > LARGEST_IN_TRIAL
         ? objects
-        : new ModelSelector(objects, scan, settings, progress).winner();
+        : new ModelSelector(objects, scan, settings, progress).select();
   }
 
   /** Of the first, the middle and the last one, since a z stack begins empty. */
-  private static int liveliestFrame(PreparedImage scan, Progress progress) {
+  private static int mostVariedFrame(PreparedImage scan, Progress progress) {
     return IntStream.of(scan.lit, scan.frames / 2, scan.frames - 1)
         .distinct()
         .boxed()
@@ -76,7 +76,7 @@ final class ModelSelector {
         .orElse(scan.lit);
   }
 
-  private MotifFit winner() {
+  private MotifFit select() {
     // The trial would only cost time on objects that are both plain and finely sampled.
     if (small.data.isFlat() || (plain && objects.binned)) {
       return objects;
@@ -111,7 +111,7 @@ final class ModelSelector {
 
   private boolean comesNear(DescriptionLength part, MotifFit trial) {
     return part.ofOwn(trial, plain)
-        <= part.of(objects, false) + (plain ? 2 : 1) * HANDICAP * part.data.area();
+        <= part.of(objects, false) + (plain ? 2 : 1) * TRIAL_MARGIN * part.data.area();
   }
 
   private DescriptionLength part(int side) {

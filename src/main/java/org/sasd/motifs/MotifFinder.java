@@ -54,6 +54,6 @@ public final class MotifFinder {
       return LassoFinder.find(scan, settings, progress);
     }
     MotifFit objects = ObjectFinder.find(scan, settings, progress.part(0.05, 0.7));
-    return turned ? objects : ModelSelector.winner(objects, scan, settings, progress.part(0.7, 1));
+    return turned ? objects : ModelSelector.select(objects, scan, settings, progress.part(0.7, 1));
   }
 }

@@ -18,7 +18,9 @@ import org.sasd.solver.Motifs;
 import org.sasd.solver.Occurrence;
 import org.sasd.solver.Size;
 
-/** Shapes as pixels at the scan's own resolution, with the finer detail that their copies share. */
+/**
+ * Shapes as pixels at the scan's own resolution, with the finer detail that their instances share.
+ */
 final class MotifRefiner {
   /** A saved motif may be this large. */
   private static final int LARGEST = 255;
@@ -29,13 +31,13 @@ final class MotifRefiner {
   private final int width;
   private final int height;
 
-  /** By motif and channel, so scaled that a copy's amplitude applies. */
+  /** By motif and channel, so scaled that an instance's amplitude applies. */
   private final float[][][] values;
 
   /** {@code given} has no size, one for all, or one for each. */
   MotifRefiner(
       List<MotifShape> shapes, double bin, List<Size> given, Size limit, RotationSet rotations) {
-    sizes = given.isEmpty() ? measured(shapes, bin, limit, rotations) : handedOut(shapes, given);
+    sizes = given.isEmpty() ? measured(shapes, bin, limit, rotations) : assigned(shapes, given);
     Size window = LassoLearner.enclosing(sizes);
     width = window.width();
     height = window.height();
@@ -71,7 +73,7 @@ final class MotifRefiner {
   }
 
   /** The widest shape gets the largest size. */
-  private static List<Size> handedOut(List<MotifShape> shapes, List<Size> given) {
+  private static List<Size> assigned(List<MotifShape> shapes, List<Size> given) {
     List<Size> ascending =
         given.stream()
             .sorted(Comparator.comparingInt(s -> s.width() * s.height()))
@@ -94,7 +96,7 @@ final class MotifRefiner {
     return motifs(width, values).confinedTo(sizes);
   }
 
-  /** By motif, what turns a copy's amplitude into one for the motif of unit norm. */
+  /** By motif, what turns an instance's amplitude into one for the motif of unit norm. */
   double[] norms() {
     return IntStream.range(0, values.length).mapToDouble(this::norm).toArray();
   }

@@ -18,7 +18,7 @@ import org.sasd.solver.SolverSettings;
 
 /** What {@link MotifFinder} looks for. Immutable: each method returns a changed copy. */
 public final class MotifSettings implements Cloneable {
-  /** Chooses the levelling, the number of motifs and their sizes itself, and turns no motif. */
+  /** Chooses the levelling, the number of motifs and their sizes itself, and rotates no motif. */
   public static final MotifSettings DEFAULTS = new MotifSettings();
 
   /** For {@link #withRotations}: any angle. */
@@ -83,7 +83,7 @@ public final class MotifSettings implements Cloneable {
     return with(s -> s.removeLattice = remove);
   }
 
-  /** In how many equal turns a motif may lie: 1, more, or {@link #ANY_ANGLE}. */
+  /** In how many equal steps of angle a motif may lie: 1, more, or {@link #ANY_ANGLE}. */
   public MotifSettings withRotations(int rotations) {
     if (rotations < 0 || rotations > RotationSet.ANY) {
       throw new IllegalArgumentException(

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.sasd.motifs.internal.base.DistinctPlaces;
 import org.sasd.motifs.internal.base.MotifFit;
 import org.sasd.solver.Occurrence;
 
-/** What a user should know before trusting some findings. */
+/** What a user should know before trusting a fit. */
 final class MotifWarnings {
   private static final double NEARLY_ALIKE = 0.9;
 
@@ -18,11 +19,11 @@ final class MotifWarnings {
   private static final int ENOUGH_PLACES = 12;
 
   final List<String> warnings = new ArrayList<>();
-  private final MotifFit findings;
+  private final MotifFit motifFit;
 
-  /** {@code fixed} motifs were not learned from these findings. */
-  MotifWarnings(PreparedPlane first, MotifFit findings, boolean fixed) {
-    this.findings = findings;
+  /** {@code fixed} motifs were not learned from this fit. */
+  MotifWarnings(PreparedPlane first, MotifFit motifFit, boolean fixed) {
+    this.motifFit = motifFit;
     if (first.lattice.length > 0 && first.braggPeaks.isEmpty()) {
       warnings.add("No Bragg peaks were found, so no lattice was removed.");
     }
@@ -33,30 +34,30 @@ final class MotifWarnings {
     if (first.stepped) {
       warnings.add("The surface has steps; the pixels on them were left out of the fit.");
     }
-    for (int k = 0; k < findings.motifs.count(); k++) {
+    for (int k = 0; k < motifFit.motifs.count(); k++) {
       judge(k, fixed);
     }
-    if (findings.motifs.largestCosine() > NEARLY_ALIKE) {
+    if (motifFit.motifs.largestCosine() > NEARLY_ALIKE) {
       warnings.add(
           String.format(
               Locale.ROOT,
               "Two motifs are nearly alike (cosine %.2f); try a lower count.",
-              findings.motifs.largestCosine()));
+              motifFit.motifs.largestCosine()));
     }
-    if (findings.setAsideShare() > MUCH_ASIDE) {
+    if (motifFit.setAsideShare() > MUCH_ASIDE) {
       warnings.add(
           String.format(
               Locale.ROOT,
               "%.0f%% of the image holds strong features that do not repeat, and was set aside; if"
                   + " they are motifs, try rotations or a higher count.",
-              100 * findings.setAsideShare()));
+              100 * motifFit.setAsideShare()));
     }
-    if (findings.isCrowded()) {
+    if (motifFit.isCrowded()) {
       warnings.add(
           "The image was taken to be crowded with occurrences; if they are few, set a threshold"
               + " such as 4.");
     }
-    if (findings.solution != null && !findings.solution.converged()) {
+    if (motifFit.solution != null && !motifFit.solution.converged()) {
       warnings.add("The fit had not converged when it reached the most iterations allowed.");
     }
   }
@@ -64,7 +65,7 @@ final class MotifWarnings {
   private void judge(int motif, boolean fixed) {
     String name = "Motif " + (motif + 1);
     List<Occurrence> found =
-        findings.detections.stream().filter(d -> d.motif() == motif).collect(Collectors.toList());
+        motifFit.detections.stream().filter(d -> d.motif() == motif).collect(Collectors.toList());
     if (found.isEmpty()) {
       warnings.add(
           name
@@ -77,11 +78,11 @@ final class MotifWarnings {
       warnings.add(name + " may fit only noise: no occurrence has a signal-to-noise ratio of 5.");
     } else if (!fixed
         && MotifSize.isCutOff(
-            findings.motifs,
+            motifFit.motifs,
             motif,
-            findings.solution == null ? 0 : LassoLearner.variance(findings.solution, motif))) {
+            motifFit.solution == null ? 0 : LassoLearner.variance(motifFit.solution, motif))) {
       warnings.add(name + " is cut off by its window; try a larger size.");
-    } else if (!fixed && keepsToFewPlaces(found, findings.motifs.size(motif).width() / 4.0)) {
+    } else if (!fixed && keepsToFewPlaces(found, motifFit.motifs.size(motif).width() / 4.0)) {
       warnings.add(
           name
               + " keeps to a few places in all frames, so it may include their surroundings; if the"
@@ -90,13 +91,9 @@ final class MotifWarnings {
   }
 
   private static boolean keepsToFewPlaces(List<Occurrence> found, double reach) {
-    List<Occurrence> places = new ArrayList<>();
-    for (int i = 0; i < found.size() && places.size() < ENOUGH_PLACES; i++) {
-      Occurrence one = found.get(i);
-      if (places.stream().allMatch(p -> Math.hypot(p.x() - one.x(), p.y() - one.y()) > reach)) {
-        places.add(one);
-      }
-    }
+    List<Occurrence> places =
+        DistinctPlaces.of(
+            found, (a, b) -> Math.hypot(a.x() - b.x(), a.y() - b.y()) <= reach, ENOUGH_PLACES);
     return places.size() < Math.min(ENOUGH_PLACES, found.size() / 3.0);
   }
 }

@@ -12,7 +12,6 @@ import org.sasd.motifs.internal.base.MotifFit;
 import org.sasd.motifs.internal.levelling.HuberBackground;
 import org.sasd.motifs.internal.search.InitialShapes;
 import org.sasd.motifs.internal.search.KindSearch;
-import org.sasd.motifs.internal.search.MotifKind;
 import org.sasd.motifs.internal.search.NoiseModel;
 import org.sasd.motifs.internal.search.Residual;
 import org.sasd.motifs.internal.search.ScaleSelection;
@@ -37,26 +36,26 @@ final class ObjectFinder {
   private final MotifSettings settings;
   private final SearchOptions options;
   private final List<Size> sizes;
-  private final ScaleSelection grain;
+  private final ScaleSelection scaling;
 
-  private ObjectFinder(PreparedImage scan, MotifSettings settings, ScaleSelection grain) {
+  private ObjectFinder(PreparedImage scan, MotifSettings settings, ScaleSelection scaling) {
     this.scan = scan;
     this.settings = settings;
-    this.grain = grain;
+    this.scaling = scaling;
     options = new SearchOptions(settings.solverSettings(), settings.rotations, scan.hasLines());
     sizes = settings.knownSizes();
   }
 
   static MotifFit find(PreparedImage scan, MotifSettings settings, Progress progress) {
     double most = Math.max(1, mostScale(scan, settings));
-    ScaleSelection grain =
+    ScaleSelection scaling =
         ScaleSelection.of(
             sample(scan, 1, progress), scan.hasLines(), leastScale(settings), most, progress);
-    MotifFit found = new ObjectFinder(scan, settings, grain).find(progress);
+    MotifFit found = new ObjectFinder(scan, settings, scaling).find(progress);
     // A few objects that fill the scan are too few to show their scale, and pass for noise at a
     // finer one.
     double coarse = Math.min(Math.min(scan.width, scan.height) / FEW_ACROSS, 0.75 * most);
-    if (!found.detections.isEmpty() || coarse < 1.5 * grain.scale) {
+    if (!found.detections.isEmpty() || coarse < 1.5 * scaling.scale) {
       return found;
     }
     MotifFit large =
@@ -87,111 +86,104 @@ final class ObjectFinder {
     List<MaskedImage> frames = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int frame = (int) ((scan.lit + (long) i * scan.frames / count) % scan.frames);
-      frames.add(scan.field(frame, new BitSet(), progress).binned(bin));
+      frames.add(scan.masked(frame, new BitSet(), progress).binned(bin));
     }
-    return MaskedImage.stacked(frames, Inpainting.MARGIN);
+    return scan.frames == 1 ? frames.get(0) : MaskedImage.stacked(frames, Inpainting.MARGIN);
   }
 
   private MotifFit find(Progress progress) {
     List<MotifShape> shapes = learn(progress.part(0, 0.7));
-    List<FrameDetections> counts = count(shapes, progress.part(0.7, 1));
+    List<FrameDetections> perFrame = detect(shapes, progress.part(0.7, 1));
     Motifs given = settings.given;
     if (given != null && settings.fixed) {
       // A shape stands for the part of its motif that it holds.
-      return findings(
+      return motifFit(
           given,
           IntStream.range(0, given.count())
               .mapToDouble(
                   k ->
-                      grain.bin
-                          / Math.max(0.5, InitialShapes.held(given, k, shapes.get(k), grain.bin)))
+                      scaling.bin
+                          / Math.max(0.5, InitialShapes.held(given, k, shapes.get(k), scaling.bin)))
               .toArray(),
-          counts);
+          perFrame);
     }
-    MotifRefiner portraits =
+    MotifRefiner refiner =
         new MotifRefiner(
-            shapes, grain.bin, sizes, Size.of(scan.width, scan.height), options.rotations);
-    SubpixelLayer prints = counts.get(scan.lit).prints(portraits.norms());
-    portraits.addDetail(prints.inside, residual(prints, portraits.motifs(), progress));
+            shapes, scaling.bin, sizes, Size.of(scan.width, scan.height), options.rotations);
+    SubpixelLayer layer = perFrame.get(scan.lit).layer(refiner.norms());
+    refiner.addDetail(layer.inside, residual(layer, refiner.motifs(), progress));
     if (options.brightOnly) {
-      portraits.keepBright();
+      refiner.keepBright();
     }
-    return findings(portraits.motifs(), portraits.norms(), counts);
+    return motifFit(refiner.motifs(), refiner.norms(), perFrame);
   }
 
-  private List<FrameDetections> count(List<MotifShape> shapes, Progress progress) {
+  private List<FrameDetections> detect(List<MotifShape> shapes, Progress progress) {
     return Workers.map(
         scan.frames,
         frame -> {
           progress.report((double) frame / scan.frames, "Applying the motifs");
-          return new FrameDetections(scan, frame, shapes, options, grain, progress);
+          return new FrameDetections(scan, frame, shapes, options, scaling, progress);
         });
   }
 
   private List<MotifShape> learn(Progress progress) {
     Motifs given = settings.given;
-    List<MotifShape> start = given == null ? new ArrayList<>() : InitialShapes.of(given, grain.bin);
+    List<MotifShape> start =
+        given == null ? new ArrayList<>() : InitialShapes.of(given, scaling.bin);
     if (given != null && settings.fixed) {
       return start;
     }
     int smallest =
-        ShapeletBasis.sizeOf(Math.max(leastScale(settings), grain.scale / 2) / grain.bin);
+        ShapeletBasis.sizeOf(Math.max(leastScale(settings), scaling.scale / 2) / scaling.bin);
     int largest =
         Math.max(
-            smallest, ShapeletBasis.sizeOf(Math.min(12, mostScale(scan, settings) / grain.bin)));
+            smallest, ShapeletBasis.sizeOf(Math.min(12, mostScale(scan, settings) / scaling.bin)));
     if (given == null && !settings.examples.isEmpty()) {
-      MaskedImage first = scan.field(0, new BitSet(), progress).binned(grain.bin);
+      MaskedImage first = scan.masked(0, new BitSet(), progress).binned(scaling.bin);
       Residual residual =
-          Residual.of(first, new NoiseModel(first, options.lines, grain.noiseScale()));
+          Residual.of(first, new NoiseModel(first, options.lines, scaling.noiseScale()));
       for (Interval box : settings.examples) {
-        start.add(InitialShapes.marked(box, residual, grain));
+        start.add(InitialShapes.marked(box, residual, scaling));
       }
     }
     int count = settings.wantedKinds();
     return new KindSearch(
-            sample(scan, grain.bin, progress).part(SAMPLE_SIDE),
-            pitch(),
+            sample(scan, scaling.bin, progress).part(SAMPLE_SIDE),
             options,
-            grain.noiseScale(),
+            scaling.noiseScale(),
             smallest,
             largest,
             progress)
         .learn(start, count > 0 ? count : settings.mostKinds, count > 0);
   }
 
-  /** See {@link MotifKind#pitch}. */
-  private int pitch() {
-    return scan.frames == 1
-        ? 0
-        : MaskedImage.binnedLength(scan.height, grain.bin) + Inpainting.MARGIN;
-  }
-
-  /** What the prints leave of the first frame that is not blank, in the scan's units. */
-  private MaskedImage residual(SubpixelLayer prints, Motifs motifs, Progress progress) {
+  /** What the occurrences leave of the first frame that is not blank, in the scan's units. */
+  private MaskedImage residual(SubpixelLayer layer, Motifs motifs, Progress progress) {
     float[][] planes = scan.prepare(scan.lit, new BitSet(), progress);
     for (int c = 0; c < planes.length; c++) {
-      float[] rest = Filters.minus(planes[c], prints.model(motifs, c, false));
+      float[] rest = Filters.minus(planes[c], layer.model(motifs, c, false));
       planes[c] =
           Filters.minus(
               rest,
               HuberBackground.under(
                   rest,
                   scan.width,
-                  NoiseModel.BACKGROUND * grain.noiseScale() * grain.bin,
+                  NoiseModel.BACKGROUND * scaling.noiseScale() * scaling.bin,
                   options.lines));
       Masks.extract(planes[c]);
     }
     return new MaskedImage(scan.width, planes);
   }
 
-  private MotifFit findings(Motifs motifs, double[] norms, List<FrameDetections> counts) {
-    MotifFit findings = new MotifFit(motifs, null);
-    findings.binned = grain.bin > 1;
-    findings.expectedFalse = counts.stream().mapToDouble(count -> count.expectedFalse).sum();
-    for (FrameDetections count : counts) {
-      SubpixelLayer prints = count.prints(norms);
-      findings.addFrame(prints, prints.inside, count.searched, count.aside);
+  private MotifFit motifFit(Motifs motifs, double[] norms, List<FrameDetections> perFrame) {
+    MotifFit motifFit = new MotifFit(motifs, null);
+    motifFit.binned = scaling.bin > 1;
+    motifFit.expectedFalse = perFrame.stream().mapToDouble(frame -> frame.expectedFalse).sum();
+    for (FrameDetections frame : perFrame) {
+      SubpixelLayer layer = frame.layer(norms);
+      motifFit.addFrame(layer, layer.inside, frame.searched, frame.aside);
     }
-    return findings;
+    return motifFit;
   }
 }

@@ -156,17 +156,17 @@ final class PreparedImage {
   }
 
   /** The same about 0 and in {@link #unit}s. A blank frame is left out. */
-  MaskedImage field(int frame, BitSet searched, Progress progress) {
-    MaskedImage field = new MaskedImage(width, prepare(frame, searched, progress));
-    double known = field.isFlat() ? Double.NaN : 1;
-    for (float[] plane : field.planes) {
+  MaskedImage masked(int frame, BitSet searched, Progress progress) {
+    MaskedImage masked = new MaskedImage(width, prepare(frame, searched, progress));
+    double known = masked.isFlat() ? Double.NaN : 1;
+    for (float[] plane : masked.planes) {
       double median = Robust.median(Robust.sample(plane, 2000));
       double level = Double.isNaN(median) ? 0 : median;
       for (int i = 0; i < plane.length; i++) {
         plane[i] = (float) (known * (plane[i] - level) / unit);
       }
     }
-    return field;
+    return masked;
   }
 
   PreparedPlane prepared(int frame, int channel, Progress progress) {

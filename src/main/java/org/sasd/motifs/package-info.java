@@ -12,15 +12,15 @@
  *   <li>{@code NoiseModel} measures the background, each line's level and the {@code
  *       NoiseSpectrum}.
  *   <li>{@code KindSearch} adds one kind after another from {@code InitialShapes}, while its {@code
- *       Saving} is positive. A kind's {@code MotifShape} is a sum of {@code Shapelets}.
- *   <li>Each round takes a {@code MatchingPursuit} and makes a {@code ShapeFit} to it. The census
- *       fits a {@code Instance} at the peaks of the {@code MatchedFilter}, and keeps it if it
- *       stands out from its {@code RobustWeights} at the {@code FalseDiscoveryRate}.
- *   <li>The last census of each frame leaves out what was {@code OutlierMask}. {@code MotifRefiner}
- *       draws the shapes at the scan's resolution, and {@code SubpixelLayer} their copies.
+ *       MdlGain} is positive. A kind's {@code MotifShape} is a sum of {@code Shapelets}.
+ *   <li>Each round runs a {@code MatchingPursuit} and makes a {@code ShapeFit} to it. The pursuit
+ *       fits an {@code Instance} at each peak of the {@code MatchedFilter}, and keeps it if, under
+ *       its {@code RobustWeights}, it passes the {@code FalseDiscoveryRate}.
+ *   <li>The last pursuit of each frame leaves out the {@code OutlierMask}. {@code MotifRefiner}
+ *       draws the shapes at the scan's resolution, and {@code SubpixelLayer} their instances.
  * </ol>
  *
  * <p><b>A crowd in white noise</b> ({@code LassoFinder}) is the Bilinear Lasso. {@code
- * MotifLearner} runs it on a {@code LearningSample}, and {@code LassoPlacement} on every tile.
+ * LassoLearner} runs it on a {@code LearningSample}, and {@code LassoPlacement} on every tile.
  */
 package org.sasd.motifs;

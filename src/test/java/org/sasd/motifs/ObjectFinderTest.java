@@ -246,7 +246,7 @@ class ObjectFinderTest {
 
   @ParameterizedTest
   @CsvSource({"3, true", "0, false"})
-  void oneMotifIsLearnedFromAllItsTurnedCopies(int rotations, boolean mirror) {
+  void oneMotifIsLearnedFromAllItsRotatedInstances(int rotations, boolean mirror) {
     Simulation made =
         Blemishes.add(
             Defects.molecules(200, new int[] {20}, 0.01, false, rotations, mirror, 3), 0.01, 0, 3);

@@ -100,7 +100,7 @@ public final class Scene {
     return ObjectFinder.find(scan, settings, Progress.SILENT);
   }
 
-  /** An empty census of a bright Gaussian, in white noise. */
+  /** An empty pursuit of a bright Gaussian, in white noise. */
   public MatchingPursuit pursuit(double sigma) {
     return new MatchingPursuit(
         new Residual(
@@ -115,7 +115,8 @@ public final class Scene {
 
   /** The final count of that Gaussian. */
   public List<Occurrence> count(double sigma) {
-    return MatchingPursuit.take(field(), blob(sigma), OPTIONS, NoiseModel.USUAL_SCALE, new BitSet())
+    return MatchingPursuit.detect(
+            field(), blob(sigma), OPTIONS, NoiseModel.USUAL_SCALE, new BitSet())
         .instances()
         .stream()
         .map(

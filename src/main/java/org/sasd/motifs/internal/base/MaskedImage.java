@@ -21,24 +21,32 @@ public final class MaskedImage {
   public final int height;
   public final float[][] planes;
 
+  /** The lines from one frame to the next, if it was {@link #stacked}; else 0. */
+  public final double pitch;
+
   public MaskedImage(int width, float[]... planes) {
+    this(width, 0, planes);
+  }
+
+  private MaskedImage(int width, double pitch, float[][] planes) {
+    this.pitch = pitch;
     this.width = width;
     this.planes = planes;
     height = planes[0].length / width;
   }
 
-  /** Fields of one width, each below the last. Blank rows keep them apart. */
-  public static MaskedImage stacked(List<MaskedImage> fields, int gap) {
-    MaskedImage first = fields.get(0);
+  /** Frames of one width, each below the last. Blank rows keep them apart. */
+  public static MaskedImage stacked(List<MaskedImage> frames, int gap) {
+    MaskedImage first = frames.get(0);
     int each = first.width * (first.height + gap);
-    float[][] planes = new float[first.planes.length][each * fields.size() - gap * first.width];
+    float[][] planes = new float[first.planes.length][each * frames.size() - gap * first.width];
     for (int c = 0; c < planes.length; c++) {
       Arrays.fill(planes[c], Float.NaN);
-      for (int f = 0; f < fields.size(); f++) {
-        System.arraycopy(fields.get(f).planes[c], 0, planes[c], f * each, first.planes[c].length);
+      for (int f = 0; f < frames.size(); f++) {
+        System.arraycopy(frames.get(f).planes[c], 0, planes[c], f * each, first.planes[c].length);
       }
     }
-    return new MaskedImage(first.width, planes);
+    return new MaskedImage(first.width, first.height + gap, planes);
   }
 
   public int area() {
@@ -53,10 +61,13 @@ public final class MaskedImage {
     int h = binnedLength(height, bin);
     return bin == 1
         ? this
-        : map(w, plane -> binLines(binLines(plane, width, bin, w), height, bin, h));
+        : new MaskedImage(
+            w,
+            pitch / bin,
+            each(plane -> binLines(binLines(plane, width, bin, w), height, bin, h)));
   }
 
-  public static int binnedLength(int length, double bin) {
+  private static int binnedLength(int length, double bin) {
     return (int) (length / bin + 1e-6);
   }
 
@@ -139,13 +150,18 @@ public final class MaskedImage {
   }
 
   public MaskedImage map(int newWidth, UnaryOperator<float[]> change) {
-    return new MaskedImage(newWidth, Arrays.stream(planes).map(change).toArray(float[][]::new));
+    return new MaskedImage(newWidth, pitch, each(change));
+  }
+
+  private float[][] each(UnaryOperator<float[]> change) {
+    return Arrays.stream(planes).map(change).toArray(float[][]::new);
   }
 
   /** Each channel less a plane of its own. */
   public MaskedImage minus(IntFunction<float[]> parts) {
     return new MaskedImage(
         width,
+        pitch,
         IntStream.range(0, planes.length)
             .mapToObj(c -> Filters.minus(planes[c], parts.apply(c)))
             .toArray(float[][]::new));

@@ -42,8 +42,8 @@ final class LatticeWave {
   }
 
   /**
-   * Fits ever more supple envelopes, for as long as that gains more than noise would; says whether
-   * any did.
+   * Fits ever more flexible envelopes, for as long as that gains more than noise would; says
+   * whether any did.
    *
    * @param plane by line; 0 where {@code known} is, which is 1 elsewhere
    * @param noise the power per pixel of the spectrum around the wave

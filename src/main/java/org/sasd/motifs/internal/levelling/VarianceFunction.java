@@ -21,7 +21,7 @@ public final class VarianceFunction {
   /** One over the noise at each pixel, with a geometric mean of 1. */
   public static float[] weights(float[] plane, int width) {
     float[] brightness = Filters.blur(plane, width, BLUR);
-    float[] detail = twists(plane, width);
+    float[] detail = mixedDifferences(plane, width);
     int step = plane.length / SAMPLES | 1;
     int[] order =
         IntStream.range(0, plane.length / step)
@@ -55,16 +55,16 @@ public final class VarianceFunction {
   }
 
   /** The finest detail, which neither slopes nor the lines' offsets reach; NaN at the far edges. */
-  private static float[] twists(float[] plane, int width) {
-    float[] twists = new float[plane.length];
-    for (int at = 0; at < twists.length; at++) {
+  private static float[] mixedDifferences(float[] plane, int width) {
+    float[] mixedDifferences = new float[plane.length];
+    for (int at = 0; at < mixedDifferences.length; at++) {
       boolean inside = at % width < width - 1 && at + width < plane.length;
-      twists[at] =
+      mixedDifferences[at] =
           inside
               ? plane[at] - plane[at + 1] - plane[at + width] + plane[at + width + 1]
               : Float.NaN;
     }
-    return twists;
+    return mixedDifferences;
   }
 
   private static double between(double[] levels, double[] values, double level) {

@@ -22,7 +22,7 @@ final class BlobGuesses {
   /** 1 for bright ones, −1 for dark ones. */
   final int sign;
 
-  /** The saving of those of the other sign. */
+  /** The gain of those of the other sign. */
   double opposite;
 
   private BlobGuesses(
@@ -45,7 +45,7 @@ final class BlobGuesses {
     places.subList(kept.length, places.size()).clear();
     gain =
         DoubleStream.of(kept)
-            .skip(MdlGain.UNPROVEN)
+            .skip(MdlGain.UNCOUNTED)
             .map(ratio -> 1 + Math.max(0, rate.evidence(ratio) - rate.cost(kept.length)))
             .sum();
   }

@@ -18,7 +18,7 @@ final class EmpiricalNull {
   /** An object counts as a match of 2.5 deviations. */
   private static final float MOST_SQUARE = 2.5f * 2.5f;
 
-  /** A deeper trough, in deviations, would make all its wide surroundings deaf. */
+  /** A deeper trough, in deviations, would make all its wide surroundings insensitive. */
   private static final float DEEPEST = 30;
 
   /** Noise alone gives the troughs near a place a mean square of up to this. */
@@ -27,7 +27,7 @@ final class EmpiricalNull {
   /** By pixel. */
   final float[] deviations;
 
-  /** From a map of matches, leaving out the places of fitted copies, where it is 0. */
+  /** From a map of matches, leaving out the places of fitted instances, where it is 0. */
   EmpiricalNull(float[] match, int width, double radius, List<Instance> instances) {
     int height = match.length / width;
     float[] free = match.clone();
@@ -54,7 +54,7 @@ final class EmpiricalNull {
         }
       }
       bands.add(y, sum, clear);
-      // Copies count here, so that a row of them along a streak or an edge gives itself away.
+      // Instances count here, so that a row of them along a streak or an edge gives itself away.
       lines.add(y, sum + taken * MOST_SQUARE, clear + taken);
     }
     float[] down = bands.deviations(3 * radius, radius);
@@ -68,7 +68,7 @@ final class EmpiricalNull {
     }
   }
 
-  /** Sets the places of copies to a value. */
+  /** Sets the places of instances to a value. */
   static void clear(float[] map, int width, List<Instance> instances, float value) {
     for (Instance instance : instances) {
       int reach = (int) instance.kind.resolution;

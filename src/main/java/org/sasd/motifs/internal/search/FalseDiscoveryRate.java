@@ -26,12 +26,13 @@ public final class FalseDiscoveryRate {
   final double freedom;
 
   /** For so many independent places, where the negative has so many weak matches. */
-  FalseDiscoveryRate(double places, double decoys) {
+  FalseDiscoveryRate(double places, double negativePeaks) {
     this.places = places;
     double fitted = GAUSSIAN;
     // One deviation of the count is put down to chance.
     while (fitted > 3
-        && places * (tail(WEAK, fitted) - tail(STRONG, fitted)) < decoys - Math.sqrt(decoys)) {
+        && places * (tail(WEAK, fitted) - tail(STRONG, fitted))
+            < negativePeaks - Math.sqrt(negativePeaks)) {
       fitted *= 0.95;
     }
     freedom = fitted;

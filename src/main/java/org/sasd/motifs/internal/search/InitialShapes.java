@@ -24,10 +24,10 @@ public final class InitialShapes {
   private InitialShapes() {}
 
   /**
-   * For a kind that a census lacks. Blobs gather the weak objects. A single object brings a shape
+   * For a kind that a pursuit lacks. Blobs gather the weak objects. A single object brings a shape
    * of several lobes, or one that lies at all angles, which a mean of blobs would never show.
    *
-   * @param data the census' field, with no copies taken off
+   * @param data the pursuit's image, with no instances taken off
    */
   static List<MotifShape> beyond(
       MatchingPursuit pursuit, Residual data, boolean brightOnly, int smallest, int largest) {
@@ -59,10 +59,10 @@ public final class InitialShapes {
   }
 
   /**
-   * If a kind's copies keep together far more than chance would have them, they are the lobes of
+   * If a kind's instances keep together far more than chance would have them, they are the lobes of
    * something larger. These are examples of it.
    */
-  static List<MotifShape> wholes(MotifKind kind, Residual data, int largest) {
+  static List<MotifShape> composites(MotifKind kind, Residual data, int largest) {
     double reach = 5 * kind.radius;
     List<List<Instance>> groups = groups(kind, reach);
     double chance = Math.PI * reach * reach * groups.size() / (data.width * data.height);
@@ -81,7 +81,7 @@ public final class InitialShapes {
         .collect(Collectors.toList());
   }
 
-  /** Each copy with those near it; the smallest group first. */
+  /** Each instance with those near it; the smallest group first. */
   private static List<List<Instance>> groups(MotifKind kind, double reach) {
     Map<Instance, List<Instance>> near = new LinkedHashMap<>();
     kind.instances.forEach(
@@ -113,9 +113,9 @@ public final class InitialShapes {
   }
 
   /** What lies in a box of the scan, or around a point. */
-  public static MotifShape marked(Interval box, Residual data, ScaleSelection grain) {
-    double x = (box.min(0) + box.dimension(0) / 2.0) / grain.bin - 0.5;
-    double y = (box.min(1) + box.dimension(1) / 2.0) / grain.bin - 0.5;
+  public static MotifShape marked(Interval box, Residual data, ScaleSelection scaling) {
+    double x = (box.min(0) + box.dimension(0) / 2.0) / scaling.bin - 0.5;
+    double y = (box.min(1) + box.dimension(1) / 2.0) / scaling.bin - 0.5;
     if (x < -1
         || x > data.width
         || y < -1
@@ -125,9 +125,9 @@ public final class InitialShapes {
     }
     double scale =
         Math.max(
-            Math.max(2 * grain.bin, grain.scale),
+            Math.max(2 * scaling.bin, scaling.scale),
             Math.min(box.dimension(0), box.dimension(1)) / 8.0);
-    return ShapeFit.example(ShapeletBasis.sizeOf(scale / grain.bin), x, y, data);
+    return ShapeFit.example(ShapeletBasis.sizeOf(scale / scaling.bin), x, y, data);
   }
 
   /** Each motif in the size that holds the most of it. */

@@ -11,13 +11,13 @@ import org.sasd.numerics.ClosePairs;
 
 /** One occurrence of a kind while it is fitted. Places count from the first pixel's centre. */
 public final class Instance {
-  /** All copies step at once, so neighbours would overshoot with whole steps. */
+  /** All instances step at once, so neighbours would overshoot with whole steps. */
   private static final double DAMPING = 0.75;
 
   public final MotifKind kind;
   public double x;
   public double y;
-  public int turn;
+  public int orientation;
   public double amplitude;
 
   /** The weight of the pixels under it; see {@link ShapeletBasis#weights}. */
@@ -31,18 +31,18 @@ public final class Instance {
    */
   double variance = 1;
 
-  Instance(MotifKind kind, double x, double y, int turn, double amplitude, double weight) {
+  Instance(MotifKind kind, double x, double y, int orientation, double amplitude, double weight) {
     this.kind = kind;
     this.x = x;
     this.y = y;
-    this.turn = turn;
+    this.orientation = orientation;
     this.amplitude = amplitude;
     this.weight = weight;
   }
 
   /** The χ² that it explains. */
   double energy() {
-    return amplitude * amplitude * weight * kind.poses[turn].energy;
+    return amplitude * amplitude * weight * kind.poses[orientation].energy;
   }
 
   public double signalToNoise() {
@@ -67,7 +67,7 @@ public final class Instance {
     if (kind.poses.length > 1) {
       reorient(pull);
     }
-    MotifKind.Pose pose = kind.poses[turn];
+    MotifKind.Pose pose = kind.poses[orientation];
     x += move(pull, pose, 0);
     y += move(pull, pose, 1);
     amplitude += DAMPING * Vectors.dot(pull, pose.terms) / pose.energy;
@@ -96,7 +96,7 @@ public final class Instance {
               / Math.sqrt(kind.poses[t].energy);
       if (match > most) {
         most = match;
-        turn = t;
+        orientation = t;
       }
     }
     add(pull, -amplitude);
@@ -104,7 +104,7 @@ public final class Instance {
 
   private void add(double[][] pull, double factor) {
     for (int c = 0; c < pull.length; c++) {
-      double[] own = Harmonics.times(kind.basis.grams[c], kind.poses[turn].terms[c]);
+      double[] own = Harmonics.times(kind.basis.grams[c], kind.poses[orientation].terms[c]);
       Vectors.addScaled(pull[c], factor, Arrays.copyOf(own, pull[c].length));
     }
   }

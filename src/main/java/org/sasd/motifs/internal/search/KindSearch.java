@@ -10,56 +10,54 @@ import org.sasd.motifs.internal.shapelets.ShapeletBasis;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 
-/** Learns the kinds of object in a field, one after another, while each adds to the saving. */
+/**
+ * Learns the kinds of object in an image, one after another, while each has an {@link MdlGain}
+ * above 0.
+ */
 public final class KindSearch {
   private static final int ROUNDS = 2;
 
   /** A new kind's objects still swell the noise, so five times the false ones are allowed it. */
   private static final double MILD = 0.2;
 
-  private final MaskedImage field;
+  private final MaskedImage image;
   private final SearchOptions options;
   private final int smallest;
   private final int largest;
   private final Progress progress;
   private final double scale;
-  private final int pitch;
 
   /** Shapes have {@link ShapeletBasis}' sizes from {@code smallest} to {@code largest}. */
   public KindSearch(
-      MaskedImage field,
-      int pitch,
+      MaskedImage image,
       SearchOptions options,
       double scale,
       int smallest,
       int largest,
       Progress progress) {
-    this.field = field;
+    this.image = image;
     this.options = options;
     this.smallest = smallest;
     this.largest = largest;
     this.progress = progress;
     this.scale = scale;
-    this.pitch = pitch;
   }
 
   /**
-   * At least one shape, by falling share of the field.
+   * At least one shape, by falling share of the image.
    *
    * @param exact whether there must be {@code count} kinds, or only at most so many
    */
   public List<MotifShape> learn(List<MotifShape> start, int count, boolean exact) {
-    MatchingPursuit best = pursuit(start, new NoiseModel(field, options.lines, scale));
+    MatchingPursuit best = pursuit(start, new NoiseModel(image, options.lines, scale));
     if (!start.isEmpty()) {
       best = settle(refine(best.pursue(2), 0));
     }
     while (best.kinds.size() < count) {
       progress.report(
           (double) best.kinds.size() / count, "Learning motif " + (best.kinds.size() + 1));
-
       Optional<MatchingPursuit> grown = grow(best, exact);
       if (!grown.isPresent()) {
-
         break;
       }
       best = grown.get();
@@ -67,7 +65,7 @@ public final class KindSearch {
     MatchingPursuit last = best;
     List<MotifShape> shapes =
         last.kinds.stream()
-            .filter(kind -> exact || MdlGain.of(kind, last.falseRate(kind)) > 0)
+            .filter(kind -> exact || MdlGain.of(kind, last) > 0)
             .sorted(
                 Comparator.comparingDouble(
                     kind ->
@@ -76,32 +74,30 @@ public final class KindSearch {
             .collect(Collectors.toList());
     while (shapes.size() < (exact ? count : 1)) {
       shapes.add(
-          MotifShape.blob(Math.min(largest, ShapeletBasis.sizeOf(scale)), 1, 0, field.planes.length)
+          MotifShape.blob(Math.min(largest, ShapeletBasis.sizeOf(scale)), 1, 0, image.planes.length)
               .asFiller());
     }
     return shapes;
   }
 
   private MatchingPursuit pursuit(List<MotifShape> shapes, NoiseModel noise) {
-    return pursuit(shapes, new Residual(field, noise));
+    return pursuit(shapes, new Residual(image, noise));
   }
 
   private MatchingPursuit pursuit(List<MotifShape> shapes, Residual residual) {
-    MatchingPursuit pursuit = new MatchingPursuit(residual, shapes, options);
-    pursuit.kinds.forEach(kind -> kind.pitch = pitch);
-    return pursuit;
+    return new MatchingPursuit(residual, shapes, options);
   }
 
-  /** The census with one more kind, if there is one that is worth it. */
+  /** The pursuit with one more kind, if there is one that is worth it. */
   private Optional<MatchingPursuit> grow(MatchingPursuit pursuit, boolean exact) {
-    Residual data = Residual.of(field, pursuit.residual.noise);
+    Residual data = Residual.of(image, pursuit.residual.noise);
     List<MatchingPursuit> trials =
         trials(pursuit, InitialShapes.beyond(pursuit, data, options.brightOnly, smallest, largest));
     // The best is always tried, since its objects may have been hiding in the noise's measure.
     for (int i = 0; i < Math.min(2, trials.size()); i++) {
       MatchingPursuit trial = trials.get(i);
       if ((exact || isNew(trial)) && (i == 0 || MdlGain.ofLast(trial, pursuit) > 0)) {
-        MatchingPursuit settled = settle(whole(trial, pursuit, data));
+        MatchingPursuit settled = settle(composite(trial, pursuit, data));
         if (isWorthIt(settled, pursuit, exact)) {
           return Optional.of(settled);
         }
@@ -110,17 +106,17 @@ public final class KindSearch {
     return Optional.empty();
   }
 
-  /** A trial with the larger object that the new kind's copies are lobes of, if they are. */
-  private MatchingPursuit whole(MatchingPursuit lobes, MatchingPursuit fewer, Residual data) {
-    // The lobes' saving takes them to be independent, which they are not.
+  /** A trial with the larger object that the new kind's instances are lobes of, if they are. */
+  private MatchingPursuit composite(MatchingPursuit lobes, MatchingPursuit fewer, Residual data) {
+    // The lobes' gain takes them to be independent, which they are not.
     double least = Math.max(0, MdlGain.ofLast(lobes, fewer) / 2);
-    return trials(fewer, InitialShapes.wholes(lobes.last(), data, largest)).stream()
+    return trials(fewer, InitialShapes.composites(lobes.last(), data, largest)).stream()
         .filter(trial -> isNew(trial) && MdlGain.ofLast(trial, fewer) > least)
         .findFirst()
         .orElse(lobes);
   }
 
-  /** The census with each guess added and refined, where that repeats; the best first. */
+  /** The pursuit with each guess added and refined, where that repeats; the best first. */
   private List<MatchingPursuit> trials(MatchingPursuit pursuit, List<MotifShape> guesses) {
     int known = pursuit.kinds.size();
     List<MatchingPursuit> trials =
@@ -133,7 +129,7 @@ public final class KindSearch {
                   pursuit(shapes, pursuit.residual.noise).pursue(known == 0 ? 1 : 2), known);
             });
     return trials.stream()
-        .filter(trial -> trial.last().instances.size() > MdlGain.UNPROVEN)
+        .filter(trial -> trial.last().instances.size() > MdlGain.UNCOUNTED)
         .sorted(
             Comparator.comparing(this::isNew)
                 .thenComparingDouble(trial -> MdlGain.ofLast(trial, pursuit))
@@ -146,9 +142,7 @@ public final class KindSearch {
    */
   private boolean isWorthIt(MatchingPursuit more, MatchingPursuit fewer, boolean exact) {
     MotifKind added = more.last();
-    return exact
-        ? MdlGain.of(added, more.falseRate(added)) > 0
-        : isNew(more) && MdlGain.ofLast(more, fewer) > 0;
+    return exact ? MdlGain.of(added, more) > 0 : isNew(more) && MdlGain.ofLast(more, fewer) > 0;
   }
 
   private boolean isNew(MatchingPursuit trial) {
@@ -158,12 +152,12 @@ public final class KindSearch {
         && shapes.stream().noneMatch(other -> other.isAlike(shape, options.rotations));
   }
 
-  /** Alternates between learning the kinds from {@code first} on, and finding their copies. */
+  /** Alternates between learning the kinds from {@code first} on, and finding their instances. */
   private MatchingPursuit refine(MatchingPursuit start, int first) {
     MatchingPursuit pursuit = start;
     for (int round = 0;
         round < ROUNDS
-            && pursuit.kinds.get(first).instances.size() > (round == 0 ? 0 : MdlGain.UNPROVEN);
+            && pursuit.kinds.get(first).instances.size() > (round == 0 ? 0 : MdlGain.UNCOUNTED);
         round++) {
       progress.checkCancelled();
       pursuit = pursuit(relearn(pursuit, first), pursuit.residual).pursue(2).prune(MILD);

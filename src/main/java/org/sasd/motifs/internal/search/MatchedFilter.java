@@ -14,7 +14,8 @@ final class MatchedFilter {
   private final EmpiricalNull empiricalNull;
 
   /**
-   * Also tells the kind its clutter and decoys. {@code known} are the copies that were taken off.
+   * Also tells the kind its empirical null and its negative's peaks. {@code known} are the
+   * instances that were taken off.
    */
   MatchedFilter(MotifKind kind, Residual residual, List<Instance> known, SearchOptions options) {
     this.kind = kind;
@@ -27,20 +28,20 @@ final class MatchedFilter {
       empiricalNull.addTroughs(best, width, kind.radius);
     }
     kind.empiricalNull = empiricalNull.deviations;
-    kind.decoys = empiricalNull.weakPeaks(best, width, -1);
+    kind.negativePeaks = empiricalNull.weakPeaks(best, width, -1);
     rotations = new int[best.length];
-    for (int turn : options.rotations.coarse()) {
-      if (turn > 0) {
-        keepBetter(residual.match(kind, turn), turn);
+    for (int orientation : options.rotations.coarse()) {
+      if (orientation > 0) {
+        keepBetter(residual.match(kind, orientation), orientation);
       }
     }
   }
 
-  private void keepBetter(float[] match, int turn) {
+  private void keepBetter(float[] match, int orientation) {
     for (int i = 0; i < best.length; i++) {
       if (strength(match[i]) > strength(best[i])) {
         best[i] = match[i];
-        rotations[i] = turn;
+        rotations[i] = orientation;
       }
     }
   }
@@ -49,7 +50,7 @@ final class MatchedFilter {
     return options.signed ? Math.abs(match) : match;
   }
 
-  /** A copy at each peak above so many deviations. */
+  /** An instance at each peak above so many deviations. */
   List<Instance> candidates(double least) {
     float[] strengths = empiricalNull.ratios(best, 1);
     for (int i = 0; i < strengths.length; i++) {

@@ -11,12 +11,12 @@ import org.sasd.convolution.Vectors;
 import org.sasd.motifs.internal.base.MaskedImage;
 import org.sasd.motifs.internal.shapelets.MotifShape;
 
-/** The copies of given shapes in a field: found by matching pursuit, fitted, and judged. */
+/** The instances of given shapes in an image: found by matching pursuit, fitted, and judged. */
 public final class MatchingPursuit {
   /** Within so many times their radii, a match may be only a stronger one's side lobe. */
   private static final double APART = 1.5;
 
-  /** Within so many times their resolution, two copies are one object, larger than its motif. */
+  /** Within so many times their resolution, two instances are one object, larger than its motif. */
   private static final double SAME = 1.1;
 
   public final List<MotifKind> kinds = new ArrayList<>();
@@ -34,23 +34,25 @@ public final class MatchingPursuit {
   }
 
   /**
-   * The final count of a field. A first one shows what is noise, and what must be left out.
+   * The final pursuit of an image. A first one shows what is noise, and what must be left out.
    *
    * @param aside receives the pixels that were left out
    */
-  public static MatchingPursuit take(
-      MaskedImage field,
+  public static MatchingPursuit detect(
+      MaskedImage image,
       List<MotifShape> shapes,
       SearchOptions options,
       double scale,
       BitSet aside) {
-    Residual residual = new Residual(field, new NoiseModel(field, options.lines, scale));
+    Residual residual = new Residual(image, new NoiseModel(image, options.lines, scale));
     aside.or(
         OutlierMask.in(
-            new MatchingPursuit(residual, shapes, options).pursue(2).partHeaps().prune(1)));
+            new MatchingPursuit(residual, shapes, options).pursue(2).resolveOverlaps().prune(1)));
     NoiseModel noise = new NoiseModel(residual.left().without(aside), options.lines, scale);
     MatchingPursuit last =
-        new MatchingPursuit(new Residual(field, noise), shapes, options).pursue(2).partHeaps();
+        new MatchingPursuit(new Residual(image, noise), shapes, options)
+            .pursue(2)
+            .resolveOverlaps();
 
     last.kinds.forEach(
         kind ->
@@ -85,7 +87,7 @@ public final class MatchingPursuit {
   }
 
   /** More passes, for strong matches alone: weak ones would by then be mostly noise. */
-  private MatchingPursuit partHeaps() {
+  private MatchingPursuit resolveOverlaps() {
     return pursue(2, FalseDiscoveryRate.STRONG);
   }
 
@@ -99,7 +101,7 @@ public final class MatchingPursuit {
   }
 
   /**
-   * Drops the copies that noise or dirt could have made.
+   * Drops the instances that noise or dirt could have made.
    *
    * @param strictness 1, or less to allow the last kind more false ones
    */
@@ -116,7 +118,7 @@ public final class MatchingPursuit {
       if (options.threshold == 0) {
         RobustWeights.dropFaint(kind);
       }
-      RobustWeights.dropStrange(kind);
+      RobustWeights.dropOutliers(kind);
     }
     residual.update(instances());
     fit(1);
@@ -125,7 +127,7 @@ public final class MatchingPursuit {
   }
 
   public FalseDiscoveryRate falseRate(MotifKind kind) {
-    return new FalseDiscoveryRate(pixels * kind.density(), kind.decoys)
+    return new FalseDiscoveryRate(pixels * kind.density(), kind.negativePeaks)
         .times(kind.orientations() * (options.signed ? 2 : 1));
   }
 

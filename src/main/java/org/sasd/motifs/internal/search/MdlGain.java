@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.sasd.motifs.internal.base.DistinctPlaces;
 
 /**
- * By how many nats a kind shortens a field's description. This one figure decides which kinds there
- * are, and how large.
+ * By how many nats a kind shortens an image's description. This one figure decides which kinds
+ * there are, and how large.
  */
 final class MdlGain {
   /** What one term of a shape costs to state. */
@@ -17,19 +18,28 @@ final class MdlGain {
   /** What a kind costs to state: its size, its sign and its spread of amplitudes. */
   private static final double KIND = 6;
 
-  /** Any two things have a mean that fits both, so a kind's best two copies prove nothing. */
-  static final int UNPROVEN = 2;
+  /** Any two things have a mean that fits both, so a kind's best two instances prove nothing. */
+  static final int UNCOUNTED = 2;
 
-  /** Copies within so many pixels may be lumps of one thing. */
+  /** Instances within so many pixels may be lumps of one thing. */
   private static final double SAME_PLACE = 12;
 
   private MdlGain() {}
 
   static double of(MatchingPursuit pursuit) {
-    return pursuit.kinds.stream().mapToDouble(kind -> of(kind, pursuit.falseRate(kind))).sum();
+    return pursuit.kinds.stream().mapToDouble(kind -> of(kind, pursuit)).sum();
   }
 
+  static double of(MotifKind kind, MatchingPursuit pursuit) {
+    return of(kind, pursuit.falseRate(kind), pursuit.residual.image.pitch);
+  }
+
+  /** Of a first guess, whose matches all count, in whichever frame they lie. */
   static double of(MotifKind kind, FalseDiscoveryRate rate) {
+    return of(kind, rate, 0);
+  }
+
+  private static double of(MotifKind kind, FalseDiscoveryRate rate, double pitch) {
     double squares =
         kind.instances.stream()
             .mapToDouble(instance -> Math.pow(instance.signalToNoise(), 2))
@@ -39,35 +49,30 @@ final class MdlGain {
     // A term that refines the fit beyond what counts as evidence costs no more than it adds.
     double share = squares > 0 ? evidence / squares : 1;
     double shape = Arrays.stream(kind.shape.gains).map(gain -> Math.min(TERM, share * gain)).sum();
-    return proving(kind).stream().mapToDouble(instance -> gain(instance, rate)).sum()
+    return withoutBestPlaces(kind, pitch).stream()
+            .mapToDouble(instance -> gain(instance, rate))
+            .sum()
         - shape
         - KIND;
   }
 
-  /** The copies but for those at the best places, where a lump of dirt may hold several. */
-  private static List<Instance> proving(MotifKind kind) {
-    List<Instance> rest = kind.pitch > 0 ? onePerPlace(kind) : new ArrayList<>(kind.instances);
-    for (int place = 0; place < UNPROVEN && !rest.isEmpty(); place++) {
+  /** The instances but for those at the best places, where a lump of dirt may hold several. */
+  private static List<Instance> withoutBestPlaces(MotifKind kind, double pitch) {
+    List<Instance> rest = pitch > 0 ? onePerPlace(kind, pitch) : new ArrayList<>(kind.instances);
+    for (int place = 0; place < UNCOUNTED && !rest.isEmpty(); place++) {
       Instance best = Collections.max(rest, Comparator.comparingDouble(Instance::signalToNoise));
       rest.removeIf(instance -> instance.distance(best) < Math.max(2 * kind.radius, SAME_PLACE));
     }
     return rest;
   }
 
-  /** What lies at one place in several frames is one object, and does not repeat. */
-  private static List<Instance> onePerPlace(MotifKind kind) {
-    List<Instance> places = new ArrayList<>();
-    for (Instance instance : kind.instances) {
-      if (places.stream()
-          .noneMatch(
-              other ->
-                  Math.abs(instance.x - other.x) < kind.resolution
-                      && Math.abs(Math.IEEEremainder(instance.y - other.y, kind.pitch))
-                          < kind.resolution)) {
-        places.add(instance);
-      }
-    }
-    return places;
+  private static List<Instance> onePerPlace(MotifKind kind, double pitch) {
+    return DistinctPlaces.of(
+        kind.instances,
+        (a, b) ->
+            Math.abs(a.x - b.x) < kind.resolution
+                && Math.abs(Math.IEEEremainder(a.y - b.y, pitch)) < kind.resolution,
+        kind.instances.size());
   }
 
   private static double gain(Instance instance, FalseDiscoveryRate rate) {
@@ -80,10 +85,10 @@ final class MdlGain {
     return parts * rate.evidence(instance.signalToNoise() / Math.sqrt(parts));
   }
 
-  /** What the last kind of a census saves, less what the copies saved that it has displaced. */
+  /** What the last kind of a pursuit saves, less what the instances saved that it has displaced. */
   static double ofLast(MatchingPursuit after, MatchingPursuit before) {
     MotifKind added = after.last();
-    double gain = of(added, after.falseRate(added));
+    double gain = of(added, after);
     for (int k = 0; k < before.kinds.size(); k++) {
       MotifKind kind = before.kinds.get(k);
       FalseDiscoveryRate rate = before.falseRate(kind);

@@ -9,7 +9,7 @@ import org.sasd.motifs.internal.shapelets.MotifShape;
 import org.sasd.motifs.internal.shapelets.RotationSet;
 import org.sasd.motifs.internal.shapelets.ShapeletBasis;
 
-/** One shape in each of its orientations, and its copies in one field. */
+/** One shape in each of its orientations, and its instances in one image. */
 public final class MotifKind {
   final MotifShape shape;
   final ShapeletBasis basis;
@@ -23,15 +23,12 @@ public final class MotifKind {
   float[] empiricalNull = {};
 
   /** How many weak matches its negative has; see {@link FalseDiscoveryRate}. */
-  int decoys;
+  int negativePeaks;
 
   /** The share of their energy by which its objects differ from it. */
   double mismatch;
 
-  /** The lines from one frame to the next, if its field is a stack of them; else 0. */
-  int pitch;
-
-  /** The least signal-to-noise ratio of a copy that was kept. */
+  /** The least signal-to-noise ratio of an instance that was kept. */
   public double threshold;
 
   MotifKind(MotifShape shape, NoiseModel noise, RotationSet rotations) {

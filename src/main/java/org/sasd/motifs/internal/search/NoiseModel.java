@@ -17,9 +17,9 @@ import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
 
 /**
- * What a field holds besides its motifs: a smooth background, and noise of any spectrum whose level
- * changes from line to line. A residual r costs ½ rᵀ D C⁻¹ D r, where the diagonal D holds each
- * line's weight and C is stationary. Thread-safe.
+ * What an image holds besides its motifs: a smooth background, and noise of any spectrum whose
+ * level changes from line to line. A residual r costs ½ rᵀ D C⁻¹ D r, where the diagonal D holds
+ * each line's weight and C is stationary. Thread-safe.
  */
 public final class NoiseModel {
   /**

@@ -8,7 +8,7 @@ import org.sasd.motifs.internal.shapelets.ShapeletBasis;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
 
-/** Finds where a census has left something strong: dirt, a step, a rare object. */
+/** Finds where a pursuit has left something strong: dirt, a step, a rare object. */
 final class OutlierMask {
   /** Noise stays below this many deviations, heavy tails and all. */
   private static final double SURE = 7;

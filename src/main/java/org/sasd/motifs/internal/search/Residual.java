@@ -13,7 +13,7 @@ import org.sasd.motifs.internal.shapelets.MotifShape;
 import org.sasd.motifs.internal.shapelets.Shapelets;
 
 /**
- * What copies leave of a field, and its pull on the model: the loss's slope D C⁻¹ D r. Not
+ * What instances leave of an image, and its pull on the model: the loss's slope D C⁻¹ D r. Not
  * thread-safe.
  */
 public final class Residual {
@@ -22,7 +22,7 @@ public final class Residual {
   final int width;
   final int height;
   final NoiseModel noise;
-  private final MaskedImage field;
+  final MaskedImage image;
   private final float[][] rest;
   private final float[][] pulls;
   private final RealFourier fourier;
@@ -34,22 +34,22 @@ public final class Residual {
   /** The pulls' spectra, while they are up to date. */
   private Spectrum[] spectra = {};
 
-  public Residual(MaskedImage field, NoiseModel noise) {
-    this.field = field;
+  public Residual(MaskedImage image, NoiseModel noise) {
+    this.image = image;
     this.noise = noise;
-    width = field.width;
-    height = field.height;
-    rest = new float[field.planes.length][field.area()];
-    pulls = new float[rest.length][field.area()];
+    width = image.width;
+    height = image.height;
+    rest = new float[image.planes.length][image.area()];
+    pulls = new float[rest.length][image.area()];
     fourier = noise.inpainting.newFourier();
     plane = new float[fourier.width() * fourier.height()];
     spectrum = fourier.newSpectrum();
     product = fourier.newSpectrum();
   }
 
-  /** With no copies taken off. */
-  public static Residual of(MaskedImage field, NoiseModel noise) {
-    Residual residual = new Residual(field, noise);
+  /** With no instances taken off. */
+  public static Residual of(MaskedImage image, NoiseModel noise) {
+    Residual residual = new Residual(image, noise);
     residual.update(Collections.emptyList());
     return residual;
   }
@@ -58,17 +58,17 @@ public final class Residual {
     return rest.length;
   }
 
-  /** The field less the copies of the last {@link #update}. */
+  /** The image less the instances of the last {@link #update}. */
   MaskedImage left() {
     return new MaskedImage(width, rest).map(width, float[]::clone);
   }
 
   void update(List<Instance> instances) {
     for (int c = 0; c < rest.length; c++) {
-      System.arraycopy(field.planes[c], 0, rest[c], 0, rest[c].length);
+      System.arraycopy(image.planes[c], 0, rest[c], 0, rest[c].length);
       for (Instance instance : instances) {
         instance.kind.basis.shapelets.draw(
-            instance.kind.poses[instance.turn].terms[c],
+            instance.kind.poses[instance.orientation].terms[c],
             -instance.amplitude,
             instance.x,
             instance.y,
@@ -107,7 +107,7 @@ public final class Residual {
    * A pose's match at each pixel, in the deviations that the noise model expects. It is NaN where
    * too little of the pose is seen.
    */
-  float[] match(MotifKind kind, int turn) {
+  float[] match(MotifKind kind, int orientation) {
     if (spectra.length == 0) {
       spectra = new Spectrum[pulls.length];
       for (int c = 0; c < pulls.length; c++) {
@@ -117,14 +117,14 @@ public final class Residual {
     }
     product.clear();
     for (int c = 0; c < pulls.length; c++) {
-      double[] terms = kind.poses[turn].terms[c];
+      double[] terms = kind.poses[orientation].terms[c];
       if (Vectors.dot(terms, terms) > 0) {
-        product.addCorrelation(spectra[c], spectrumOf(kind, turn, c));
+        product.addCorrelation(spectra[c], spectrumOf(kind, orientation, c));
       }
     }
-    float[] match = new float[field.area()];
+    float[] match = new float[image.area()];
     fourier.inverse(product, match, width);
-    float energy = (float) kind.poses[turn].energy;
+    float energy = (float) kind.poses[orientation].energy;
     float[] weights = kind.basis.weights;
     for (int i = 0; i < match.length; i++) {
       match[i] = weights[i] > 0 ? match[i] / (float) Math.sqrt(energy * weights[i]) : Float.NaN;
@@ -133,9 +133,9 @@ public final class Residual {
   }
 
   /** A shape is matched several times over, so its spectrum is kept where there is just one. */
-  private Spectrum spectrumOf(MotifKind kind, int turn, int channel) {
-    if (turn > 0 || pulls.length > 1) {
-      return transform(kind, turn, channel, spectrum);
+  private Spectrum spectrumOf(MotifKind kind, int orientation, int channel) {
+    if (orientation > 0 || pulls.length > 1) {
+      return transform(kind, orientation, channel, spectrum);
     }
     if (upright.size() > MOST_KEPT) {
       upright.clear();
@@ -144,11 +144,11 @@ public final class Residual {
         kind.shape, shape -> transform(kind, 0, 0, fourier.newSpectrum()));
   }
 
-  private Spectrum transform(MotifKind kind, int turn, int channel, Spectrum out) {
+  private Spectrum transform(MotifKind kind, int orientation, int channel, Spectrum out) {
     Arrays.fill(plane, 0);
     for (int corner = 0; corner < 4; corner++) {
       kind.basis.shapelets.draw(
-          kind.poses[turn].terms[channel],
+          kind.poses[orientation].terms[channel],
           1,
           corner % 2 * fourier.width(),
           (corner >> 1) * fourier.height(),

@@ -7,8 +7,8 @@ import java.util.function.ToDoubleFunction;
 import org.sasd.preprocessing.Robust;
 
 /**
- * The robust loss: each copy must stand out from a noise of its own, which is large where the model
- * fails. So dirt neither counts as a motif nor pulls one's shape.
+ * The robust loss: each instance must stand out from a noise of its own, which is large where the
+ * model fails. So dirt neither counts as a motif nor pulls one's shape.
  */
 final class RobustWeights {
   /** Noise alone leaves a misfit of up to this. */
@@ -17,18 +17,18 @@ final class RobustWeights {
   /** A real object differs from its motif by at most this share of its energy. */
   private static final double MOST_MISMATCH = 0.18 * 0.18;
 
-  /** No copy is fainter than this share of its kind's typical one. */
+  /** No instance is fainter than this share of its kind's typical one. */
   private static final double FAINTEST = 0.125;
 
-  /** A copy that fits this many times worse than its kind does is something else... */
-  private static final double STRANGE = 6;
+  /** An instance that fits this many times worse than its kind does is something else... */
+  private static final double OUTLIER_MISFIT = 6;
 
-  /** ...unless it stands out this far from its misfit, as two copies too close to part do. */
+  /** ...unless it stands out this far from its misfit, as two instances too close to part do. */
   private static final double PLAIN = 12;
 
   private RobustWeights() {}
 
-  /** Sets each copy's {@link Instance#variance}. */
+  /** Sets each instance's {@link Instance#variance}. */
   static void weigh(MatchingPursuit pursuit) {
     Residual residual = pursuit.residual;
     for (MotifKind kind : pursuit.kinds) {
@@ -63,17 +63,18 @@ final class RobustWeights {
     b.variance += a.kind.mismatch * overlap * a.energy();
   }
 
-  /** Drops the copies that are real, but far fainter than the others. */
+  /** Drops the instances that are real, but far fainter than the others. */
   static void dropFaint(MotifKind kind) {
     double least = FAINTEST * typicalAmplitude(kind);
     kind.instances.removeIf(instance -> Math.abs(instance.amplitude) < least);
   }
 
-  /** Drops the copies that are real, but fit far worse than the others. */
-  static void dropStrange(MotifKind kind) {
+  /** Drops the instances that are real, but fit far worse than the others. */
+  static void dropOutliers(MotifKind kind) {
     double energy = median(kind, Instance::energy);
-    double most = STRANGE * Math.max(median(kind, instance -> instance.misfit), USUAL_MISFIT / 3);
-    // A stronger copy may differ by more, but a far stronger one has no such excuse.
+    double most =
+        OUTLIER_MISFIT * Math.max(median(kind, instance -> instance.misfit), USUAL_MISFIT / 3);
+    // A stronger instance may differ by more, but a far stronger one has no such excuse.
     kind.instances.removeIf(
         instance ->
             instance.signalToNoise() < PLAIN
@@ -83,7 +84,7 @@ final class RobustWeights {
                             1, Math.min(instance.energy() / energy, 1 / (FAINTEST * FAINTEST))));
   }
 
-  /** The median amplitude, to which a copy counts by how far it stands out. */
+  /** The median amplitude, to which an instance counts by how far it stands out. */
   private static double typicalAmplitude(MotifKind kind) {
     List<Instance> sorted = new ArrayList<>(kind.instances);
     sorted.sort(Comparator.comparingDouble(instance -> Math.abs(instance.amplitude)));

@@ -7,15 +7,15 @@ import org.sasd.motifs.internal.base.MaskedImage;
 import org.sasd.motifs.internal.shapelets.ShapeletBasis;
 import org.sasd.progress.Progress;
 
-/** The scale at which a field holds objects, and the coarsest grid that still shows them. */
+/** The scale at which an image holds objects, and the coarsest grid that still shows them. */
 public final class ScaleSelection {
-  /** With its {@link Inpainting}, a field of this side fills a transform of 256. */
+  /** With its {@link Inpainting}, an image of this side fills a transform of 256. */
   private static final int SIDE = 256 - 2 * Inpainting.MARGIN;
 
-  /** The scale of the objects that stand out most, in the field's pixels. */
+  /** The scale of the objects that stand out most, in the image's pixels. */
   public final double scale;
 
-  /** The side of a pixel of the working grid, in the field's. */
+  /** The side of a pixel of the working grid, in the image's. */
   public final double bin;
 
   public ScaleSelection(int width, int height, double scale) {
@@ -25,10 +25,10 @@ public final class ScaleSelection {
 
   /** Blobs are looked for at scales from {@code least} to {@code most}. */
   public static ScaleSelection of(
-      MaskedImage field, boolean lines, double least, double most, Progress progress) {
+      MaskedImage image, boolean lines, double least, double most, Progress progress) {
     double best = Math.max(least, Math.min(most, NoiseModel.USUAL_SCALE));
     double mostWorth = 0;
-    MaskedImage level = field;
+    MaskedImage level = image;
     for (int step = 1; step == 1 || Math.min(level.width, level.height) >= 48; step *= 2) {
       progress.checkCancelled();
       MaskedImage part = level.part(SIDE);
@@ -50,7 +50,7 @@ public final class ScaleSelection {
       }
       level = level.binned(2);
     }
-    return new ScaleSelection(field.width, field.height, best);
+    return new ScaleSelection(image.width, image.height, best);
   }
 
   /** The scale for the {@link NoiseModel} on the working grid. */

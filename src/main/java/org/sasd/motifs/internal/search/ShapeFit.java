@@ -12,11 +12,11 @@ import org.sasd.motifs.internal.shapelets.ShapeletBasis;
 import org.sasd.motifs.internal.shapelets.Shapelets;
 
 /**
- * Learns a kind's shape from its copies, by least squares in the noise's metric. A term is taken
+ * Learns a kind's shape from its instances, by least squares in the noise's metric. A term is taken
  * only if it pays for itself, so the shape holds next to no noise.
  */
 final class ShapeFit {
-  /** More copies than this make learning slower and hardly better. */
+  /** More instances than this make learning slower and hardly better. */
   private static final int MOST_INSTANCES = 200;
 
   /** Weaker matches than this, in deviations, are mostly noise. */
@@ -81,24 +81,25 @@ final class ShapeFit {
     double[] weights = new double[rotations.count()];
     for (int i = 0; i < instances.size(); i += 1 + instances.size() / MOST_INSTANCES) {
       Instance instance = instances.get(i);
-      // The noise's floor lowers the clutter, but not the noise in a shape's wide terms.
+      // The noise's floor lowers the empirical null, but not the noise in a shape's wide terms.
       double factor = instance.amplitude / Math.max(1, instance.variance);
       double[][] pull = residual.project(shapelets, instance.x, instance.y, shapelets.order);
       for (int c = 0; c < channels; c++) {
-        Vectors.addScaled(sums[c], factor, rotations.back(instance.turn).apply(pull[c]));
+        Vectors.addScaled(sums[c], factor, rotations.back(instance.orientation).apply(pull[c]));
       }
-      weights[instance.turn] += factor * instance.amplitude * instance.weight;
+      weights[instance.orientation] += factor * instance.amplitude * instance.weight;
     }
     for (int c = 0; c < channels; c++) {
-      for (int turn = 0; turn < weights.length; turn++) {
-        if (weights[turn] > 0) {
-          // The copies' own light is not in the residual.
+      for (int orientation = 0; orientation < weights.length; orientation++) {
+        if (weights[orientation] > 0) {
+          // The instances' own light is not in the residual.
           double[] own =
-              Harmonics.times(basis.gramsWith(kind.shape.size)[c], kind.poses[turn].terms[c]);
-          Vectors.addScaled(sums[c], weights[turn], rotations.back(turn).apply(own));
-          double[][] gram = Harmonics.onBothSides(basis.grams[c], rotations.back(turn));
+              Harmonics.times(
+                  basis.gramsWith(kind.shape.size)[c], kind.poses[orientation].terms[c]);
+          Vectors.addScaled(sums[c], weights[orientation], rotations.back(orientation).apply(own));
+          double[][] gram = Harmonics.onBothSides(basis.grams[c], rotations.back(orientation));
           for (int i = 0; i < count; i++) {
-            Vectors.addScaled(normals[c][i], weights[turn], gram[i]);
+            Vectors.addScaled(normals[c][i], weights[orientation], gram[i]);
           }
         }
       }

@@ -19,7 +19,7 @@ public final class MotifShape {
   /** What each of the terms that were learned explains, in χ². */
   public final double[] gains;
 
-  /** Whether it only stands in for a kind that was not found, and so has no copies. */
+  /** Whether it only stands in for a kind that was not found, and so has no instances. */
   public final boolean filler;
 
   public MotifShape(int size, double[][] all, double[] gains) {
@@ -72,7 +72,7 @@ public final class MotifShape {
     return ShapeletBasis.scale(size) * spread(1);
   }
 
-  /** How far apart two copies must lie to be told apart: twice a Gaussian's deviation. */
+  /** How far apart two instances must lie to be told apart: twice a Gaussian's deviation. */
   public double resolution() {
     return 2 * ShapeletBasis.scale(size) / spread(-1);
   }

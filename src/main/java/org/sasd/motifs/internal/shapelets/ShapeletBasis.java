@@ -19,8 +19,8 @@ public final class ShapeletBasis {
   static final int MISFIT_ORDER = 4;
 
   /**
-   * A hole is filled in from its rim, so a copy with less than this share outside it would pull far
-   * harder than its weight says, and its fit would run away. The image's corner has more.
+   * A hole is filled in from its rim, so an instance with less than this share outside it would
+   * pull far harder than its weight says, and its fit would run away. The image's corner has more.
    */
   private static final float LEAST_SEEN = 0.25f;
 

@@ -71,7 +71,7 @@ class MatchingPursuitTest {
   }
 
   @Test
-  void twoCopiesInOnePlaceBecomeOne() {
+  void twoInstancesInOnePlaceBecomeOne() {
     Scene scene = new Scene(100, 3).addBlob(50, 50, 2, 20);
     MatchingPursuit pursuit = scene.pursuit(2);
     pursuit.last().instances.add(new Instance(pursuit.last(), 49, 50, 0, 35, 1));

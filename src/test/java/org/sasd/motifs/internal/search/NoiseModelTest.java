@@ -72,7 +72,7 @@ class NoiseModelTest {
   }
 
   @Test
-  void theGroundIsNotPulledByAHighObject() {
+  void theBackgroundIsNotPulledByAHighObject() {
     float[] background =
         HuberBackground.under(new Scene(SIDE, 4).addBlob(100, 100, 4, 300).pixels, SIDE, 60, true);
     assertThat(background[100 * SIDE + 100]).isCloseTo(0, within(1.5f));
@@ -105,7 +105,7 @@ class NoiseModelTest {
   }
 
   @Test
-  void deepTroughsAndABadLineRaiseTheClutterThere() {
+  void deepTroughsAndABadLineWidenTheNullThere() {
     float[] match = match(new Scene(SIDE, 6).addBlob(50, 50, 2, -15));
     IntStream.range(150 * SIDE, 153 * SIDE).forEach(i -> match[i] = 4);
     EmpiricalNull empiricalNull = new EmpiricalNull(match, SIDE, 2, Collections.emptyList());

@@ -11,7 +11,7 @@ import org.sasd.motifs.internal.shapelets.RotationSet;
 
 class RobustWeightsTest {
   /** For Gaussians of scale 2 that are placed by hand. */
-  private static MatchingPursuit census(Scene scene) {
+  private static MatchingPursuit pursuitIn(Scene scene) {
     MatchingPursuit pursuit = scene.pursuit(2);
     pursuit.last().empiricalNull = new float[100 * 100];
     Arrays.fill(pursuit.last().empiricalNull, 1);
@@ -25,8 +25,8 @@ class RobustWeightsTest {
   }
 
   @Test
-  void aMisfitAnEdgeAndAStrongNeighbourEachAddDoubt() {
-    MatchingPursuit pursuit = census(new Scene(100, 1).addBlob(22, 20, 1.5, 20));
+  void aMisfitAnEdgeAndAStrongNeighbourEachAddVariance() {
+    MatchingPursuit pursuit = pursuitIn(new Scene(100, 1).addBlob(22, 20, 1.5, 20));
     Instance alone = place(pursuit, 50, 50, 10);
     Instance misfit = place(pursuit, 20, 20, 10);
     Instance atEdge = place(pursuit, 0, 80, 10);
@@ -41,7 +41,7 @@ class RobustWeightsTest {
 
   @Test
   void aBadFitIsStrangeUnlessItIsStrongerOrPlain() {
-    MatchingPursuit pursuit = census(new Scene(100, 1));
+    MatchingPursuit pursuit = pursuitIn(new Scene(100, 1));
     for (int i = 0; i < 9; i++) {
       place(pursuit, 10 * i, 10, 10).misfit = 1;
     }
@@ -50,7 +50,7 @@ class RobustWeightsTest {
     Instance plain = misfitting(place(pursuit, 50, 50, 10), 8);
     plain.variance = 0.1;
     Instance dirt = misfitting(place(pursuit, 70, 50, 300), 2000);
-    RobustWeights.dropStrange(pursuit.last());
+    RobustWeights.dropOutliers(pursuit.last());
     assertThat(pursuit.instances()).contains(stronger, plain).doesNotContain(bad, dirt);
   }
 
@@ -62,7 +62,7 @@ class RobustWeightsTest {
 
   @Test
   void lumpsInTwoPlacesSaveNothing() {
-    MatchingPursuit pursuit = census(new Scene(100, 1));
+    MatchingPursuit pursuit = pursuitIn(new Scene(100, 1));
     for (int i = 0; i < 6; i++) {
       place(pursuit, 20 + i % 2 * 50, 20 + 2 * i, 30);
     }
@@ -75,8 +75,8 @@ class RobustWeightsTest {
   void aShapeOfEightLobesProvesMoreThanABlobOfTheSameStrength() {
     double[][] terms = new double[1][Harmonics.terms(4)];
     terms[0][Harmonics.terms(3)] = 1;
-    MatchingPursuit blobs = census(new Scene(100, 1));
-    MatchingPursuit lobes = census(new Scene(100, 1));
+    MatchingPursuit blobs = pursuitIn(new Scene(100, 1));
+    MatchingPursuit lobes = pursuitIn(new Scene(100, 1));
     lobes.kinds.set(
         0,
         new MotifKind(

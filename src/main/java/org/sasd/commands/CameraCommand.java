@@ -32,18 +32,18 @@ abstract class CameraCommand extends ImageCommand {
       label = "Gain (counts per photon)",
       description = "With any electron multiplication. Auto measures it from the noise.",
       min = "1e-20",
-      style = Option.ADVANCED,
+      style = Option.ADVANCED + "," + Option.PER_CHANNEL,
       required = false,
       persist = false)
-  private @Nullable Double gain;
+  private String gain = Option.AUTO;
 
   @Parameter(
       label = "Offset (counts)",
       description = "What the camera reads in the dark. Auto measures it from the noise.",
-      style = Option.ADVANCED,
+      style = Option.ADVANCED + "," + Option.PER_CHANNEL,
       required = false,
       persist = false)
-  private @Nullable Double offset;
+  private String offset = Option.AUTO;
 
   @Parameter(
       label = "Excess noise",
@@ -82,10 +82,10 @@ abstract class CameraCommand extends ImageCommand {
       description = "Of the emitted light. It sets the scale of z without beads; auto takes 680.",
       min = "200",
       max = "2000",
-      style = Option.ADVANCED,
+      style = Option.ADVANCED + "," + Option.PER_CHANNEL,
       required = false,
       persist = false)
-  private @Nullable Double wavelength;
+  private String wavelength = Option.AUTO;
 
   @Parameter(
       label = "Refractive index",
@@ -97,15 +97,19 @@ abstract class CameraCommand extends ImageCommand {
       persist = false)
   private @Nullable Double index;
 
-  /** The settings that these options stand for. */
-  final LocalizerSettings settings(Selection selection, Calibration pixels) throws IOException {
+  /** The settings that these options stand for, in one of so many colours. */
+  final LocalizerSettings settings(Selection selection, Calibration pixels, int colour, int colours)
+      throws IOException {
     LocalizerSettings settings =
         LocalizerSettings.DEFAULTS
-            .withCamera(orNaN(gain), orNaN(offset), orNaN(excess_noise))
+            .withCamera(
+                PerChannel.values("gain", gain, colours)[colour],
+                PerChannel.values("offset", offset, colours)[colour],
+                orNaN(excess_noise))
             .withFwhm(fwhm == null ? 0 : fwhm)
             .withOptics(
                 pixels.isScaled() ? pixels.meanSize() : PixelSize.USUAL,
-                orNaN(wavelength),
+                PerChannel.values("wavelength", wavelength, colours)[colour],
                 orNaN(index));
     if (camera_maps == null) {
       return settings;

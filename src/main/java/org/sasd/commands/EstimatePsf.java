@@ -41,7 +41,8 @@ public final class EstimatePsf extends CameraCommand {
   void compute(Input input, Results results, Progress progress) throws IOException {
     Selection selection = select(input, false, results.report());
     Calibration pixels = PixelSize.of(pixel_size, selection.image.calibration(), results.report());
-    Localizer localizer = localizer(selection, settings(selection, pixels), progress.part(0, 0.1));
+    Localizer localizer =
+        localizer(selection, settings(selection, pixels, 0, 1), progress.part(0, 0.1));
     double step = z_step != null ? z_step : selection.image.calibration().sliceNanometres();
     boolean alongZ = selection.image.frames() == 1;
     Optional<BeadCalibration> beads =

@@ -225,7 +225,7 @@ public final class LocalizeMolecules extends CameraCommand implements Distributa
 
   private LocalizerSettings settings(Input input, Selection selection, Calibration pixels)
       throws IOException {
-    return settings(selection, pixels)
+    return settings(selection, pixels, 0, 1)
         .withPixelGrid(isOnGrid())
         // A preview of one frame should not wait for its neighbours.
         .withLinking(link && input.previewFrame < 0)

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 
@@ -19,6 +20,9 @@ public final class Option {
 
   /** In a parameter's style: it is about Fiji's windows, so the command line lacks it. */
   static final String FIJI = "fiji";
+
+  /** In a parameter's style: its text is a number, or one for each channel; see PerChannel. */
+  static final String PER_CHANNEL = "per channel";
 
   /** In a parameter's style, as SciJava has it: the file is a folder. */
   static final String FOLDER = "directory";
@@ -87,10 +91,20 @@ public final class Option {
     return parameter.style().contains(FIJI);
   }
 
+  private boolean isPerChannel() {
+    return parameter.style().contains(PER_CHANNEL);
+  }
+
+  private boolean takesAuto() {
+    return isPerChannel() ? !parameter.required() : !field.getType().isPrimitive();
+  }
+
   public Kind kind() {
     Class<?> type = field.getType();
     if (type == boolean.class) {
       return Kind.SWITCH;
+    } else if (isPerChannel()) {
+      return Kind.NUMBER;
     } else if (type == File.class) {
       return parameter.style().contains(FOLDER) ? Kind.FOLDER : Kind.FILE;
     } else if (type == String.class || type == Object.class) {
@@ -115,7 +129,8 @@ public final class Option {
       default:
         return (kind() == Kind.NUMBER ? "a number" : "a whole number")
             + range()
-            + (field.getType().isPrimitive() ? "" : ", or " + AUTO);
+            + (isPerChannel() ? ", or one for each channel" : "")
+            + (takesAuto() ? ", or " + AUTO : "");
     }
   }
 
@@ -130,6 +145,10 @@ public final class Option {
 
   /** The option's value in a command; null for a number left to it, or for no file. */
   @Nullable Object value(SasdCommand command) {
+    return isPerChannel() ? PerChannel.setting(text(command)) : held(command);
+  }
+
+  private @Nullable Object held(SasdCommand command) {
     try {
       return field.get(command);
     } catch (IllegalAccessException e) {
@@ -138,12 +157,12 @@ public final class Option {
   }
 
   String text(SasdCommand command) {
-    Object value = value(command);
+    Object value = held(command);
     if (value == null) {
-      return Number.class.isAssignableFrom(field.getType()) ? AUTO : "";
+      return Number.class.isAssignableFrom(field.getType()) || isPerChannel() ? AUTO : "";
     }
     return value instanceof Double && Double.isFinite((Double) value)
-        ? BigDecimal.valueOf((Double) value).stripTrailingZeros().toPlainString()
+        ? plain((Double) value)
         : value.toString();
   }
 
@@ -178,8 +197,21 @@ public final class Option {
       case FOLDER:
         return text.isEmpty() ? null : new File(text);
       default:
-        return word.equals(AUTO) && !field.getType().isPrimitive() ? null : number(text);
+        if (word.equals(AUTO) && takesAuto()) {
+          return isPerChannel() ? AUTO : null;
+        }
+        return isPerChannel() ? numbers(text) : number(text);
     }
+  }
+
+  private String numbers(String text) {
+    return Arrays.stream(text.split(",", -1))
+        .map(part -> plain((Double) number(part.trim())))
+        .collect(Collectors.joining(","));
+  }
+
+  private static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 
   private Object number(String text) {

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,37 @@ public final class Report {
   /** Says how the work was done, where that is no reason to doubt the result. */
   void note(String sentence) {
     notes.add(sentence);
+  }
+
+  /**
+   * Adds the reports of a run's channels. Each figure becomes a list, with NaN for a channel that
+   * lacks it. A sentence that does not hold for all names its channel.
+   */
+  void addChannels(List<Report> channels) {
+    addFigures(channels, report -> report.estimates);
+    addFigures(channels, report -> report.convergence);
+    addSentences(channels, report -> report.seriousWarnings);
+    addSentences(channels, report -> report.warnings);
+    addSentences(channels, report -> report.notes);
+  }
+
+  private void addFigures(List<Report> channels, Function<Report, Map<String, Object>> kind) {
+    for (Report channel : channels) {
+      for (String name : kind.apply(channel).keySet()) {
+        Stream<Object> each =
+            channels.stream().map(one -> kind.apply(one).getOrDefault(name, Double.NaN));
+        kind.apply(this).putIfAbsent(name, each.collect(Collectors.toList()));
+      }
+    }
+  }
+
+  private void addSentences(List<Report> channels, Function<Report, List<String>> kind) {
+    for (int c = 0; c < channels.size(); c++) {
+      for (String sentence : kind.apply(channels.get(c))) {
+        boolean shared = channels.stream().allMatch(one -> kind.apply(one).contains(sentence));
+        kind.apply(this).add(shared ? sentence : "Channel " + (c + 1) + ": " + sentence);
+      }
+    }
   }
 
   /** Lists the folder's new files, and gives them their names, with this as the last. */

@@ -32,7 +32,7 @@ public final class Shading {
     double bytes = (double) Float.BYTES * data.width() * data.height() * data.planeCount();
     boolean lazy = data.planeCount() > 1 && Memory.available(0) < 5 * bytes;
     ImagePlus image = ImageJImages.toImagePlus(title, data, lazy);
-    if (image.getType() == ImagePlus.COLOR_RGB) {
+    if (image.getType() == ImagePlus.COLOR_RGB || data.isComposite()) {
       return image;
     }
     if (data.channels() > 1) {

@@ -15,6 +15,7 @@ public final class Calibration {
   private double sliceNanometres = Double.NaN;
   private double frameSeconds;
   private boolean centred;
+  private double originColumn;
   private double originRow;
   private double originSlice;
 
@@ -29,6 +30,7 @@ public final class Calibration {
     copy.sliceNanometres = sliceNanometres;
     copy.frameSeconds = frameSeconds;
     copy.centred = centred;
+    copy.originColumn = originColumn;
     copy.originRow = originRow;
     copy.originSlice = originSlice;
     return copy;
@@ -95,6 +97,23 @@ public final class Calibration {
     copy.originRow = row;
     copy.originSlice = slice;
     return copy;
+  }
+
+  /**
+   * With the image's upper left corner at this place, in the unit.
+   *
+   * @hidden
+   */
+  @Internal
+  public Calibration withCorner(double x, double y) {
+    // A difference, since a negation would give the -0 that ImageJ then shows.
+    Calibration copy = withOrigin(0 - y / pixelHeight, originSlice);
+    copy.originColumn = 0 - x / pixelWidth;
+    return copy;
+  }
+
+  double originColumn() {
+    return originColumn;
   }
 
   double originRow() {

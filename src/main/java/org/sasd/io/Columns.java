@@ -1,5 +1,7 @@
 package org.sasd.io;
 
+import org.sasd.Internal;
+
 /** The names of ThunderSTORM's columns that SaSD both writes and reads. */
 public final class Columns {
   public static final String ID = "id";
@@ -15,6 +17,13 @@ public final class Columns {
   public static final String UNCERTAINTY_Z = "uncertainty_z [nm]";
   public static final String BLINK = "blink";
   public static final String DETECTIONS = "detections";
+
+  /**
+   * Not one of ThunderSTORM's own, which passes it through.
+   *
+   * @hidden
+   */
+  @Internal public static final String CHANNEL = "channel";
 
   private Columns() {}
 }

@@ -30,6 +30,11 @@ public final class ImageData {
   /** The pixels as 0xRRGGBB, if the channels are one picture's red, green and blue. */
   int @Nullable [] colours;
 
+  /** For a composite, each channel's colour as 0xRRGGBB, and the value that is shown in full. */
+  int[] tints = {};
+
+  double[] fullScales = {};
+
   /** {@code planes} gives a plane in row order, to any thread. Its arrays are never changed. */
   public ImageData(
       int width, int height, int channels, int slices, int frames, IntFunction<float[]> planes) {
@@ -198,6 +203,31 @@ public final class ImageData {
     return copy;
   }
 
+  /**
+   * To be shown and saved with its channels laid over each other.
+   *
+   * @param channelTints each channel's colour, as 0xRRGGBB
+   * @param channelFullScales the value that each channel shows at its brightest
+   * @hidden
+   */
+  @Internal
+  public ImageData asComposite(int[] channelTints, double[] channelFullScales) {
+    ImageData copy = copy();
+    copy.tints = channelTints.clone();
+    copy.fullScales = channelFullScales.clone();
+    return copy;
+  }
+
+  /**
+   * Whether {@link #asComposite} made it.
+   *
+   * @hidden
+   */
+  @Internal
+  public boolean isComposite() {
+    return tints.length > 1;
+  }
+
   private ImageData copy() {
     ImageData copy = new ImageData(width(), height(), channels(), slices(), frames(), planes);
     copy.calibration = calibration;
@@ -205,6 +235,8 @@ public final class ImageData {
     copy.labels = labels;
     copy.notes = notes;
     copy.colours = colours;
+    copy.tints = tints;
+    copy.fullScales = fullScales;
     return copy;
   }
 }

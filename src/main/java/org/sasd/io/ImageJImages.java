@@ -1,11 +1,13 @@
 package org.sasd.io;
 
+import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.VirtualStack;
 import ij.process.ColorProcessor;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
+import ij.process.LUT;
 import java.util.Objects;
 import org.sasd.Internal;
 import org.sasd.io.internal.base.Unit;
@@ -107,6 +109,7 @@ public final class ImageJImages {
     if (!Double.isNaN(calibration.sliceNanometres())) {
       setVoxelDepth(image.getCalibration(), calibration.sliceNanometres());
     }
+    image.getCalibration().xOrigin = calibration.originColumn();
     image.getCalibration().yOrigin = calibration.originRow();
     image.getCalibration().zOrigin = calibration.originSlice();
     if (calibration.isCentred()) {
@@ -116,7 +119,26 @@ public final class ImageJImages {
     if (!data.info().isEmpty()) {
       image.setProperty("Info", data.info());
     }
-    return image;
+    return data.isComposite() ? composite(image, data) : image;
+  }
+
+  private static ImagePlus composite(ImagePlus image, ImageData data) {
+    CompositeImage composite = new CompositeImage(image, CompositeImage.COMPOSITE);
+    LUT[] luts = new LUT[data.channels()];
+    for (int c = 0; c < luts.length; c++) {
+      byte[][] ramps = new byte[3][256];
+      for (int level = 0; level < 256; level++) {
+        for (int part = 0; part < 3; part++) {
+          ramps[part][level] = (byte) ((data.tints[c] >> (16 - 8 * part) & 255) * level / 255);
+        }
+      }
+      luts[c] = new LUT(ramps[0], ramps[1], ramps[2]);
+      luts[c].max = data.fullScales[c];
+    }
+    composite.setLuts(luts);
+    // The outer slices of a z-stack are all but empty.
+    composite.setPosition(1, data.slices() / 2 + 1, 1);
+    return composite;
   }
 
   /** In the pixels' unit, unless that is no length or the depth would be 1, which means none. */

@@ -5,6 +5,7 @@ import ij.VirtualStack;
 import ij.io.FileInfo;
 import ij.io.FileSaver;
 import ij.io.TiffEncoder;
+import ij.process.LUT;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.FileOutputStream;
@@ -15,10 +16,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sasd.io.internal.base.FileErrors;
 import org.sasd.io.internal.text.CsvWriter;
@@ -89,6 +92,12 @@ public final class OutputFolder implements Closeable {
     FileInfo info = plus.getFileInfo();
     info.description = new FileSaver(plus).getDescriptionString();
     info.info = plus.getInfoProperty();
+    if (image.isComposite()) {
+      LUT[] luts = plus.getLuts();
+      info.channelLuts = Arrays.stream(luts).map(LUT::getBytes).toArray(byte[][]::new);
+      info.displayRanges =
+          Arrays.stream(luts).flatMapToDouble(lut -> DoubleStream.of(lut.min, lut.max)).toArray();
+    }
     if (plus.getStackSize() > 1) {
       info.virtualStack = (VirtualStack) plus.getStack();
       if (!image.label(0).isEmpty()) {

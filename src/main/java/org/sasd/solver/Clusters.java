@@ -46,16 +46,16 @@ final class Clusters {
   }
 
   final List<Group> all = new ArrayList<>();
-  private final Iterate estimate;
+  private final Iterate iterate;
   private final Overlaps overlaps;
 
   /** For each motif, the amplitude that nearly all its occurrences have; else infinity. */
   private final double[] usual;
 
-  Clusters(Iterate estimate) {
-    this.estimate = estimate;
-    overlaps = estimate.motifs.overlaps();
-    usual = new double[estimate.motifs.count()];
+  Clusters(Iterate iterate) {
+    this.iterate = iterate;
+    overlaps = iterate.motifs.overlaps();
+    usual = new double[iterate.motifs.count()];
     Arrays.fill(usual, Double.POSITIVE_INFINITY);
     group();
     Arrays.setAll(usual, this::usualAmplitude);
@@ -76,11 +76,11 @@ final class Clusters {
 
   private void group() {
     all.clear();
-    for (int f = 0; f < estimate.frames.size(); f++) {
-      Activations frame = estimate.frames.get(f);
+    for (int f = 0; f < iterate.frames.size(); f++) {
+      Activations frame = iterate.frames.get(f);
       Map<Long, List<Group>> cells = new HashMap<>();
       for (int i : strongestFirst(frame)) {
-        Group home = homeOf(frame, i, cells);
+        Group home = clusterOf(frame, i, cells);
         if (home == null) {
           home = new Group(f, frame.motif(i));
           all.add(home);
@@ -99,12 +99,12 @@ final class Clusters {
   }
 
   private long cell(Activations frame, int i, int across, int down) {
-    long column = Math.floorDiv(frame.x(i), estimate.motifs.width) + (long) across;
-    return column * Integer.MAX_VALUE + Math.floorDiv(frame.y(i), estimate.motifs.height) + down;
+    long column = Math.floorDiv(frame.x(i), iterate.motifs.width) + (long) across;
+    return column * Integer.MAX_VALUE + Math.floorDiv(frame.y(i), iterate.motifs.height) + down;
   }
 
   /** The cluster whose strongest member overlaps activation i most, if they belong together. */
-  private @Nullable Group homeOf(Activations frame, int i, Map<Long, List<Group>> cells) {
+  private @Nullable Group clusterOf(Activations frame, int i, Map<Long, List<Group>> cells) {
     Group best = null;
     double most = UNRESOLVED;
     for (int near = 0; near < 9; near++) {
@@ -127,8 +127,8 @@ final class Clusters {
     int motif = frame.motif(i);
     if (frame.motif(j) != motif
         || (frame.amplitude(i) > 0) != (frame.amplitude(j) > 0)
-        || Math.abs(dx) >= estimate.motifs.width
-        || Math.abs(dy) >= estimate.motifs.height) {
+        || Math.abs(dx) >= iterate.motifs.width
+        || Math.abs(dy) >= iterate.motifs.height) {
       return 0;
     }
     double overlap = overlaps.ofItself(motif, dx, dy);
@@ -149,7 +149,7 @@ final class Clusters {
    */
   List<Group> standalone(double dominance) {
     double[] radii = new double[usual.length];
-    Arrays.setAll(radii, k -> Recentring.radius(estimate.motifs, k));
+    Arrays.setAll(radii, k -> Recentring.radius(iterate.motifs, k));
     double reach = 3 * Arrays.stream(radii).max().orElse(0);
     List<Group> byColumn = new ArrayList<>(all);
     byColumn.sort(Comparator.<Group>comparingInt(c -> c.frame).thenComparingDouble(c -> c.x));
@@ -191,20 +191,20 @@ final class Clusters {
     return 0;
   }
 
-  /** The estimate with only the clusters that pass. */
+  /** The iterate with only the clusters that pass. */
   Iterate keeping(Predicate<Group> test) {
     List<Activations.Builder> kept = new ArrayList<>();
-    estimate.frames.forEach(frame -> kept.add(new Activations.Builder()));
+    iterate.frames.forEach(frame -> kept.add(new Activations.Builder()));
     for (Group cluster : all) {
-      Activations frame = estimate.frames.get(cluster.frame);
+      Activations frame = iterate.frames.get(cluster.frame);
       for (int i = 0; i < cluster.members.size() && test.test(cluster); i++) {
         int at = cluster.members.get(i);
         kept.get(cluster.frame).add(frame.x(at), frame.y(at), cluster.motif, frame.amplitude(at));
       }
     }
     return new Iterate(
-        estimate.data,
-        estimate.motifs,
+        iterate.data,
+        iterate.motifs,
         kept.stream().map(Activations.Builder::build).collect(Collectors.toList()));
   }
 }

@@ -138,7 +138,7 @@ final class CoordinateStep {
         float change = amplitudes[i] - old;
         if (change != 0) {
           total += change * change;
-          tellNeighbours(i, change, correlations);
+          updateNeighbours(i, change, correlations);
         }
       }
       firstChange = Math.max(firstChange, total);
@@ -148,7 +148,7 @@ final class CoordinateStep {
     }
   }
 
-  private void tellNeighbours(int site, float change, float[] correlations) {
+  private void updateNeighbours(int site, float change, float[] correlations) {
     float[] table = overlaps.table;
     int[] key = keys;
     for (int run = firstRun[site]; run < firstRun[site + 1]; run += 3) {

@@ -6,7 +6,7 @@ import org.sasd.progress.Progress;
 import org.sasd.solver.TunedDescent.Freedom;
 
 /**
- * Takes a race's winner to a solution: crops the motifs, reweights, refits the amplitudes without
+ * Takes the best start to a solution: crops the motifs, reweights, refits the amplitudes without
  * the penalty's shrinkage, and drops what noise could have made.
  */
 final class Debiasing {
@@ -71,57 +71,57 @@ final class Debiasing {
       return settings.thresholds.weights[motif] / data.scale;
     }
     double white = Math.min(data.whiteNoise, pathStep.residual);
-    if (!seesClutter()) {
+    if (!leavesNoise()) {
       return Math.max(settings.leastDeviations() * white, pathStep.weight);
     }
-    double clutter = pathStep.clutter[motif];
+    double matchedNoise = pathStep.matchedNoise[motif];
     if (settings.threshold > 0) {
       // Low enough to admit all that the user's threshold may keep; the pruning then applies it.
-      return Math.min(settings.threshold, HomotopyPath.CLEAR) * Math.max(white, clutter);
+      return Math.min(settings.threshold, HomotopyPath.CLEAR) * Math.max(white, matchedNoise);
     }
-    // The rung suits the motif that sees the most clutter; the others may go a little lower.
+    // The step suits the motif that sees the most noise; the others may go a little lower.
     return Math.max(
         HomotopyPath.WHITE_THRESHOLD * white,
-        Math.max(HomotopyPath.CLEAR * clutter, 0.7 * pathStep.weight));
+        Math.max(HomotopyPath.CLEAR * matchedNoise, 0.7 * pathStep.weight));
   }
 
   /** Whether what the motifs leave is noise, and not more occurrences. */
-  private boolean seesClutter() {
+  private boolean leavesNoise() {
     return settings.correlatedNoise && !isCrowded();
   }
 
   private boolean isCrowded() {
-    return multiStart.leftover == ResidualKind.CROWD;
+    return multiStart.residualKind == ResidualKind.CROWD;
   }
 
   private Iterate pruned(TunedDescent refitted) {
     Thresholds thresholds = settings.thresholds;
-    Iterate estimate = refitted.fit.snapshot();
+    Iterate iterate = refitted.fit.snapshot();
     if (thresholds != null) {
       Iterate kept =
-          new Clusters(estimate)
+          new Clusters(iterate)
               .keeping(c -> Math.abs(c.amplitude) * data.scale >= thresholds.amplitudes[c.motif]);
       return refit(kept).fit.snapshot();
     }
-    boolean judge = settings.penalty == 0 && (seesClutter() || settings.threshold > 0);
+    boolean judge = settings.penalty == 0 && (leavesNoise() || settings.threshold > 0);
     TunedDescent descent = refitted;
     // Noise that was fitted hides in the model; each round hands some back and so raises the bar.
     for (int round = 0; judge && round < PRUNING_ROUNDS; round++) {
       Iterate kept = Significance.prune(descent);
-      if (kept.nonzeros() == estimate.nonzeros()) {
+      if (kept.nonzeros() == iterate.nonzeros()) {
         break;
       }
       descent = refit(kept);
-      estimate = descent.fit.snapshot();
+      iterate = descent.fit.snapshot();
     }
-    return estimate;
+    return iterate;
   }
 
   /** Least squares on the sites that are active. */
-  private TunedDescent refit(Iterate estimate) {
-    TunedDescent descent = new TunedDescent(estimate, progress);
+  private TunedDescent refit(Iterate iterate) {
+    TunedDescent descent = new TunedDescent(iterate, progress);
     descent.converge(
-        Penalty.lasso(0, estimate.motifs.count(), settings.nonnegative),
+        Penalty.lasso(0, iterate.motifs.count(), settings.nonnegative),
         settings.fixed ? Freedom.AMPLITUDES : Freedom.AMPLITUDES_AND_MOTIFS,
         tolerance / 10,
         Math.min(settings.iterations, 40));

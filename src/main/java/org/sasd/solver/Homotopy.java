@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import org.sasd.progress.Progress;
 
-/** The tuned homotopy from one start: lowers λ rung by rung, and recentres the motifs on each. */
+/** The tuned homotopy from one start: lowers λ step by step, and recentres the motifs on each. */
 final class Homotopy {
   private static final double DECAY = 0.85;
   private static final int DECAYS_PER_PATH_STEP = 3;
@@ -16,7 +16,7 @@ final class Homotopy {
   private final Observation data;
   private final SolverSettings settings;
   private final Progress progress;
-  private Iterate estimate;
+  private Iterate iterate;
   private double weight;
 
   Homotopy(Iterate start, Progress progress) {
@@ -26,17 +26,17 @@ final class Homotopy {
         progress);
   }
 
-  private Homotopy(Iterate estimate, double weight, Progress progress) {
-    this.estimate = estimate;
+  private Homotopy(Iterate iterate, double weight, Progress progress) {
+    this.iterate = iterate;
     this.weight = weight;
     this.progress = progress;
-    data = estimate.data;
+    data = iterate.data;
     settings = data.settings;
   }
 
   /** A copy that goes on from here by itself. */
   Homotopy branch() {
-    Homotopy branch = new Homotopy(estimate, weight, progress);
+    Homotopy branch = new Homotopy(iterate, weight, progress);
     branch.stages.addAll(stages);
     return branch;
   }
@@ -46,7 +46,7 @@ final class Homotopy {
     while (Math.abs(weight - target) > 0.05 * target || stages.size() <= HomotopyPath.ROUGH_STEPS) {
       step(DECAY, target);
     }
-    return new HomotopyStep(estimate, target, progress);
+    return new HomotopyStep(iterate, target, progress);
   }
 
   /**
@@ -58,18 +58,18 @@ final class Homotopy {
    */
   HomotopyPath.Stop explore(boolean complete, boolean crowded) {
     if (settings.penalty > 0) {
-      return new HomotopyPath.Stop(follow(settings.penalty / data.scale), ResidualKind.CLUTTER);
+      return new HomotopyPath.Stop(follow(settings.penalty / data.scale), ResidualKind.CORRELATED);
     }
     if (settings.thresholds != null) {
       return new HomotopyPath.Stop(
-          follow(settings.thresholds.leastWeight() / data.scale), ResidualKind.CLUTTER);
+          follow(settings.thresholds.leastWeight() / data.scale), ResidualKind.CORRELATED);
     }
     HomotopyPath path = new HomotopyPath(data, crowded);
     do {
-      step(path.isOnPlateau() ? DECAY * DECAY : DECAY, path.floor());
-      path.add(new HomotopyStep(estimate, weight, progress));
+      step(path.isOnPlateau() ? DECAY * DECAY : DECAY, path.lowestWeight());
+      path.add(new HomotopyStep(iterate, weight, progress));
       if (!complete && path.isOnPlateau()) {
-        return new HomotopyPath.Stop(path.last(), ResidualKind.CLUTTER);
+        return new HomotopyPath.Stop(path.last(), ResidualKind.CORRELATED);
       }
     } while (!path.isAtBottom());
     return path.choose();
@@ -78,21 +78,21 @@ final class Homotopy {
   private void step(double decay, double least) {
     boolean findSign = isSignUnknown();
     DoubleFunction<Penalty> lasso =
-        lambda -> Penalty.lasso(lambda, estimate.motifs.count(), settings.nonnegative && !findSign);
-    TunedDescent descent = new TunedDescent(estimate, progress);
-    // One search serves the whole rung: a site that comes in early waits at 0 until λ has fallen.
+        lambda -> Penalty.lasso(lambda, iterate.motifs.count(), settings.nonnegative && !findSign);
+    TunedDescent descent = new TunedDescent(iterate, progress);
+    // One search serves the whole step: a site that comes in early waits at 0 until λ has fallen.
     descent.search(lasso.apply(Math.max(least, Math.pow(decay, DECAYS_PER_PATH_STEP) * weight)));
     for (int i = 0; i < DECAYS_PER_PATH_STEP; i++) {
       weight = Math.max(least, decay * weight);
       descent.iterate(lasso.apply(weight), !settings.fixed, ITERATIONS_PER_DECAY);
     }
     stages.add(descent.stage(lasso.apply(weight)));
-    estimate = descent.fit.snapshot();
+    iterate = descent.fit.snapshot();
     if (findSign) {
-      estimate = estimate.upright();
+      iterate = iterate.upright();
     }
     if (!settings.fixed) {
-      estimate = Recentring.centred(estimate);
+      iterate = Recentring.centred(iterate);
     }
   }
 
@@ -101,6 +101,6 @@ final class Homotopy {
     return stages.size() < HomotopyPath.ROUGH_STEPS
         && !settings.fixed
         && !settings.nonnegativeMotifs
-        && (estimate.motifs.mutualCoherence() < 0.9 || estimate.motifs.largestCosine() >= 0.9);
+        && (iterate.motifs.mutualCoherence() < 0.9 || iterate.motifs.largestCosine() >= 0.9);
   }
 }

@@ -4,21 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The rungs that a homotopy has gone down, and the rules for where it stops.
+ * The steps that a homotopy has gone down, and the rules for where it stops.
  *
- * <p>White noise gives a plain floor. Real noise is often correlated, and a smooth motif can fit
- * any amount of it; so the rules also watch the {@link HomotopyStep#clearance} of λ over what is
- * left.
+ * <p>White noise gives a plain lower bound. Real noise is often correlated, and a smooth motif can
+ * fit any amount of it; so the rules also watch the {@link HomotopyStep#clearance} of λ over what
+ * is left.
  */
 final class HomotopyPath {
-  /** A rung is clear if λ is this many deviations above the residual's correlation. */
+  /** A step is clear if λ is this many deviations above the residual's correlation. */
   static final double CLEAR = 2.8;
 
   /** The last λ in deviations of white noise; noise passes it at a few sites in a million. */
   static final double WHITE_THRESHOLD = 4.5;
 
   /**
-   * On the first rungs a motif is still finding its sign and shape, so none of them is the last.
+   * On the first steps a motif is still finding its sign and shape, so none of them is the last.
    */
   static final int ROUGH_STEPS = 2;
 
@@ -26,7 +26,7 @@ final class HomotopyPath {
   private static final double FAR_ABOVE = 6;
   private static final double PLAINLY_CLEAR = 3.5;
   private static final double NEARLY_CLEAR = 2.5;
-  private static final double SUNK = 2.1;
+  private static final double IN_NOISE = 2.1;
 
   /** Fewer occurrences than this may all be chance. */
   private static final int FEW = 5;
@@ -44,14 +44,14 @@ final class HomotopyPath {
   /** The white noise, which no residual so far has been below. */
   private double noise;
 
-  /** The rung to keep, and what it leaves. */
+  /** The step to keep, and what it leaves. */
   static final class Stop {
     final HomotopyStep pathStep;
-    final ResidualKind leftover;
+    final ResidualKind residualKind;
 
-    Stop(HomotopyStep pathStep, ResidualKind leftover) {
+    Stop(HomotopyStep pathStep, ResidualKind residualKind) {
       this.pathStep = pathStep;
-      this.leftover = leftover;
+      this.residualKind = residualKind;
     }
   }
 
@@ -76,11 +76,11 @@ final class HomotopyPath {
   }
 
   /** The lowest λ worth trying. */
-  double floor() {
+  double lowestWeight() {
     return 3 * noise;
   }
 
-  /** Whether the last rung stands far above the noise and yet found hardly anything new. */
+  /** Whether the last step stands far above the noise and yet found hardly anything new. */
   boolean isOnPlateau() {
     return pathSteps.size() > ROUGH_STEPS
         && last().clearance() > FAR_ABOVE
@@ -88,19 +88,19 @@ final class HomotopyPath {
         && last().occurrences() <= 1.3 * previous().occurrences();
   }
 
-  /** Whether a lower rung could not be the one to keep. */
+  /** Whether a lower step could not be the one to keep. */
   boolean isAtBottom() {
-    return (isAtFloor() && pathSteps.size() > ROUGH_STEPS)
+    return (isAtLowestWeight() && pathSteps.size() > ROUGH_STEPS)
         || last().lasso.nonzeros() > MOST_DENSITY * data.samples / data.channels
-        || (data.settings.correlatedNoise && last().clearance() < SUNK && anyStoodOut());
+        || (data.settings.correlatedNoise && last().clearance() < IN_NOISE && anyStoodOut());
   }
 
-  private boolean isAtFloor() {
+  private boolean isAtLowestWeight() {
     // Written so that a NaN ends the path too.
-    return !(last().weight > 1.1 * floor());
+    return !(last().weight > 1.1 * lowestWeight());
   }
 
-  /** Whether λ clears both the clutter and the occurrences' mismatch. */
+  /** Whether λ clears both the matched noise and the occurrences' mismatch. */
   private static boolean isClear(HomotopyStep pathStep) {
     return pathStep.clearance() >= CLEAR
         && pathStep.weight >= MISMATCH * pathStep.clusters.typicalAmplitude();
@@ -114,37 +114,38 @@ final class HomotopyPath {
     return pathStep.sparse.nonzeros() >= FEW && pathStep.clearance() >= PLAINLY_CLEAR;
   }
 
-  /** The last rung if all that it fits are occurrences, and else the lowest that is clear. */
+  /** The last step if all that it fits are occurrences, and else the lowest that is clear. */
   Stop choose() {
     HomotopyStep last = last();
     if (!data.settings.correlatedNoise) {
-      return new Stop(last, anyStoodOut() ? ResidualKind.CLUTTER : ResidualKind.CROWD);
+      return new Stop(last, anyStoodOut() ? ResidualKind.CORRELATED : ResidualKind.CROWD);
     }
     Skewness skewness = new Skewness(last.sparse);
     if (skewness.fitsModel() && pathSteps.stream().anyMatch(this::isExact)) {
       return new Stop(
-          last, last.clearance() >= NEARLY_CLEAR ? ResidualKind.WHITE_NOISE : ResidualKind.CLUTTER);
+          last,
+          last.clearance() >= NEARLY_CLEAR ? ResidualKind.WHITE_NOISE : ResidualKind.CORRELATED);
     }
     if (crowded || looksCrowded(skewness)) {
       return new Stop(last, ResidualKind.CROWD);
     }
     return new Stop(
         pathSteps.stream().reduce(pathSteps.get(0), (kept, lower) -> isClear(lower) ? lower : kept),
-        ResidualKind.CLUTTER);
+        ResidualKind.CORRELATED);
   }
 
-  /** Whether the last rung fits a crowd of occurrences, and not a few in correlated noise. */
+  /** Whether the last step fits a crowd of occurrences, and not a few in correlated noise. */
   private boolean looksCrowded(Skewness skewness) {
     HomotopyStep last = last();
     // Whoever sets a threshold means the occurrences to stand out.
     return data.settings.threshold == 0
-        && (isAtFloor() || last.explained > 0.95)
+        && (isAtLowestWeight() || last.explained > 0.95)
         && skewness.fitsModel()
         && skewness.isSignificant()
         && !anyStoodOut();
   }
 
-  /** Whether a rung came down to white noise, left little else, and patched up no occurrence. */
+  /** Whether a step came down to white noise, left little else, and patched up no occurrence. */
   private boolean isExact(HomotopyStep pathStep) {
     return pathStep.weight <= 7.5 * noise
         && pathStep.clearance() >= NEARLY_CLEAR

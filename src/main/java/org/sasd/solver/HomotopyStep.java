@@ -28,7 +28,7 @@ final class HomotopyStep {
   final double residual;
 
   /** For each motif, the deviation of the residual's correlation with it. */
-  final double[] clutter;
+  final double[] matchedNoise;
 
   HomotopyStep(Iterate lasso, double weight, Progress progress) {
     this.lasso = lasso;
@@ -37,7 +37,7 @@ final class HomotopyStep {
     Penalty penalty = Penalty.lasso(weight, count, lasso.data.settings.nonnegative).reweighted();
     TunedDescent descent = new TunedDescent(lasso, progress);
     descent.iterate(penalty, false, 2);
-    clutter = Arrays.stream(descent.matchedNoise()).mapToDouble(n -> n.deviation).toArray();
+    matchedNoise = Arrays.stream(descent.matchedNoise()).mapToDouble(n -> n.deviation).toArray();
     descent.search(penalty);
     descent.iterate(penalty, false, 1);
     sparse = descent.fit.snapshot();
@@ -53,6 +53,6 @@ final class HomotopyStep {
 
   /** How far λ stands above the noise, for the motif that sees the most of it. */
   double clearance() {
-    return weight / Arrays.stream(clutter).max().orElse(1);
+    return weight / Arrays.stream(matchedNoise).max().orElse(1);
   }
 }

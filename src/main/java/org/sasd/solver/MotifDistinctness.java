@@ -35,7 +35,7 @@ final class MotifDistinctness {
             * motifs.channels();
     double gain = 2 * (before.objective - grown.objective) / (grown.residual * grown.residual);
     return gain > 3 * values
-        && (more.leftover != ResidualKind.CROWD
+        && (more.residualKind != ResidualKind.CROWD
             || grown.objective < (1 - CROWD_GAIN) * before.objective)
         && !hasVariants(motifs, grown.sparse.data.settings)
         && areDistinct(grown, progress);

@@ -10,7 +10,7 @@ import org.sasd.progress.Workers;
 /** Runs the homotopy from several starts, and keeps the best. Immutable. */
 final class MultiStart {
   /** Starts run two at a time whatever the threads, so that the same ones run on any machine. */
-  static final int HEAT = 2;
+  static final int BATCH = 2;
 
   /**
    * Once this many starts have reached the best result, more are unlikely to beat it. Two do if it
@@ -21,46 +21,45 @@ final class MultiStart {
   /** Where the start ended, and what is left there. */
   final HomotopyStep pathStep;
 
-  final ResidualKind leftover;
+  final ResidualKind residualKind;
 
   private final Homotopy homotopy;
 
-  private MultiStart(Homotopy homotopy, HomotopyStep pathStep, ResidualKind leftover) {
+  private MultiStart(Homotopy homotopy, HomotopyStep pathStep, ResidualKind residualKind) {
     this.homotopy = homotopy;
     this.pathStep = pathStep;
-    this.leftover = leftover;
+    this.residualKind = residualKind;
   }
 
-  /** The winner. The first heat finds how low λ should go, and all are compared there. */
+  /** The best start. The first batch finds how low λ should go, and all are compared there. */
   static MultiStart run(
       List<Iterate> starts, boolean complete, boolean crowded, Progress progress) {
     List<MultiStart> first =
         Workers.map(
-            Math.min(HEAT, starts.size()),
+            Math.min(BATCH, starts.size()),
             i -> {
               Homotopy homotopy = new Homotopy(starts.get(i), progress);
               HomotopyPath.Stop stop = homotopy.explore(complete, crowded);
-              return new MultiStart(homotopy, stop.pathStep, stop.leftover);
+              return new MultiStart(homotopy, stop.pathStep, stop.residualKind);
             });
     MultiStart leader =
-        Collections.min(
-            first, Comparator.comparingDouble(multiStart -> multiStart.pathStep.weight));
+        Collections.min(first, Comparator.comparingDouble(result -> result.pathStep.weight));
     double weight = leader.pathStep.weight;
     List<MultiStart> finished = new ArrayList<>();
-    for (MultiStart multiStart : first) {
+    for (MultiStart result : first) {
       finished.add(
-          new MultiStart(multiStart.homotopy, multiStart.pathStep, leader.leftover).to(weight));
+          new MultiStart(result.homotopy, result.pathStep, leader.residualKind).to(weight));
     }
-    int agreement = leader.leftover == ResidualKind.WHITE_NOISE ? HEAT : AGREEMENT;
+    int agreement = leader.residualKind == ResidualKind.WHITE_NOISE ? BATCH : AGREEMENT;
     while (finished.size() < starts.size() && !isSettled(finished, agreement)) {
       int done = finished.size();
       progress.report((double) done / starts.size(), "Trying starts");
       finished.addAll(
           Workers.map(
-              Math.min(HEAT, starts.size() - done),
+              Math.min(BATCH, starts.size() - done),
               i -> {
                 Homotopy homotopy = new Homotopy(starts.get(done + i), progress);
-                return new MultiStart(homotopy, homotopy.follow(weight), leader.leftover);
+                return new MultiStart(homotopy, homotopy.follow(weight), leader.residualKind);
               }));
     }
     return best(finished);
@@ -72,7 +71,7 @@ final class MultiStart {
       return this;
     }
     Homotopy branch = homotopy.branch();
-    return new MultiStart(branch, branch.follow(weight), leftover);
+    return new MultiStart(branch, branch.follow(weight), residualKind);
   }
 
   /** The stages that led here. */
@@ -80,15 +79,15 @@ final class MultiStart {
     return new ArrayList<>(homotopy.stages);
   }
 
-  private static MultiStart best(List<MultiStart> races) {
+  private static MultiStart best(List<MultiStart> results) {
     return Collections.min(
-        races, Comparator.comparingDouble(multiStart -> multiStart.pathStep.objective));
+        results, Comparator.comparingDouble(result -> result.pathStep.objective));
   }
 
-  private static boolean isSettled(List<MultiStart> races, int agreement) {
-    Motifs best = best(races).pathStep.lasso.motifs;
-    return races.stream()
-            .filter(multiStart -> multiStart.pathStep.lasso.motifs.likeness(best) > 0.98)
+  private static boolean isSettled(List<MultiStart> results, int agreement) {
+    Motifs best = best(results).pathStep.lasso.motifs;
+    return results.stream()
+            .filter(result -> result.pathStep.lasso.motifs.likeness(best) > 0.98)
             .count()
         >= agreement;
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import org.sasd.convolution.Geometry;
 import org.sasd.solver.Clusters.Group;
 
-/** An estimate's occurrences, placed below the pixel and set against the noise. */
+/** An iterate's occurrences, placed below the pixel and set against the noise. */
 final class Occurrences {
   final List<Occurrence> all = new ArrayList<>();
   final MatchedNoise[] noise;
@@ -16,16 +16,16 @@ final class Occurrences {
   private final Overlaps overlaps;
   private final float[][][] correlations;
 
-  /** {@code fit} holds the estimate, and its residuals are up to date. */
-  Occurrences(Fit fit, Iterate estimate) {
+  /** {@code fit} holds the iterate, and its residuals are up to date. */
+  Occurrences(Fit fit, Iterate iterate) {
     geometry = fit.geometry;
-    overlaps = estimate.motifs.overlaps();
+    overlaps = iterate.motifs.overlaps();
     correlations = new float[fit.frames.length][][];
     Arrays.setAll(correlations, f -> fit.newMaps());
     fit.correlateEverywhere(correlations);
     noise = MatchedNoise.forEachMotif(fit, correlations);
-    Clusters clusters = new Clusters(estimate);
-    SolverSettings settings = estimate.data.settings;
+    Clusters clusters = new Clusters(iterate);
+    SolverSettings settings = iterate.data.settings;
     // The paper's algorithms keep every activation, however far below the noise.
     double least = settings.algorithm == Algorithm.TUNED ? 0 : settings.leastDeviations();
     // In a trace a small event often rides on a large one's tail, and is real.
@@ -37,9 +37,9 @@ final class Occurrences {
           new Occurrence(
               c.frame,
               c.motif,
-              c.x + 0.5 + nudge(c, 1, 0),
-              c.y + 0.5 + nudge(c, 0, 1),
-              c.amplitude * estimate.data.scale,
+              c.x + 0.5 + subpixelShift(c, 1, 0),
+              c.y + 0.5 + subpixelShift(c, 0, 1),
+              c.amplitude * iterate.data.scale,
               Math.abs(c.amplitude) / noise[c.motif].deviation));
     }
     all.sort(
@@ -53,7 +53,7 @@ final class Occurrences {
    * A Gauss-Newton step along one axis. The penalty pulls an occurrence onto a single site, and
    * what that misses stays in the residual as the motif's slope.
    */
-  private double nudge(Group c, int dx, int dy) {
+  private double subpixelShift(Group c, int dx, int dy) {
     int x = (int) Math.round(c.x);
     int y = (int) Math.round(c.y);
     boolean wide = 2 * dx < geometry.motifWidth && 2 * dy < geometry.motifHeight;

@@ -94,7 +94,9 @@ final class Overlaps {
     double largest = Math.abs(table[peak]);
     return largest == 0
         ? 0
-        : Math.min(1, largest * (width > 1 ? crest(peak, 1) : 1) * crest(peak, stride));
+        : Math.min(
+            1,
+            largest * (width > 1 ? interpolatedPeak(peak, 1) : 1) * interpolatedPeak(peak, stride));
   }
 
   private int peak(int k, int l, boolean eitherSign) {
@@ -110,7 +112,7 @@ final class Overlaps {
   }
 
   /** The amplitude of the cosine through a peak and its two neighbours, over the peak. */
-  private double crest(int peak, int step) {
+  private double interpolatedPeak(int peak, int step) {
     double before = table[peak - step] / table[peak];
     double after = table[peak + step] / table[peak];
     double cosine = Math.max(0, (before + after) / 2);

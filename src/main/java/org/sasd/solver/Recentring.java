@@ -10,27 +10,27 @@ final class Recentring {
   private Recentring() {}
 
   /** Moves each motif's centre of energy to its origin. */
-  static Iterate centred(Iterate estimate) {
-    int[][] shifts = new int[estimate.motifs.count()][];
+  static Iterate centred(Iterate iterate) {
+    int[][] shifts = new int[iterate.motifs.count()][];
     for (int k = 0; k < shifts.length; k++) {
-      double[] centre = centre(estimate.motifs, k);
+      double[] centre = centre(iterate.motifs, k);
       shifts[k] = new int[] {(int) Math.round(centre[0]), (int) Math.round(centre[1])};
     }
-    return estimate.reframed(estimate.motifs.width, estimate.motifs.height, shifts);
+    return iterate.reframed(iterate.motifs.width, iterate.motifs.height, shifts);
   }
 
   /** Cuts each motif down to the size that the settings give it. */
-  static Iterate cropped(Iterate estimate, double noise, Progress progress) {
-    SolverSettings settings = estimate.data.settings;
-    Size[] sizes = sizes(estimate.motifs, settings);
+  static Iterate cropped(Iterate iterate, double noise, Progress progress) {
+    SolverSettings settings = iterate.data.settings;
+    Size[] sizes = sizes(iterate.motifs, settings);
     int[][] shifts = new int[sizes.length][];
     for (int k = 0; k < shifts.length; k++) {
       shifts[k] =
           settings.shiftCorrection == ShiftCorrection.RESIDUAL
-              ? byResidual(estimate, k, sizes[k].width, sizes[k].height, progress)
-              : byEnergy(estimate, k, sizes[k].width, sizes[k].height, noise);
+              ? byResidual(iterate, k, sizes[k].width, sizes[k].height, progress)
+              : byEnergy(iterate, k, sizes[k].width, sizes[k].height, noise);
     }
-    return estimate.reframed(settings.width, settings.height, shifts, sizes);
+    return iterate.reframed(settings.width, settings.height, shifts, sizes);
   }
 
   /** Hands out the sizes so that the most energy is kept. */
@@ -61,8 +61,8 @@ final class Recentring {
   }
 
   /** The most central of the windows whose energy is the largest, as far as the noise can tell. */
-  private static int[] byEnergy(Iterate estimate, int motif, int w, int h, double noise) {
-    Motifs motifs = estimate.motifs;
+  private static int[] byEnergy(Iterate iterate, int motif, int w, int h, double noise) {
+    Motifs motifs = iterate.motifs;
     WindowEnergy energy = new WindowEnergy(energyPlane(motifs, motif), motifs.width, motifs.height);
     double most = 0;
     for (int top = 0; top + h <= motifs.height; top++) {
@@ -70,7 +70,7 @@ final class Recentring {
         most = Math.max(most, energy.of(left, top, w, h));
       }
     }
-    double variance = noise * noise / Math.max(estimate.moment(motif, 2, false), 1e-12);
+    double variance = noise * noise / Math.max(iterate.moment(motif, 2, false), 1e-12);
     double doubt = Math.min(0.02, 4 * variance * Math.sqrt((double) w * h * motifs.channels()));
     // A faint rim on one side should not pull an image's motif off its centre.
     doubt = h > 1 ? Math.max(doubt, 0.004) : doubt;
@@ -90,9 +90,9 @@ final class Recentring {
     return best;
   }
 
-  private static int[] byResidual(Iterate estimate, int motif, int w, int h, Progress progress) {
-    Motifs motifs = estimate.motifs;
-    Fit fit = new Fit(estimate);
+  private static int[] byResidual(Iterate iterate, int motif, int w, int h, Progress progress) {
+    Motifs motifs = iterate.motifs;
+    Fit fit = new Fit(iterate);
     int[] best = {0, 0};
     double least = Double.POSITIVE_INFINITY;
     for (int top = 0; top + h <= motifs.height; top++) {

@@ -5,7 +5,7 @@ enum ResidualKind {
   /** Nothing but white noise, with room to spare. */
   WHITE_NOISE,
   /** Noise that may be correlated, and what real occurrences differ from their motif by. */
-  CLUTTER,
+  CORRELATED,
   /** More occurrences: they cover the whole image, so that none stands out. */
   CROWD
 }

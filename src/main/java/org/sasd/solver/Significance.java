@@ -13,18 +13,18 @@ final class Significance {
 
   private Significance() {}
 
-  /** The descent's estimate, with the occurrences that are more likely real than not. */
+  /** The descent's iterate, with the occurrences that are more likely real than not. */
   static Iterate prune(TunedDescent descent) {
-    Iterate estimate = descent.fit.snapshot();
-    SolverSettings settings = estimate.data.settings;
-    Clusters clusters = new Clusters(estimate);
+    Iterate iterate = descent.fit.snapshot();
+    SolverSettings settings = iterate.data.settings;
+    Clusters clusters = new Clusters(iterate);
     MatchedNoise[] noise = descent.matchedNoise();
     double[] least = new double[noise.length];
     for (int k = 0; k < least.length; k++) {
       int motif = k;
-      boolean correlated = noise[k].deviation > 2 * estimate.data.whiteNoise;
+      boolean correlated = noise[k].deviation > 2 * iterate.data.whiteNoise;
       double margin = correlated && settings.threshold == 0 ? HEAVY_TAILS : 1;
-      double unit = margin * noise[k].deviation / genuineShare(descent.fit, estimate, k);
+      double unit = margin * noise[k].deviation / genuineShare(descent.fit, iterate, k);
       double[] ratios =
           clusters.all.stream()
               .filter(cluster -> cluster.motif == motif)
@@ -32,7 +32,7 @@ final class Significance {
               .toArray();
       double threshold = settings.threshold;
       least[k] = unit * (threshold > 0 ? threshold : best(ratios, noise[k], settings.nonnegative));
-      if (threshold == 0 && estimate.data.height > 1) {
+      if (threshold == 0 && iterate.data.height > 1) {
         // Without noise, the faint rim that a window cuts off would count as occurrences.
         least[k] = Math.max(least[k], FAINTEST * unit * Arrays.stream(ratios).max().orElse(0));
       }
@@ -44,13 +44,13 @@ final class Significance {
    * The share of each amplitude that would be left had the motif been learned from the other
    * occurrences. A learned motif matches its own noise, so in pure noise this is near 0.
    */
-  private static double genuineShare(Fit fit, Iterate estimate, int motif) {
-    if (estimate.data.settings.fixed) {
+  private static double genuineShare(Fit fit, Iterate iterate, int motif) {
+    if (iterate.data.settings.fixed) {
       return 1;
     }
     double noise = NoiseLevel.residual(fit);
-    double learnedNoise = estimate.motifs.freeValues(motif) * noise * noise;
-    return Math.max(1e-9, 1 - learnedNoise / Math.max(1e-30, estimate.moment(motif, 2, false)));
+    double learnedNoise = iterate.motifs.freeValues(motif) * noise * noise;
+    return Math.max(1e-9, 1 - learnedNoise / Math.max(1e-30, iterate.moment(motif, 2, false)));
   }
 
   /** The threshold at which real occurrences most outnumber false ones. */

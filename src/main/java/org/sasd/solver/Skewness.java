@@ -11,8 +11,8 @@ final class Skewness {
   private final double predicted;
   private final double standardError;
 
-  Skewness(Iterate estimate) {
-    Observation data = estimate.data;
+  Skewness(Iterate iterate) {
+    Observation data = iterate.data;
     double cubes = 0;
     for (float[][] frame : data.planes) {
       for (float[] plane : frame) {
@@ -21,8 +21,8 @@ final class Skewness {
     }
     observed = cubes / data.samples;
     cubes = 0;
-    for (int k = 0; k < estimate.motifs.count(); k++) {
-      cubes += estimate.moment(k, 3, true) * sumOfCubes(estimate.motifs.values[k]);
+    for (int k = 0; k < iterate.motifs.count(); k++) {
+      cubes += iterate.moment(k, 3, true) * sumOfCubes(iterate.motifs.values[k]);
     }
     predicted = cubes / data.samples;
     // Neighbouring pixels are not independent; and in a huge image only a real effect should count.
@@ -42,7 +42,7 @@ final class Skewness {
     return Math.abs(observed) > 4 * standardError;
   }
 
-  /** Whether the data is at least roughly as skewed as the estimate predicts. */
+  /** Whether the data is at least roughly as skewed as the iterate predicts. */
   boolean fitsModel() {
     return Math.abs(predicted) < 4 * standardError || observed / predicted > 0.35;
   }

@@ -10,7 +10,7 @@ import org.sasd.convolution.Vectors;
  * <p>Planes are copies, in row order. Frames, channels and motifs count from 0.
  */
 public final class Solution {
-  private final Iterate estimate;
+  private final Iterate iterate;
   private final List<Stage> path;
   private final boolean converged;
   private final Fit fit;
@@ -21,28 +21,27 @@ public final class Solution {
 
   private final boolean crowded;
 
-  Solution(
-      Iterate estimate, Penalty penalty, List<Stage> path, boolean converged, boolean crowded) {
+  Solution(Iterate iterate, Penalty penalty, List<Stage> path, boolean converged, boolean crowded) {
     this.crowded = crowded;
-    this.estimate = estimate;
+    this.iterate = iterate;
     this.path = Collections.unmodifiableList(path);
     this.converged = converged;
-    fit = new Fit(estimate);
+    fit = new Fit(iterate);
     for (int pass = 0; pass < 3; pass++) {
       fit.evaluate();
     }
-    Occurrences found = new Occurrences(fit, estimate);
+    Occurrences found = new Occurrences(fit, iterate);
     occurrences = Collections.unmodifiableList(found.all);
-    thresholds = new Thresholds(penalty, found, estimate.data.scale);
+    thresholds = new Thresholds(penalty, found, iterate.data.scale);
   }
 
   /** The tuned algorithm orders them by their share of the data, unless they were held fixed. */
   public Motifs motifs() {
-    return estimate.motifs;
+    return iterate.motifs;
   }
 
   public Activations activations(int frame) {
-    return estimate.frames.get(frame).scaled(estimate.data.scale);
+    return iterate.frames.get(frame).scaled(iterate.data.scale);
   }
 
   /** Ordered by frame, motif, y and x. With an open boundary, some lie outside the image. */
@@ -51,8 +50,8 @@ public final class Solution {
   }
 
   public float[] background(int frame, int channel) {
-    float[] background = estimate.data.baseline[frame][channel].clone();
-    Vectors.addScaled(background, (float) estimate.data.scale, fit.frames[frame].level[channel]);
+    float[] background = iterate.data.baseline[frame][channel].clone();
+    Vectors.addScaled(background, (float) iterate.data.scale, fit.frames[frame].level[channel]);
     return background;
   }
 
@@ -61,19 +60,19 @@ public final class Solution {
     float[] residual = fit.frames[frame].residual[channel].clone();
     for (int i = 0; i < residual.length; i++) {
       boolean counts = fit.frames[frame].mask[i] > 0;
-      residual[i] = counts ? (float) (residual[i] * estimate.data.scale) : Float.NaN;
+      residual[i] = counts ? (float) (residual[i] * iterate.data.scale) : Float.NaN;
     }
     return residual;
   }
 
   /** The standard deviation of the residual. */
   public double noise() {
-    return NoiseLevel.residual(fit) * estimate.data.scale;
+    return NoiseLevel.residual(fit) * iterate.data.scale;
   }
 
   /** The share of the variance about the background that the motifs explain. */
   public double explainedVariance() {
-    return Math.max(0, 1 - 2 * fit.loss() / estimate.data.samples);
+    return Math.max(0, 1 - 2 * fit.loss() / iterate.data.samples);
   }
 
   /** Whether nothing stood out, and all structure was put down to a crowd of occurrences. */

@@ -152,7 +152,7 @@ public final class SolverSettings implements Cloneable {
     return with(s -> s.start = start);
   }
 
-  /** How many starts the tuned algorithm races for each motif. */
+  /** How many starts the tuned algorithm compares for each motif. */
   public SolverSettings withStarts(int starts) {
     require(starts >= 1, "There must be at least one start.");
     return with(s -> s.starts = starts);

@@ -10,13 +10,13 @@ public final class Stage {
   private final Motifs motifs;
 
   Stage(Fit fit, Penalty penalty, int iterations, long convolutions) {
-    Iterate estimate = fit.snapshot();
+    Iterate iterate = fit.snapshot();
     this.penalty = penalty.weight(0) * fit.data.scale;
     this.iterations = iterations;
     this.convolutions = convolutions;
     objective = fit.objective(penalty) * fit.data.scale * fit.data.scale;
-    nonzeros = estimate.nonzeros();
-    motifs = estimate.motifs;
+    nonzeros = iterate.nonzeros();
+    motifs = iterate.motifs;
   }
 
   /** λ. */

@@ -53,7 +53,7 @@ final class Starts {
           settings.start == Start.RANDOM
               ? noise()
               : window(i % 4 < 2 ? residuals[place[0]] : data.planes[place[0]], place[1], place[2]);
-      starts.add(settings.start == Start.POWER ? powerStep(finish(start)) : finish(start));
+      starts.add(settings.start == Start.POWER ? powerStep(normalized(start)) : normalized(start));
     }
     return starts;
   }
@@ -101,11 +101,11 @@ final class Starts {
     return motif;
   }
 
-  private float[] finish(float[] motif) {
+  private float[] normalized(float[] motif) {
     for (int i = 0; settings.nonnegativeMotifs && i < motif.length; i++) {
       motif[i] = Math.max(0, motif[i]);
     }
-    return Sphere.normalize(motif) > 0 ? motif : finish(noise());
+    return Sphere.normalize(motif) > 0 ? motif : normalized(noise());
   }
 
   /** Minus the gradient of the Dropped Quadratic: the data, gathered where the motif matches it. */
@@ -131,6 +131,6 @@ final class Starts {
         sum[i] += windows[0][i / (w * h)][i % (w * h)];
       }
     }
-    return finish(sum);
+    return normalized(sum);
   }
 }

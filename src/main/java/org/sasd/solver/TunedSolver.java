@@ -38,26 +38,26 @@ final class TunedSolver {
   }
 
   Solution solve(Progress progress) {
-    Deque<MultiStart> races = learn(progress.part(0, 0.85));
+    Deque<MultiStart> results = learn(progress.part(0, 0.85));
     progress.report(0.85, "Refining");
-    Solution solution = new Debiasing(races.pop(), progress).solution();
+    Solution solution = new Debiasing(results.pop(), progress).solution();
     // Motifs that began apart may end up alike.
     while (settings.countIsLimit
-        && !races.isEmpty()
+        && !results.isEmpty()
         && MotifDistinctness.hasVariants(solution.motifs(), settings)) {
-      solution = new Debiasing(races.pop(), progress).solution();
+      solution = new Debiasing(results.pop(), progress).solution();
     }
     return solution;
   }
 
-  /** The winner for each count of motifs, with the highest count on top. */
+  /** The best start for each count of motifs, with the highest count on top. */
   private Deque<MultiStart> learn(Progress progress) {
-    Deque<MultiStart> races = new ArrayDeque<>();
+    Deque<MultiStart> results = new ArrayDeque<>();
     int known = 0;
     if (settings.given != null) {
       known = settings.given.count();
       Iterate given = new Iterate(data, settings.given).reframed(width, height, new int[known][2]);
-      races.push(
+      results.push(
           MultiStart.run(
               Collections.singletonList(given),
               known == settings.count,
@@ -70,16 +70,16 @@ final class TunedSolver {
       part.report(0, "Learning motif " + (known + 1));
       // Until the last motif joins, the others need only be roughly right.
       boolean last = settings.countIsLimit || known + 1 == settings.count;
-      MultiStart before = races.peek();
+      MultiStart before = results.peek();
       MultiStart grown = addMotif(before, last, part);
       if (before != null
           && settings.countIsLimit
           && !MotifDistinctness.isNew(grown, before, progress)) {
         break;
       }
-      races.push(grown);
+      results.push(grown);
     }
-    return races;
+    return results;
   }
 
   private MultiStart addMotif(@Nullable MultiStart before, boolean last, Progress progress) {
@@ -94,20 +94,20 @@ final class TunedSolver {
               : known.with(start));
     }
     if (known != null
-        && tries > MultiStart.HEAT
+        && tries > MultiStart.BATCH
         && settings.nonnegative
         && !settings.nonnegativeMotifs) {
       // Where bright defects are, there are often dark ones too faint for a random start to meet.
       float[] twin = known.motifs.get(0);
       Vectors.scale(twin, -1);
-      candidates.set(MultiStart.HEAT, known.with(twin));
+      candidates.set(MultiStart.BATCH, known.with(twin));
     }
     return MultiStart.run(
-        candidates, last, before != null && before.leftover == ResidualKind.CROWD, progress);
+        candidates, last, before != null && before.residualKind == ResidualKind.CROWD, progress);
   }
 
-  private static float[][][] residuals(Iterate estimate) {
-    Fit fit = new Fit(estimate);
+  private static float[][][] residuals(Iterate iterate) {
+    Fit fit = new Fit(iterate);
     fit.evaluate();
     return Arrays.stream(fit.frames).map(frame -> frame.residual).toArray(float[][][]::new);
   }

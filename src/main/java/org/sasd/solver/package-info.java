@@ -13,10 +13,10 @@
  *       stop.
  *   <li>For each, a {@code MultiStart} compares several {@code Starts} at one λ.
  *   <li>From each start, a {@code Homotopy} lowers λ by one {@code HomotopyStep} at a time. Its
- *       {@code Ladder} says where to stop, and what the {@code ResidualKind} is.
- *   <li>On a rung, {@code TunedDescent} alternates a {@code CoordinateStep} on the {@code
+ *       {@code HomotopyPath} says where to stop, and what the {@code ResidualKind} is.
+ *   <li>On a step, {@code TunedDescent} alternates a {@code CoordinateStep} on the {@code
  *       ActiveSet} with a {@code MotifStep}, and {@code Recentring} recentres the motifs.
- *   <li>{@code Debiasing} reweights and refits the winner, and drops what lacks {@code
+ *   <li>{@code Debiasing} reweights and refits the best start, and drops what lacks {@code
  *       Significance}.
  * </ol>
  */

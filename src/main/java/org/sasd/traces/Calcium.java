@@ -36,14 +36,14 @@ final class Calcium {
 
   private final List<Trace> traces;
   private final TraceSettings settings;
-  private final List<SpikeInference> cells;
+  private final List<SpikeInference> inferences;
   private final double slowest;
   private Kinetics kinetics;
 
   Calcium(List<Trace> traces, TraceSettings settings) {
     this.traces = traces;
     this.settings = settings;
-    cells = Workers.map(traces.size(), i -> new SpikeInference(traces.get(i)));
+    inferences = Workers.map(traces.size(), i -> new SpikeInference(traces.get(i)));
     slowest = Math.log(traces.stream().mapToInt(trace -> trace.known).max().orElse(0) / 8.0);
     kinetics = bounded(0.5, 3);
   }
@@ -53,7 +53,7 @@ final class Calcium {
       update(2, progress);
       step(1);
     }
-    cells.forEach(SpikeInference::makeSparse);
+    inferences.forEach(SpikeInference::makeSparse);
     update(4, progress);
     double change = 1;
     for (int round = 0;
@@ -64,10 +64,10 @@ final class Calcium {
       // Shorter steps towards the end settle a transient that wavers with its events.
       change = step(Math.min(1, 2.0 * (SPARSE_ROUNDS - round) / SPARSE_ROUNDS));
     }
-    cells.forEach(SpikeInference::startAveraging);
+    inferences.forEach(SpikeInference::startAveraging);
     update(FINAL_UPDATES, progress);
     boolean converged = change < 10 * TOLERANCE;
-    List<Draft> drafts = Workers.map(cells.size(), i -> draft(i, converged));
+    List<Draft> drafts = Workers.map(inferences.size(), i -> draft(i, converged));
     return settings.form == Transient.FREE
         ? FreeTransient.refine(traces, drafts, settings, progress.part(0.9, 1))
         : drafts;
@@ -75,12 +75,12 @@ final class Calcium {
 
   private void update(int times, Progress progress) {
     Workers.forEach(
-        cells.size(),
+        inferences.size(),
         i -> {
-          cells.get(i).detrend(kinetics);
+          inferences.get(i).detrend(kinetics);
           for (int time = 0; time < times; time++) {
             progress.checkCancelled();
-            cells.get(i).update(kinetics);
+            inferences.get(i).update(kinetics);
           }
         });
   }
@@ -89,7 +89,7 @@ final class Calcium {
   private double step(double stretch) {
     double[] sum = new double[5];
     for (double[] part :
-        Workers.map(cells.size(), i -> cells.get(i).smoother.derivatives(kinetics))) {
+        Workers.map(inferences.size(), i -> inferences.get(i).smoother.derivatives(kinetics))) {
       Arrays.setAll(sum, i -> sum[i] + part[i]);
     }
     double riseCurvature = sum[2] + 1;
@@ -117,11 +117,11 @@ final class Calcium {
   }
 
   private Draft draft(int index, boolean converged) {
-    SpikeInference cell = cells.get(index);
-    cell.smoother.smooth(kinetics);
+    SpikeInference inference = inferences.get(index);
+    inference.smoother.smooth(kinetics);
     double[] values = traces.get(index).values;
-    double[] baseline = cell.baseline();
-    double[] fitted = cell.signal(kinetics);
+    double[] baseline = inference.baseline();
+    double[] fitted = inference.signal(kinetics);
     Vectors.addScaled(fitted, 1, baseline);
     int size = settings.size > 0 ? settings.size : Math.min(kinetics.length(), values.length);
     double[] kernel = kinetics.kernel(size);
@@ -129,13 +129,13 @@ final class Calcium {
     // A kernel that was cut short has been scaled up to unit norm.
     double factor = kinetics.gain / kernel[0];
     for (int t = 0; t < values.length; t++) {
-      if (cell.chances[t] > NEGLIGIBLE) {
-        draft.activations.add(new Event(0, t, factor * cell.expected[t], 0));
+      if (inference.chances[t] > NEGLIGIBLE) {
+        draft.activations.add(new Event(0, t, factor * inference.expected[t], 0));
       }
     }
-    events(cell).forEach(event -> draft.events.add(event.scaled(factor)));
+    events(inference).forEach(event -> draft.events.add(event.scaled(factor)));
     // Enough transients can draw any curve, but real ones rise faster than they fall.
-    if (draft.events.size() > FEW_EVENTS && !(cell.asymmetry > LEAST_ASYMMETRY)) {
+    if (draft.events.size() > FEW_EVENTS && !(inference.asymmetry > LEAST_ASYMMETRY)) {
       draft.events.clear();
       draft.warning = "wanders like slow noise, without sudden rises, so no events are listed";
     }
@@ -146,17 +146,17 @@ final class Calcium {
   }
 
   /** Gathers the activations around each peak, until their chances make one event. */
-  private List<Event> events(SpikeInference cell) {
-    double[] chances = cell.chances;
-    double noise = Math.sqrt(cell.smoother.noise);
+  private List<Event> events(SpikeInference inference) {
+    double[] chances = inference.chances;
+    double noise = Math.sqrt(inference.smoother.noise);
     int reach = 5 + (int) kinetics.riseTime();
     List<Integer> order = new ArrayList<>();
     for (int t = 0; t < chances.length; t++) {
-      if (cell.expected[t] > noise / (2 * reach + 1)) {
+      if (inference.expected[t] > noise / (2 * reach + 1)) {
         order.add(t);
       }
     }
-    order.sort((s, t) -> Double.compare(cell.expected[t], cell.expected[s]));
+    order.sort((s, t) -> Double.compare(inference.expected[t], inference.expected[s]));
     boolean[] taken = new boolean[chances.length];
     List<Event> events = new ArrayList<>();
     for (int peak : order) {
@@ -166,8 +166,8 @@ final class Calcium {
       for (int from = peak, to = peak, t = peak; t >= 0 && !taken[t]; ) {
         taken[t] = true;
         chance += chances[t];
-        amplitude += cell.expected[t];
-        moment += cell.expected[t] * t;
+        amplitude += inference.expected[t];
+        moment += inference.expected[t] * t;
         from = Math.min(from, t);
         to = Math.max(to, t);
         double before =

@@ -11,7 +11,7 @@ import org.sasd.progress.Progress;
  * Finds the spikes of known waveforms: greedily at first, and then by replacing each few that
  * overlap with the best none, one or two.
  *
- * <p>A spike costs a fixed price, and more the farther it is from its neuron's usual amplitude.
+ * <p>A spike costs a fixed penalty, and more the farther it is from its neuron's usual amplitude.
  * That keeps a large spike from being read as two small ones of other neurons.
  */
 final class SpikePursuit {
@@ -44,7 +44,7 @@ final class SpikePursuit {
   /** The weight of the usual amplitude, against 1 for the measured one. */
   private final double[] stiffness;
 
-  private final double[] price;
+  private final double[] penalty;
   private List<Event> spikes = new ArrayList<>();
 
   SpikePursuit(KernelModel model, double threshold, Progress progress) {
@@ -58,7 +58,7 @@ final class SpikePursuit {
     usual = new double[count];
     noise = new double[count];
     stiffness = new double[count];
-    price = new double[count];
+    penalty = new double[count];
     double[][] residual = model.residual();
     for (int k = 0; k < count; k++) {
       correlations[k] = correlate(residual, model.kernels[k]);
@@ -69,7 +69,7 @@ final class SpikePursuit {
       usual[k] = usualAmplitude(model, k);
       double spread = Math.max(LEAST_SPREAD * usual[k], Robust.deviation(amplitudes(model, k)));
       stiffness[k] = spread > 0 ? Math.pow(noise[k] / spread, 2) : 0;
-      price[k] = Math.pow((threshold > 0 ? threshold : THRESHOLD) * noise[k], 2);
+      penalty[k] = Math.pow((threshold > 0 ? threshold : THRESHOLD) * noise[k], 2);
     }
     model.activations.forEach(entry -> subtract(entry.moved(size), -1));
   }
@@ -151,7 +151,7 @@ final class SpikePursuit {
   }
 
   private double fixedCost(int kernel) {
-    return price[kernel] + stiffness[kernel] * usual[kernel] * usual[kernel];
+    return penalty[kernel] + stiffness[kernel] * usual[kernel] * usual[kernel];
   }
 
   /** By how much one more spike would lower the cost. */

@@ -8,7 +8,7 @@ final class Trend {
   private static final double TENSION = 1e-3;
 
   /** Events move a spline too; a knot must explain this many times what they would. */
-  private static final double PRICE = 5;
+  private static final double KNOT_PENALTY = 5;
 
   private Trend() {}
 
@@ -23,11 +23,12 @@ final class Trend {
     if (extra < 2) {
       return best;
     }
-    double price = PRICE * (miss(values, fine) - miss(values, of(values, finest / 2))) / extra;
-    double least = miss(values, best) + price;
+    double penalty =
+        KNOT_PENALTY * (miss(values, fine) - miss(values, of(values, finest / 2))) / extra;
+    double least = miss(values, best) + penalty;
     for (double spacing = finest; spacing <= values.length; spacing *= 2) {
       double[] trend = spacing == finest ? fine : of(values, spacing);
-      double cost = miss(values, trend) + price * coefficients(values, spacing);
+      double cost = miss(values, trend) + penalty * coefficients(values, spacing);
       if (cost < least) {
         least = cost;
         best = trend;

@@ -55,7 +55,7 @@ class HomotopyPathTest {
   }
 
   @Test
-  void thePathHurriesOverRungsThatFindNothingNew() {
+  void thePathHurriesOverStepsThatFindNothingNew() {
     assertThat(solve(spots(15, 1000, 1), white(1)).path()).hasSizeLessThan(12);
   }
 

@@ -29,7 +29,8 @@ final class BeadOutputs {
     results.add(
         "psf-3d",
         new ImageData(stack.width(), stack.height(), 1, stack.planeCount(), 1, stack::plane)
-            .withCalibration(pixels.withSliceNanometres(step)),
+            .withCalibration(pixels.withSliceNanometres(step))
+            .withInfo(beads.model().toText()),
         Look.GREY);
     double[] stage = beads.stageZ();
     double[] fitted = beads.fittedZ();

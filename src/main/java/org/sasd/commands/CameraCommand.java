@@ -198,7 +198,7 @@ abstract class CameraCommand extends ImageCommand {
         Calibration.of(
             step * pixels.pixelWidth(),
             step * pixels.pixelHeight(),
-            pixels.isScaled() ? pixels.unit() : "px");
+            pixels.isScaled() ? pixels.unit() : "camera px");
     return overview.image(
         "PSF (square root)", ImageData.of(side, side, plane).withCalibration(fine), Look.GREY);
   }

@@ -26,6 +26,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Learns the transient of calcium traces or the waveforms on an electrode, and finds their"
             + " events.",
+    visible = false,
     headless = true)
 public final class DeconvolveTraces extends SasdCommand {
   private static final double SPIKE_SECONDS = 0.003;

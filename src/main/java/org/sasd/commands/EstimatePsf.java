@@ -22,6 +22,7 @@ import org.scijava.plugin.Plugin;
     name = SasdCommand.PREFIX + "psf",
     label = "Estimate PSF...",
     description = "Learns the point spread function from beads, spots or a blinking movie.",
+    visible = false,
     headless = true)
 public final class EstimatePsf extends CameraCommand {
   @Parameter(

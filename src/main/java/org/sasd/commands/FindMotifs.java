@@ -31,6 +31,7 @@ import org.scijava.plugin.Plugin;
     name = SasdCommand.PREFIX + "motifs",
     label = "Find Motifs...",
     description = "Learns what repeats in an image, and where: defects, cells, particles.",
+    visible = false,
     headless = true)
 public final class FindMotifs extends SolverCommand {
   private static final Pattern SIZE = Pattern.compile("([0-9]{1,3})(?:x([0-9]{1,3}))?");

@@ -31,6 +31,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Turns a blinking movie into a table of molecules and a super-resolution image, with a PSF"
             + " learned from it.",
+    visible = false,
     headless = true)
 public final class LocalizeMolecules extends CameraCommand implements Distributable {
   /** Learning takes about as long as localising so many frames. */
@@ -56,8 +57,8 @@ public final class LocalizeMolecules extends CameraCommand implements Distributa
   @Parameter(
       label = "Saved PSF",
       description =
-          "A psf.tif to use in place of learning the PSF, from beads or from a movie; or any image"
-              + " of one centred spot.",
+          "A psf.tif or psf-3d.tif to use in place of learning the PSF, from beads or from a movie;"
+              + " or any image of one centred spot.",
       style = Option.ADVANCED,
       required = false,
       persist = false)

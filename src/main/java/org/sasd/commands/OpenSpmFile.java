@@ -24,6 +24,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Reads a scan from Nanonis, Createc, RHK, Omicron Matrix, WSxM, Igor or Gwyddion as a"
             + " calibrated image, and a grid of spectra as a stack.",
+    visible = false,
     headless = true)
 public final class OpenSpmFile extends SasdCommand {
   @Parameter(

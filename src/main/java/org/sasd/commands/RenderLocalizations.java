@@ -1,13 +1,17 @@
 package org.sasd.commands;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Results.Look;
 import org.sasd.io.Columns;
 import org.sasd.io.Decimals;
+import org.sasd.io.LocalizationColumns;
+import org.sasd.io.Table;
 import org.sasd.progress.Progress;
 import org.sasd.rendering.Canvas;
 import org.sasd.rendering.DepthRange;
@@ -26,6 +30,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Filters, drift-corrects, merges and renders a table of localisations, in 2D or 3D, and"
             + " measures its resolution.",
+    visible = false,
     headless = true)
 public final class RenderLocalizations extends SasdCommand {
 
@@ -112,6 +117,14 @@ public final class RenderLocalizations extends SasdCommand {
       required = false,
       persist = false)
   private @Nullable Double pixel_size;
+
+  @Parameter(
+      label = "Unit of lengths",
+      description = "For columns such as x and y whose names give no unit. Auto refuses to guess.",
+      choices = {"auto", "nm", "um", "px"},
+      style = Option.ADVANCED,
+      persist = false)
+  private String unit = "auto";
 
   @Parameter(
       label = "Frames",
@@ -232,7 +245,7 @@ public final class RenderLocalizations extends SasdCommand {
     Memory.require(
         input.tables.stream().mapToDouble(LocalizationTable::bytesOfPoints).sum()
             * (drift || merge ? 3.5 : 2.25));
-    LocalizationTable source = new LocalizationTable(input.tables, pixel_size, results.report());
+    LocalizationTable source = new LocalizationTable(tables(input), pixel_size, results.report());
     Optional<DepthRange> range = Lengths.range(z_range);
     Optional<Section> section = section(input);
     if (range.isPresent() || z_stack || section.isPresent()) {
@@ -304,7 +317,13 @@ public final class RenderLocalizations extends SasdCommand {
    */
   public Map<String, double[]> distributions(Input input) {
     return RenderOutputs.distributions(
-        new LocalizationTable(input.tables, pixel_size, new Report("", "")));
+        new LocalizationTable(tables(input), pixel_size, new Report("", "")));
+  }
+
+  private List<Table> tables(Input input) {
+    return input.tables.stream()
+        .map(table -> unit.equals(Option.AUTO) ? table : LocalizationColumns.withUnit(table, unit))
+        .collect(Collectors.toList());
   }
 
   private Optional<Section> section(Input input) {

@@ -21,6 +21,7 @@ import org.scijava.plugin.Plugin;
     label = "Simulate Data...",
     description =
         "Makes a blinking movie, beads, a table, a defect image or a trace, with its truth.",
+    visible = false,
     headless = true)
 public final class SimulateData extends SasdCommand {
   private static final double CALCIUM_HERTZ = 30;

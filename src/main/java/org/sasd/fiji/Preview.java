@@ -154,7 +154,7 @@ final class Preview implements AutoCloseable {
   /** Finds what needs no run. */
   private void inspectInput(SasdCommand command, Input given, Map<String, String> options) {
     automatic = Figures.automatic(given);
-    Object key = Arrays.asList(inputData, options.get("pixel_size"));
+    Object key = Arrays.asList(inputData, options.get("pixel_size"), options.get("unit"));
     if (command instanceof RenderLocalizations && !key.equals(inspected)) {
       inspected = "";
       distributions = Collections.emptyMap();

@@ -1,6 +1,5 @@
 package org.sasd.io;
 
-import java.util.Locale;
 import org.sasd.Internal;
 import org.sasd.io.internal.base.Unit;
 
@@ -36,11 +35,12 @@ public final class Calibration {
     return copy;
   }
 
-  /** Pixels of this size; {@link #NONE} if a size is not a positive number. */
+  /** Pixels of this size; {@link #NONE} if a size is not a positive number, or is in pixels. */
   public static Calibration of(double pixelWidth, double pixelHeight, String unit) {
     boolean valid = pixelWidth > 0 && pixelHeight > 0 && Double.isFinite(pixelWidth * pixelHeight);
-    return valid && !unit.trim().isEmpty() && !unit.toLowerCase(Locale.ROOT).startsWith("pixel")
-        ? new Calibration(pixelWidth, pixelHeight, unit.trim())
+    Unit parsed = new Unit(unit);
+    return valid && !parsed.name.isEmpty() && !parsed.isPixels()
+        ? new Calibration(pixelWidth, pixelHeight, parsed.name)
         : NONE;
   }
 

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sasd.Internal;
 import org.sasd.io.internal.base.Unit;
 import org.sasd.io.internal.text.LocalizationDialect;
 
@@ -21,10 +22,15 @@ public final class LocalizationColumns {
   private static final Pattern NAME_AND_UNIT =
       Pattern.compile("(?is)(.*?)[\\s_]*(?:[\\[(]\\s*(.*?)\\s*[\\])]|[\\s_](nm|um|px))?");
 
+  private static final String LENGTH = "(?i)[xyz]|uncertainty([_ ](xy|[xyz]))?|sigma[12]?";
+
   private final Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
 
   /** The lengths whose unit is unknown, by the names that they would have with one. */
   private final Map<String, String> unitless = new LinkedHashMap<>();
+
+  /** The same for lengths in pixels of unknown size. */
+  private final Map<String, String> inPixels = new LinkedHashMap<>();
 
   private final @Nullable Double pixelSize;
 
@@ -40,10 +46,7 @@ public final class LocalizationColumns {
    */
   public static Map<String, IntToDoubleFunction> of(
       Table table, @Nullable Double pixelSize, Consumer<String> notes) {
-    List<String> names =
-        IntStream.range(0, table.columns())
-            .mapToObj(c -> quantity(table.name(c)))
-            .collect(Collectors.toList());
+    List<String> names = quantities(table);
     LocalizationDialect dialect = LocalizationDialect.of(names);
     LocalizationColumns found = new LocalizationColumns(pixelSize);
     IntStream.range(0, table.columns())
@@ -55,6 +58,25 @@ public final class LocalizationColumns {
         .filter(c -> LocalizationDialect.isChannel(names.get(c)))
         .forEach(c -> found.readChannels(table, c, notes));
     return found.columns;
+  }
+
+  /**
+   * The table, with this unit in the name of each length that has none. A known program's table is
+   * left as it is.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Table withUnit(Table table, String unit) {
+    return LocalizationDialect.of(quantities(table)) != LocalizationDialect.THUNDER_STORM
+        ? table
+        : table.renamed(name -> name.matches(LENGTH) ? name + " [" + unit + "]" : name);
+  }
+
+  private static List<String> quantities(Table table) {
+    return IntStream.range(0, table.columns())
+        .mapToObj(c -> quantity(table.name(c)))
+        .collect(Collectors.toList());
   }
 
   private static String quantity(String heading) {
@@ -90,13 +112,14 @@ public final class LocalizationColumns {
   private void add(String name, String heading, IntToDoubleFunction values) {
     String quantity = quantity(name).toLowerCase(Locale.ROOT).replace(' ', '_');
     String unit = unit(name).toLowerCase(Locale.ROOT);
-    if (quantity.matches("[xyz]|uncertainty(_xy|_[xyz])?|sigma[12]?")) {
+    if (quantity.matches(LENGTH)) {
       String length = quantity.replaceFirst("^uncertainty$", "uncertainty_xy") + " [nm]";
       // A z in pixels may count slices.
       boolean pixels = new Unit(unit).isPixels() && !quantity.endsWith("z");
-      double scale = pixels ? requirePixelSize(heading) : new Unit(unit).nanometres();
+      double pixel = pixelSize != null ? pixelSize : Double.NaN;
+      double scale = pixels ? pixel : new Unit(unit).nanometres();
       if (Double.isNaN(scale)) {
-        unitless.putIfAbsent(length, heading);
+        (pixels ? inPixels : unitless).putIfAbsent(length, heading);
         columns.putIfAbsent(name, values);
       } else {
         // Rounded, or a length in micrometres would come out with a tail of nines.
@@ -111,22 +134,21 @@ public final class LocalizationColumns {
     }
   }
 
-  private double requirePixelSize(String heading) {
-    if (pixelSize == null) {
-      throw new IllegalArgumentException(
-          "The column \"" + heading + "\" is in pixels; set the option pixel_size.");
-    }
-    return pixelSize;
-  }
-
   private void checkUnits(Consumer<String> notes) {
+    inPixels.keySet().removeAll(columns.keySet());
+    if (!inPixels.isEmpty()) {
+      throw new IllegalArgumentException(
+          "The column \""
+              + inPixels.values().iterator().next()
+              + "\" is in pixels; set the option pixel_size.");
+    }
     unitless.keySet().removeAll(columns.keySet());
     for (String needed : new String[] {Columns.X, Columns.Y, Columns.UNCERTAINTY}) {
       if (unitless.containsKey(needed)) {
         throw new IllegalArgumentException(
             "The column \""
                 + unitless.get(needed)
-                + "\" needs a unit in its name: [nm], [um] or [px].");
+                + "\" needs a unit; end its name in [nm], [um] or [px], or set the option unit.");
       }
     }
     if (!columns.containsKey(Columns.X) || !columns.containsKey(Columns.Y)) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,14 @@ public final class Table {
     List<NamedColumn> more = new ArrayList<>(columns);
     more.add(column);
     return new Table(rows, more, cameraPixel);
+  }
+
+  Table renamed(UnaryOperator<String> newName) {
+    List<NamedColumn> renamed = new ArrayList<>();
+    for (NamedColumn old : columns) {
+      renamed.add(new NamedColumn(newName.apply(old.name), old.decimals, old.numbers, old.text));
+    }
+    return new Table(rows, renamed, cameraPixel);
   }
 
   /** As localised on a camera whose pixel spans so many nanometres of the sample. */

@@ -18,6 +18,7 @@ import org.sasd.io.Calibration;
 import org.sasd.io.ImageData;
 import org.sasd.io.ImageFile;
 import org.sasd.io.Table;
+import org.sasd.localization.ImagingModel;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Movies;
 import org.sasd.simulation.Simulation;
@@ -130,5 +131,14 @@ class LocalizeMoleculesTest {
                     "psf",
                     "src/test/resources/saved/psf-format-1.tif"))
         .hasMessageContaining("through focus");
+  }
+
+  @Test
+  void theStackThroughFocusServesAsASavedPsf() throws IOException {
+    try (ImageFile stack = ImageFile.open(folder.resolve("psf-3d.tif"));
+        ImageFile plane = ImageFile.open(folder.resolve("psf.tif"))) {
+      assertThat(ImagingModel.isIn(stack.image().info())).isTrue();
+      assertThat(stack.image().info()).isEqualTo(plane.image().info());
+    }
   }
 }

@@ -10,7 +10,15 @@ import java.util.stream.IntStream;
 
 /** Bytes that a test writes one value after another, little-endian unless it says otherwise. */
 final class Blob {
-  private final ByteBuffer buffer = ByteBuffer.allocate(1 << 15).order(ByteOrder.LITTLE_ENDIAN);
+  private final ByteBuffer buffer;
+
+  Blob() {
+    this(1 << 15);
+  }
+
+  Blob(int capacity) {
+    buffer = ByteBuffer.allocate(capacity).order(ByteOrder.LITTLE_ENDIAN);
+  }
 
   Blob order(ByteOrder order) {
     buffer.order(order);

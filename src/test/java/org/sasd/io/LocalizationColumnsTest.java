@@ -141,4 +141,41 @@ class LocalizationColumnsTest {
       assertThat(e).hasMessageStartingWith("The ");
     }
   }
+
+  @Test
+  void oniCountsFramesFromZeroAndNeedsNoPixelSize() throws IOException {
+    String oni =
+        "Channel,Frame,X (nm),Y (nm),X precision (nm),Y precision (nm),X (pix),Y (pix),"
+            + "X precision (pix),Photons,Background\n0,2,250,450,10,10,2.5,4.5,0.1,900,7\n";
+    assertReads(oni, Columns.UNCERTAINTY, 10, Columns.PHOTONS, 900, Columns.BACKGROUND, 7);
+    assertThat(read(oni, null).get(Columns.X).applyAsDouble(0)).isEqualTo(250);
+  }
+
+  @Test
+  void aTrackOfRapidStormIsOneRow() throws IOException {
+    String fields =
+        "<localizations insequence=\"true\"><field identifier=\"Position-0-0\" unit=\"nanometer\""
+            + " /><field identifier=\"Position-1-0\" unit=\"nanometer\" /><field"
+            + " identifier=\"ImageNumber-0-0\" unit=\"frame\" />";
+    assertReads(
+        "# "
+            + fields
+            + fields
+            + "</localizations></localizations>\n250 450 2 2 249 451 1 251 449 2\n7 8 9 1 7 8 9\n",
+        Columns.DETECTIONS,
+        2);
+  }
+
+  @Test
+  void aGivenUnitAppliesOnlyToLengthsWithoutOne() {
+    Table bare =
+        new Table(1)
+            .withNumbers("x", 0, row -> 0.25)
+            .withNumbers("Y", 0, row -> 0.45)
+            .withNumbers("z [nm]", 0, row -> 80);
+    Map<String, IntToDoubleFunction> columns =
+        LocalizationColumns.of(LocalizationColumns.withUnit(bare, "um"), null, notes::add);
+    assertThat(columns.values().stream().map(column -> column.applyAsDouble(0)))
+        .containsExactly(250.0, 450.0, 80.0);
+  }
 }

@@ -66,8 +66,12 @@ public final class ScanFiles {
 
   /** A count is 1 nm of z. */
   static byte[] createc(String kind) throws IOException {
+    return createc(kind, IntStream.range(-1, 24).toArray());
+  }
+
+  /** An unused value, and then four channels of two lines. */
+  static byte[] createc(String kind, int[] values) throws IOException {
     Blob counts = new Blob();
-    int[] values = IntStream.range(-1, 24).toArray();
     if (kind.equals("Parameter")) {
       counts.shorts(values);
     } else {

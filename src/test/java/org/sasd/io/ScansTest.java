@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -205,7 +206,13 @@ class ScansTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"a.spm, Gwyddion", "a.001, Bruker", "a.nd2, Bio-Formats", "a.xyz, save it as TIFF"})
+  @CsvSource({
+    "a.spm, Gwyddion",
+    "a.001, Bruker",
+    "a.nd2, Bio-Formats",
+    "a.xyz, save it as TIFF",
+    "a.dax, Import > Raw"
+  })
   void anotherFormatIsToldHowToConvert(String name, String advice) {
     assertThatThrownBy(() -> Images.read(Files.write(folder.resolve(name), new byte[500])))
         .hasMessageContaining(advice);
@@ -219,5 +226,36 @@ class ScansTest {
     assertThatThrownBy(
             () -> Images.read(Files.write(folder.resolve("a.jpk"), new TiffBuilder().build())))
         .hasMessageContaining("Gwyddion");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a.dax", "a.his", "a.dcimg", "a.h5", "a.dat"})
+  void adviceOnACamerasFileIsNotAboutScans(String name) throws IOException {
+    Path file = Files.write(folder.resolve(name), new byte[100]);
+    assertThatThrownBy(() -> Images.read(file))
+        .hasMessageContaining("TIFF")
+        .hasMessageNotContaining("Gwyddion");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void aStoppedCreatecScanHasNoValuesWhereAllChannelsAreZero(int blank) throws IOException {
+    // The current is zero everywhere, which is no reason to drop a line.
+    int[] values =
+        IntStream.range(-1, 24).map(i -> i % 6 / 3 == blank || i / 6 == 1 ? 0 : 5).toArray();
+    ImageData scan = read(ScanFiles.createc("Paramco32", values));
+    assertThat(scan.plane(0)[3 * blank + 1]).isNaN();
+    assertThat((double) scan.plane(0)[3 * (1 - blank)]).isCloseTo(5e-9, within(1e-13));
+    assertThat(scan.plane(1)[3 * (1 - blank)]).isZero();
+    assertThat(scan.notes()).containsExactly("The recording was stopped after 1 of its 2 lines.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"i", "C"})
+  void aGwyWithTooManyKeysNamesTheLimit(String type) {
+    Blob root = new Blob(1 << 21);
+    IntStream.rangeClosed(0, 100_000).forEach(key -> root.text(key + "\0" + type).ints(0));
+    assertThatThrownBy(() -> read(new Blob(1 << 21).text("GWYPGwyContainer\0").sized(root).done()))
+        .hasMessageContaining("limit of 100,000");
   }
 }

@@ -93,12 +93,17 @@ public final class SetFiles {
   static Path ndTiff(Path file, int base, Blob index, boolean tagged, String... axes)
       throws IOException {
     TiffBuilder tiff = TiffBuilder.of(axes.length, base, "");
+    Stream.of(axes).forEach(place -> tiff.json.add(tagged ? "{\"Axes\":" + place + "}" : "{}"));
+    return ndTiff(file, tiff, index, axes);
+  }
+
+  /** The summary asks for frames 7 ms apart. */
+  static Path ndTiff(Path file, TiffBuilder tiff, Blob index, String... axes) throws IOException {
     tiff.preamble =
         new Blob()
             .ints(483729, 3, 3, 2355492)
-            .sized(new Blob().text("{\"PixelSize_um\":0.11}"))
+            .sized(new Blob().text("{\"PixelSize_um\":0.11,\"Interval_ms\":7}"))
             .done();
-    Stream.of(axes).forEach(place -> tiff.json.add(tagged ? "{\"Axes\":" + place + "}" : "{}"));
     Files.write(file, tiff.build());
     for (int page = 0; page < axes.length; page++) {
       index

@@ -88,7 +88,7 @@ final class TiffBuilder {
         file.put(data);
       }
       Map<Integer, int[]> typed = new TreeMap<>(pointers);
-      typed.put(270, new int[] {2, text.length, textAt});
+      typed.putIfAbsent(270, new int[] {2, text.length, textAt});
       if (!json.isEmpty()) {
         byte[] own = (json.get(page) + "        ").getBytes(StandardCharsets.UTF_8);
         typed.put(51123, new int[] {2, own.length, file.position()});

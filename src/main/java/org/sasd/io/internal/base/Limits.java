@@ -11,6 +11,9 @@ public final class Limits {
   public static final int HEADER_BYTES = 1 << 20;
   static final int WHOLE_FILE_BYTES = 1 << 30;
   public static final int SCAN_CHANNELS = 4096;
+  public static final int SCAN_SETTINGS = 100_000;
+  public static final int XML_DEPTH = 100;
+  public static final int XML_ELEMENTS = 1_000_000;
   public static final int TABLE_COLUMNS = 100_000;
   public static final int LINE_CHARACTERS = 1 << 22;
 
@@ -48,6 +51,17 @@ public final class Limits {
     if (2 * bytes > Runtime.getRuntime().maxMemory()) {
       throw new IOException("it needs more memory than Java was given");
     }
+  }
+
+  /** For the settings, or the named parts, that a scan's reader has gathered so far. */
+  public static void checkSettings(int count) throws IOException {
+    if (count > SCAN_SETTINGS) {
+      throw new IOException("it has more settings than the limit of 100,000");
+    }
+  }
+
+  public static IOException tooMuchMetadata() {
+    return new IOException("its metadata is larger than the limit of 64 MB");
   }
 
   public static IOException truncated() {

@@ -19,10 +19,16 @@ public final class OtherFormats {
     {"sm[23]", "an older RHK scan", BY_GWYDDION},
     {"par|t[fb][0-9]|.*flat", "an Omicron SCALA or flat file", BY_GWYDDION},
     {"mi|mul|pxp|sur|bcrf?", "a scan", BY_GWYDDION},
+    {"sxm|3ds|sm4|ibw|top|stp|.*mtrx", "an unusual or damaged scan", BY_GWYDDION},
     {
-      "nd2|czi|lif|oi[brf]|vsi|ims|dcimg|sifx?|spe|dv|dm[34]",
-      "a microscope's own file",
+      "nd2?|czi|zvi|lif|oi[brf]|vsi|ims|dcimg|his|cxd|sifx?|spe|dv|dm[34]|mrc|fits?|seq",
+      "a microscope's or a camera's own file",
       BY_BIO_FORMATS
+    },
+    {
+      "dax|raw|bin",
+      "a camera's raw data",
+      "open it in Fiji with File > Import > Raw, and save it as TIFF"
     },
     {"jpe?g|bmp|gif|avi", "a picture or a video", "open it in Fiji and save it as TIFF"},
   };
@@ -36,8 +42,8 @@ public final class OtherFormats {
       }
     }
     return new IOException(
-        "it is not a TIFF, a PNG or a scan that SaSD reads; save it as TIFF from Fiji, or as .gwy"
-            + " from Gwyddion");
+        "it is not a TIFF, a PNG or a scan that SaSD reads; save it as TIFF from Fiji, or from"
+            + " the program that made it");
   }
 
   /** For a kind of scan, such as "an RHK file of spectra". */

@@ -10,6 +10,11 @@ public final class Unit {
   private static final Pattern PREFIXED =
       Pattern.compile("([afpnuµmkKMG])(m|A|V|Hz|N|s|F|S|W|Pa|Ohm)");
 
+  private static final Pattern ESCAPE = Pattern.compile("\\\\+u(\\p{XDigit}{4})");
+
+  /** As it is to be shown. */
+  public final String name;
+
   /** The unit is this factor times {@link #base}: nA is 1e-9 of A. */
   public final double factor;
 
@@ -19,8 +24,9 @@ public final class Unit {
   private final String text;
 
   public Unit(String written) {
+    name = unescaped(written.trim());
     // Keyboards give two different letters for micro.
-    text = written.trim().replace('μ', 'µ');
+    text = name.replace('μ', 'µ');
     Matcher match = PREFIXED.matcher(text);
     if (match.matches()) {
       String prefix = match.group(1).replace('u', 'µ').replace('K', 'k');
@@ -29,12 +35,23 @@ public final class Unit {
     } else {
       boolean angstrom = nanometres() == 0.1;
       factor = angstrom ? 1e-10 : 1;
-      base = angstrom ? "m" : written.trim();
+      base = angstrom ? "m" : name;
     }
   }
 
+  /** ImageJ's TIFFs hold µ and Å as Java's escapes, which other readers pass on as text. */
+  private static String unescaped(String written) {
+    StringBuffer plain = new StringBuffer();
+    Matcher escape = ESCAPE.matcher(written);
+    while (escape.find()) {
+      String letter = String.valueOf((char) Integer.parseInt(escape.group(1), 16));
+      escape.appendReplacement(plain, Matcher.quoteReplacement(letter));
+    }
+    return escape.appendTail(plain).toString();
+  }
+
   public boolean isPixels() {
-    return lowerCase().matches("px|pixels?");
+    return lowerCase().matches("px|pix|pixel.*");
   }
 
   /** Whether it is one of the units that measurements have, and so hardly a column's name. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 import org.sasd.io.Decimals;
@@ -60,19 +61,24 @@ final class CreatecScans implements ScanFormat {
         header.number("Delta X") * volts * header.number("GainX") * header.number("XPiezoconst");
     double pixelHeight =
         header.number("Delta Y") * volts * header.number("GainY") * header.number("YPiezoconst");
-    long lines = linesDone(header, height);
+    ByteBuffer planes = Bytes.take(data, count * planeBytes);
+    long lineBytes = planeBytes / height;
+    // A scan may run upwards, and then its first lines are the ones that were never scanned.
+    int first = blankLines(planes, planeBytes, lineBytes, false);
+    long end = height - blankLines(planes, planeBytes, lineBytes, true);
+    long lines = (first > 0 ? end : Math.min(end, linesDone(header, height))) - first;
     scan.stoppedAfter(lines, height);
     int[] inputs = inputs(header, count);
     for (int c = 0; c < count; c++) {
       int input = inputs[c % inputs.length];
-      ByteBuffer plane = Bytes.at(Bytes.take(data, planeBytes), 0, planeBytes / height * lines);
+      ByteBuffer plane = Bytes.at(planes, c * planeBytes + first * lineBytes, lines * lineBytes);
       double scale = volts * perVolt(input, header);
       String name =
           (input == 0 ? "Topography" : input == 1 ? "Current" : "Input " + (input - 1))
               + (c < inputs.length ? " forward" : " backward");
       scan.add(
           new Signal(name, input == 0 ? "m" : input == 1 ? "A" : "V", width, height)
-              .from(step -> type.read(plane, scale, 0))
+              .from(step -> after(first * (int) width, type.read(plane, scale, 0)))
               .spaced(pixelWidth / 10, pixelHeight / 10, "nm"));
     }
     boolean constantHeight = header.text("CHMode", "").equals("1");
@@ -85,7 +91,26 @@ final class CreatecScans implements ScanFormat {
     }
   }
 
-  /** The header holds the number of the next line, from 1. */
+  /** How many lines at one end are zero in all channels; none if all lines are. */
+  private static int blankLines(ByteBuffer planes, long planeBytes, long lineBytes, boolean atEnd) {
+    for (long i = 0; i < planeBytes; i++) {
+      for (long at = atEnd ? planeBytes - 1 - i : i; at < planes.limit(); at += planeBytes) {
+        if (planes.get((int) at) != 0) {
+          return (int) (i / lineBytes);
+        }
+      }
+    }
+    return 0;
+  }
+
+  private static float[] after(int missing, float[] values) {
+    float[] plane = new float[missing + values.length];
+    Arrays.fill(plane, 0, missing, Float.NaN);
+    System.arraycopy(values, 0, plane, missing, values.length);
+    return plane;
+  }
+
+  /** Newer software writes the number of the next line, from 1. */
   private static long linesDone(Header header, long height) {
     double next = Decimals.parse(header.text("ImageYPosMax", ""));
     return next > 1 && next <= height ? (long) next - 1 : height;

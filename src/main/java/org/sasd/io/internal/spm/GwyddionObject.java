@@ -1,9 +1,11 @@
 package org.sasd.io.internal.spm;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.sasd.io.internal.base.Bytes;
+import org.sasd.io.internal.base.Limits;
 import org.sasd.io.internal.base.Unit;
 
 /**
@@ -20,13 +22,14 @@ final class GwyddionObject {
   /**
    * {@code old} is for the outermost object of Gwyddion 1, which has GLib's types before the names.
    */
-  GwyddionObject(ByteBuffer bytes, boolean old) {
+  GwyddionObject(ByteBuffer bytes, boolean old) throws IOException {
     Bytes.terminated(bytes);
     ByteBuffer body = Bytes.take(bytes, bytes.getInt());
     while (body.hasRemaining()) {
       int oldType = old ? body.getInt() : 0;
       String name = Bytes.terminated(body);
       read(name, old ? letterOf(oldType) : (char) body.get(), body);
+      Limits.checkSettings(parts.size());
     }
   }
 
@@ -34,7 +37,7 @@ final class GwyddionObject {
     return "....cbi...q....ds...o".charAt(glibType / 4);
   }
 
-  private void read(String name, char letter, ByteBuffer body) {
+  private void read(String name, char letter, ByteBuffer body) throws IOException {
     switch (letter) {
       case 'b':
       case 'c':
@@ -88,12 +91,12 @@ final class GwyddionObject {
     return Bytes.at(part, 0, part.limit());
   }
 
-  GwyddionObject object(String name) {
+  GwyddionObject object(String name) throws IOException {
     return new GwyddionObject(part(name), false);
   }
 
   /** Without its prefix, which says only how to show the values. */
-  String unit(String name) {
+  String unit(String name) throws IOException {
     return parts.containsKey(name) ? new Unit(object(name).values.text("unitstr", "")).base : "";
   }
 }

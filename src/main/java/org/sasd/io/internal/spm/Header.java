@@ -3,16 +3,22 @@ package org.sasd.io.internal.spm;
 import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.sasd.io.internal.base.Limits;
 
 /** A scan's settings by name, in any letter case. */
 final class Header {
+  private static final Pattern LINE = Pattern.compile("[^\r\n]+");
+
   private final Map<String, String> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   /** Of lines that are a key, the separator and a value, which may be in quotes. */
-  static Header parse(String text, char separator) {
+  static Header parse(String text, char separator) throws IOException {
     Header header = new Header();
-    for (String line : text.split("[\r\n]+", -1)) {
+    for (Matcher lines = LINE.matcher(text); lines.find(); ) {
+      String line = lines.group();
       int at = line.indexOf(separator);
       if (at > 0) {
         header.put(
@@ -22,8 +28,9 @@ final class Header {
     return header;
   }
 
-  void put(String key, String value) {
+  void put(String key, String value) throws IOException {
     values.put(key, value);
+    Limits.checkSettings(values.size());
   }
 
   boolean has(String key) {

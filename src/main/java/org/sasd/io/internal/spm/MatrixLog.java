@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.sasd.io.internal.base.BinaryFile;
 import org.sasd.io.internal.base.Bytes;
+import org.sasd.io.internal.base.Limits;
 
 /**
  * The log of an Omicron Matrix session, "a_0001.mtrx" and on: tagged blocks that give all settings,
@@ -53,7 +54,7 @@ final class MatrixLog {
     }
   }
 
-  private boolean readUpTo(String scan, ByteBuffer bytes) {
+  private boolean readUpTo(String scan, ByteBuffer bytes) throws IOException {
     Bytes.take(bytes, MAGIC.length());
     while (bytes.hasRemaining()) {
       String tag = tag(bytes);
@@ -78,14 +79,14 @@ final class MatrixLog {
     return false;
   }
 
-  private void readSetting(String group, ByteBuffer bytes) {
+  private void readSetting(String group, ByteBuffer bytes) throws IOException {
     String name = string(bytes);
     string(bytes); // its unit
     Bytes.take(bytes, 4);
     settings.put(group + "." + name, value(bytes));
   }
 
-  private void readChannels(ByteBuffer bytes) {
+  private void readChannels(ByteBuffer bytes) throws IOException {
     while (bytes.hasRemaining()) {
       String tag = tag(bytes);
       ByteBuffer block = Bytes.take(bytes, bytes.getInt());
@@ -97,7 +98,7 @@ final class MatrixLog {
     }
   }
 
-  private void readNames(ByteBuffer bytes) {
+  private void readNames(ByteBuffer bytes) throws IOException {
     Bytes.take(bytes, 8);
     for (int axes = bytes.getInt(); axes > 0; axes--) {
       Bytes.take(bytes, 16);
@@ -108,13 +109,15 @@ final class MatrixLog {
       int number = Bytes.take(bytes, 16).getInt(4);
       channels.put(string(bytes), number);
       units.put(number, string(bytes));
+      Limits.checkSettings(Math.max(channels.size(), units.size()));
     }
   }
 
-  private void readFunctions(ByteBuffer bytes) {
+  private void readFunctions(ByteBuffer bytes) throws IOException {
     while (bytes.hasRemaining()) {
       Header function = new Header();
       functions.put(Bytes.take(bytes, 8).getInt(4), function);
+      Limits.checkSettings(functions.size());
       function.put("", string(bytes));
       string(bytes); // its unit
       for (int left = bytes.getInt(); left > 0; left--) {

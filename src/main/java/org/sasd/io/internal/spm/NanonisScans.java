@@ -72,7 +72,7 @@ final class NanonisScans implements ScanFormat {
             .anyMatch(row -> row.text("on", "").equals("0"));
   }
 
-  private static Header parse(String text) {
+  private static Header parse(String text) throws IOException {
     Header header = new Header();
     Matcher key = Pattern.compile("(?m)^:(.+):\\s*$").matcher(text);
     for (boolean more = key.find(); more; ) {
@@ -85,7 +85,7 @@ final class NanonisScans implements ScanFormat {
   }
 
   /** Rows of cells between tabs, below a row of their names. */
-  private static List<Header> table(String text) {
+  private static List<Header> table(String text) throws IOException {
     String[] lines = text.split("\\s*\n\\s*", -1);
     String[] names = lines[0].split("\\s+", -1);
     List<Header> rows = new ArrayList<>();

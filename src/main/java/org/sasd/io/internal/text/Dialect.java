@@ -39,10 +39,15 @@ public final class Dialect {
   private final char delimiter;
   private final char decimalMark;
   private final boolean requoted;
+
+  /** The cells of a row beyond so many are no columns. */
+  private final int mostCells;
+
   private final CellSplitter cells;
   private final Pattern grouped;
 
-  private Dialect(char delimiter, char decimalMark, boolean requoted) {
+  private Dialect(char delimiter, char decimalMark, boolean requoted, int mostCells) {
+    this.mostCells = mostCells;
     this.requoted = requoted;
     cells = new CellSplitter(delimiter);
     this.delimiter = delimiter;
@@ -77,7 +82,14 @@ public final class Dialect {
             .flatMap(line -> parted.of(line).stream())
             .filter(cell -> MARKED.matcher(cell).matches())
             .collect(Collectors.toList());
-    return new Dialect(delimiter, decimalMark(numbers, delimiter), requoted);
+    return new Dialect(
+        delimiter, decimalMark(numbers, delimiter), requoted, mostCells(lines.get(0)));
+  }
+
+  private static int mostCells(String header) {
+    return RapidStormHeader.isOfTracks(header)
+        ? RapidStormHeader.names(header).size()
+        : Integer.MAX_VALUE;
   }
 
   private static boolean isRequoted(String line) {
@@ -159,7 +171,8 @@ public final class Dialect {
     if (RapidStormHeader.matches(line)) {
       return RapidStormHeader.names(line);
     }
-    return cells.of(requoted ? unwrapped(line) : line, text);
+    List<String> all = cells.of(requoted ? unwrapped(line) : line, text);
+    return all.size() > mostCells ? all.subList(0, mostCells) : all;
   }
 
   /** A cell's value: NaN if it is empty, and {@link #TEXT} if it is no number. */

@@ -40,6 +40,7 @@ public enum LocalizationDialect {
       column("Position-1-0", Columns.Y),
       column("Position-2-0", Columns.Z),
       column("ImageNumber-0-0", Columns.FRAME).plus(1),
+      column(RapidStormHeader.TRACK_LENGTH, Columns.DETECTIONS),
       column("Amplitude-0-0", "intensity [A/D count]"),
       column("PSFWidth-0-0", "sigma1 [nm]").times(1 / 2.3548),
       column("PSFWidth-1-0", "sigma2 [nm]").times(1 / 2.3548),
@@ -74,28 +75,42 @@ public enum LocalizationDialect {
       column("lpy", "uncertainty_y [px]"),
       column("lpz", Columns.UNCERTAINTY_Z)),
 
+  /** The Nanoimager's. Its columns in pixels are passed through. */
+  ONI(
+      "Channel,Frame,X,Photons,Background",
+      column("Frame", Columns.FRAME).plus(1),
+      column("X precision", "uncertainty_x [nm]"),
+      column("Y precision", "uncertainty_y [nm]"),
+      column("Z precision", Columns.UNCERTAINTY_Z),
+      column("Background", Columns.BACKGROUND)),
+
   THUNDER_STORM("");
 
   /** What N-STORM writes in place of a row's channel when it could not tell its z. */
   public static final String Z_REJECTED = "Z Rejected";
 
-  private final String uniqueColumn;
+  private final String signature;
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final Translation[] columns;
 
-  /** {@code uniqueColumn} is a column that no other program has. */
-  LocalizationDialect(String uniqueColumn, Translation... columns) {
-    this.uniqueColumn = uniqueColumn;
+  /** {@code signature} names columns, between commas, that no other program has together. */
+  LocalizationDialect(String signature, Translation... columns) {
+    this.signature = signature;
     this.columns = columns;
   }
 
   /** {@code names} are without their units. */
   public static LocalizationDialect of(List<String> names) {
     return Arrays.stream(values())
-        .filter(dialect -> names.stream().anyMatch(dialect.uniqueColumn::equalsIgnoreCase))
+        .filter(dialect -> dialect.matches(names))
         .findFirst()
         .orElse(THUNDER_STORM);
+  }
+
+  private boolean matches(List<String> names) {
+    return Arrays.stream(signature.split(",", -1))
+        .allMatch(column -> names.stream().anyMatch(column::equalsIgnoreCase));
   }
 
   /** N-STORM's column of channels, whose names are words, numbers such as 647, or both; or -1. */

@@ -46,19 +46,26 @@ final class MetaMorphImages {
         tiff.file.read(tiff.firstTags.valueOffset(PLANES), (long) PLANE_BYTES * count);
     boolean throughZ =
         IntStream.range(0, count).allMatch(i -> records.getInt(PLANE_BYTES * i) != 0);
-    int last = PLANE_BYTES * (count - 1);
-    double milliseconds =
-        86_400_000.0 * (records.getInt(last + 8) - records.getInt(8))
-            + records.getInt(last + 12)
-            - records.getInt(12);
     Calibration pixels = pixelSize(tiff);
     return throughZ
         ? TiffImages.stack(tiff, tiff.first.planes(), count, 1, planes)
             .withCalibration(
                 pixels.withSliceNanometres(
                     Math.abs(fraction(records)) * pixels.nanometresPerUnit()))
-        : TiffImages.stack(tiff, tiff.first.planes(), 1, count, planes)
-            .withCalibration(pixels.withFrameInterval(milliseconds / Math.max(1, count - 1), "ms"));
+        : stamps(records, count)
+            .calibrate(
+                TiffImages.stack(tiff, tiff.first.planes(), 1, count, planes)
+                    .withCalibration(pixels));
+  }
+
+  private static TimeStamps stamps(ByteBuffer records, int count) {
+    TimeStamps stamps = new TimeStamps();
+    for (int plane = 0; plane < count; plane++) {
+      int at = PLANE_BYTES * plane;
+      double days = records.getInt(at + 8) - (double) records.getInt(8);
+      stamps.add(plane, (86_400_000 * days + records.getInt(at + 12) - records.getInt(12)) / 1000);
+    }
+    return stamps;
   }
 
   private static Calibration pixelSize(TiffFile tiff) throws IOException {

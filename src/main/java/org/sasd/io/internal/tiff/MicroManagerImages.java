@@ -11,6 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.sasd.io.Calibration;
 import org.sasd.io.Decimals;
@@ -31,6 +33,12 @@ final class MicroManagerImages {
   private static final int ND_TIFF = 483729;
   private static final int SUMMARY = 2355492;
   private static final int HEADER_BYTES = 40;
+
+  /** Not all are read, since each lies in a tag of tens of kilobytes. */
+  private static final int MOST_STAMPS = 500;
+
+  private static final Pattern ELAPSED =
+      Pattern.compile("\"ElapsedTime-ms\"\\s*:\\s*\"?([-+0-9.eE]+)");
 
   private final TiffSet set;
   private final Path named;
@@ -87,7 +95,7 @@ final class MicroManagerImages {
       files.put(file, needed ? complete(file, entries) : entries);
     }
     set.members.addAll(files.keySet());
-    ImageData image = arrange(files, position).withCalibration(calibration());
+    ImageData image = arrange(files, position);
     List<String> positions =
         files.values().stream()
             .flatMap(List::stream)
@@ -155,9 +163,17 @@ final class MicroManagerImages {
             listed(position),
             c -> c >= 0 && names.size() > Math.max(1, c) ? names.get(c) : "",
             named);
+    image =
+        grid.stamps(MOST_STAMPS, MicroManagerImages::elapsedSeconds)
+            .calibrate(image.withCalibration(calibration()));
     return whole
         ? image
         : image.withNote("A file of the set breaks off; the planes before the break were used.");
+  }
+
+  private static double elapsedSeconds(TiffDirectory tags) throws IOException {
+    Matcher elapsed = ELAPSED.matcher(tags.text(TiffDirectory.MICRO_MANAGER));
+    return elapsed.find() ? Decimals.parse(elapsed.group(1)) / 1000 : Double.NaN;
   }
 
   private int channel(Entry entry) {
@@ -176,6 +192,7 @@ final class MicroManagerImages {
             .count();
   }
 
+  /** With the interval that was asked for. */
   private Calibration calibration() {
     double microns = number("PixelSize_um");
     double interval = number(summary.has("Interval_ms") ? "Interval_ms" : "WaitInterval");

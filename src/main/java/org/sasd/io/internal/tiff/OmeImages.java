@@ -56,7 +56,7 @@ public final class OmeImages {
 
   private static String companionText(BinaryFile file) throws IOException {
     if (file.length > Limits.METADATA_BYTES) {
-      throw new IOException("its OME metadata is larger than 64 MB");
+      throw Limits.tooMuchMetadata();
     }
     return StandardCharsets.UTF_8
         .decode(file.read(0, file.length))
@@ -105,7 +105,7 @@ public final class OmeImages {
         all.stream()
             .filter(series -> series.equals(chosen) || series.repeats(chosen))
             .collect(Collectors.toList());
-    ImageData image = joined(cycles).withCalibration(chosen.calibration());
+    ImageData image = chosen.stamps.calibrate(joined(cycles).withCalibration(chosen.calibration()));
     if (cycles.size() > 1) {
       image =
           image.withNote(

@@ -25,10 +25,11 @@ final class OmeSeries {
   private final Map<String, String> pixels;
   private final String date;
 
-  /** The attributes of the first Plane, and of the last one in the same channel and slice. */
-  private Map<String, String> firstPlane = Collections.emptyMap();
+  /** Of the planes in the first one's channel and slice. */
+  final TimeStamps stamps = new TimeStamps();
 
-  private Map<String, String> lastPlane = Collections.emptyMap();
+  /** The attributes of the first Plane. */
+  private Map<String, String> firstPlane = Collections.emptyMap();
 
   /** In each page; SizeC counts them all. */
   private int samples = 1;
@@ -40,7 +41,10 @@ final class OmeSeries {
 
   void addPlane(Map<String, String> plane) {
     firstPlane = firstPlane.isEmpty() ? plane : firstPlane;
-    lastPlane = agree(firstPlane, plane, "TheC", "TheZ") ? plane : lastPlane;
+    if (agree(firstPlane, plane, "TheC", "TheZ")) {
+      double unit = Calibration.secondsPer(plane.getOrDefault("DeltaTUnit", "s"));
+      stamps.add((int) number(plane, "TheT"), number(plane, "DeltaT") * unit);
+    }
   }
 
   /** Whether this is the same place at another time, as Prairie View's cycles are. */
@@ -125,16 +129,10 @@ final class OmeSeries {
     double width = nanometres("PhysicalSizeX") / 1000;
     double height =
         pixels.containsKey("PhysicalSizeY") ? nanometres("PhysicalSizeY") / 1000 : width;
-    Calibration space =
-        Calibration.of(width, height, "µm").withSliceNanometres(nanometres("PhysicalSizeZ"));
-    if (number(pixels, "TimeIncrement") > 0) {
-      return space.withFrameInterval(
-          number(pixels, "TimeIncrement"), pixels.getOrDefault("TimeIncrementUnit", "s"));
-    }
-    double elapsed = number(lastPlane, "DeltaT") - number(firstPlane, "DeltaT");
-    double steps = number(lastPlane, "TheT") - number(firstPlane, "TheT");
-    return space.withFrameInterval(
-        steps > 0 ? elapsed / steps : 0, firstPlane.getOrDefault("DeltaTUnit", "s"));
+    return Calibration.of(width, height, "µm")
+        .withSliceNanometres(nanometres("PhysicalSizeZ"))
+        .withFrameInterval(
+            number(pixels, "TimeIncrement"), pixels.getOrDefault("TimeIncrementUnit", "s"));
   }
 
   private double nanometres(String key) {

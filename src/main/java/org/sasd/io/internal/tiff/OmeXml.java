@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.sasd.io.internal.base.Limits;
 
 /** The parts of an OME-XML document that say where planes are, and what they show. */
 public final class OmeXml {
@@ -30,13 +31,25 @@ public final class OmeXml {
       XMLInputFactory factory = XMLInputFactory.newInstance();
       factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
       XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(xml));
-      while (reader.hasNext()) {
+      for (int depth = 0, elements = 0; reader.hasNext(); ) {
         if (reader.next() == XMLStreamReader.START_ELEMENT) {
+          checkSize(++depth, ++elements);
           read(reader.getLocalName(), reader);
         }
+        // Reading an element's text also leads to its end.
+        depth -= reader.isEndElement() ? 1 : 0;
       }
     } catch (XMLStreamException e) {
       throw new IOException("its OME metadata is damaged", e);
+    }
+  }
+
+  private static void checkSize(int depth, int elements) throws IOException {
+    if (depth > Limits.XML_DEPTH) {
+      throw new IOException("its OME metadata is nested deeper than the limit of 100 levels");
+    }
+    if (elements > Limits.XML_ELEMENTS) {
+      throw new IOException("its OME metadata has more elements than the limit of 1 million");
     }
   }
 

@@ -92,6 +92,21 @@ final class PageGrid {
         : image;
   }
 
+  /** The times of all frames, or of so many from the first to the last, by their first pages. */
+  TimeStamps stamps(int most, StampReader reader) throws IOException {
+    List<Page> pages = wholeFrames();
+    int perFrame = channels.size() * slices.size();
+    int length = pages.size() / perFrame;
+    int taken = Math.min(most, length);
+    TimeStamps stamps = new TimeStamps();
+    for (long i = 0; i < taken; i++) {
+      int frame = (int) (i * (length - 1) / Math.max(1, taken - 1));
+      Page page = pages.get(frame * perFrame);
+      stamps.add(frame, reader.seconds(set.file(page.file).tags(page.number)));
+    }
+    return stamps;
+  }
+
   /** Frames that lack a page may be dropped at either end, where no other frame misses them. */
   private List<Page> wholeFrames() throws IOException {
     List<Page> pages = new ArrayList<>();
@@ -112,6 +127,11 @@ final class PageGrid {
   private static IOException missing() {
     return new IOException(
         "some planes that its metadata lists are missing; keep all files of the set in one folder");
+  }
+
+  interface StampReader {
+    /** NaN for a page without a stamp. */
+    double seconds(TiffDirectory tags) throws IOException;
   }
 
   private static final class Page {

@@ -154,8 +154,11 @@ public final class TiffDirectory {
       return null;
     }
     long count = count(tag);
-    if (count < 0 || count > Limits.METADATA_BYTES / typeSize(at)) {
+    if (count < 0 || count > file.length / typeSize(at)) {
       throw damaged();
+    }
+    if (count > Limits.METADATA_BYTES / typeSize(at)) {
+      throw Limits.tooMuchMetadata();
     }
     int length = (int) count * typeSize(at);
     if (length > word) {

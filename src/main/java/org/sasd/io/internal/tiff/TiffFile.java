@@ -96,7 +96,7 @@ final class TiffFile implements Closeable {
     for (int number = pagesByOffset.isEmpty() ? 0 : pages.size(); number < pages.size(); number++) {
       TiffPage page = pages.get(number);
       pagesByOffset.put(directories.get(number), number);
-      pagesByOffset.put(page == null ? -1 : page.blockOffset, number);
+      pagesByOffset.put(page == null ? -1 : page.pixelOffset, number);
     }
     return offset < 0 ? -1 : pagesByOffset.getOrDefault(offset, -1);
   }

@@ -19,6 +19,9 @@ final class TiffPage {
   /** Where the pixels lie if they are one plain block, which is read directly; else -1. */
   final long blockOffset;
 
+  /** Where the first strip or tile lies. */
+  final long pixelOffset;
+
   private final int bits;
   private final int format;
 
@@ -48,6 +51,7 @@ final class TiffPage {
     if (offsets.length == 0 || offsets.length != lengths.length) {
       throw TiffDirectory.damaged();
     }
+    pixelOffset = offsets[0];
     boolean compressed = tags.number(TiffDirectory.COMPRESSION, 1) != 1;
     boolean block = !tiled && !compressed && samples == 1;
     long total = 0;

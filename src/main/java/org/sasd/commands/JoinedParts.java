@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,8 @@ final class JoinedParts {
   /** Each part's first row, and then the number of rows. */
   private final int[] starts;
 
+  private final List<IntFunction<String>> channels = new ArrayList<>();
+
   JoinedParts(List<Table> tables, @Nullable Double pixelSize, Report report) {
     starts = new int[tables.size() + 1];
     List<Map<String, IntToDoubleFunction>> parts = new ArrayList<>();
@@ -34,6 +37,7 @@ final class JoinedParts {
       blinks = numberBlinksAfter(blinks, own, table.rows());
       names.addAll(own.keySet());
       parts.add(own);
+      channels.add(LocalizationColumns.channelNames(table));
     }
     for (String name : names) {
       if (parts.stream().allMatch(part -> part.containsKey(name))) {
@@ -52,6 +56,12 @@ final class JoinedParts {
 
   int rows() {
     return starts[starts.length - 1];
+  }
+
+  /** Empty if the row's table has no channels. */
+  String channelName(int row) {
+    int part = partOf(row);
+    return channels.get(part).apply(row - starts[part]);
   }
 
   /** Tables with no frames count as one. */

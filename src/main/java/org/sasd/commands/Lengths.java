@@ -38,6 +38,19 @@ final class Lengths {
     return corners;
   }
 
+  /** The x and y of the upper left corner, the width and the height. */
+  static double[] rectangle(String text) {
+    double[] box = numbers(text);
+    if (box.length != 4 || !(box[2] > 0 && box[3] > 0)) {
+      throw new IllegalArgumentException(
+          "The option region must be all, fit, or x,y,width,height in nm such as"
+              + " 2000,1500,800,800, not \""
+              + text
+              + "\".");
+    }
+    return box;
+  }
+
   /** None if any word is not a number. */
   private static double[] numbers(String text) {
     String[] words = text.split("\\s*,\\s*|\\s+", -1);

@@ -4,7 +4,6 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +29,7 @@ final class LocalizationTable {
   }
 
   final Points points;
+  final TableChannels channels;
 
   private final Map<String, IntToDoubleFunction> columns;
 
@@ -48,6 +48,10 @@ final class LocalizationTable {
     if (counts != null) {
       carried.put(
           Column.DETECTIONS, row -> counts.applyAsDouble(row) >= 1 ? counts.applyAsDouble(row) : 1);
+    }
+    channels = new TableChannels(rows, parts::channelName, report);
+    if (channels.count() > 1) {
+      carried.put(Column.CHANNEL, channels::of);
     }
     Points all = Points.of(rows, carried);
     points =
@@ -72,7 +76,7 @@ final class LocalizationTable {
         IntStream.range(0, table.columns())
             .anyMatch(
                 c -> table.name(c).matches("(?i)(z|zc|znm|position z|position-2-0)([\\W_].*)?"));
-    return table.rows() * (deep ? 60.0 : 40.0);
+    return table.rows() * (deep ? 64.0 : 44.0);
   }
 
   /** Refuses a step that needs a column which the table lacks. */
@@ -97,15 +101,23 @@ final class LocalizationTable {
         || (columns.containsKey("sigma1 [nm]") && columns.containsKey("sigma2 [nm]"));
   }
 
-  /** Each row's width; for an elliptical fit, that of a round spot with the same area. */
-  IntToDoubleFunction widths(String option) {
+  /** Each row's width, or NaN; for an elliptical fit, that of a round spot with the same area. */
+  IntToDoubleFunction widths() {
     IntToDoubleFunction first = columns.get("sigma1 [nm]");
     IntToDoubleFunction second = columns.get("sigma2 [nm]");
     if (!columns.containsKey(Columns.WIDTH) && first != null && second != null) {
       return row -> Math.sqrt(first.applyAsDouble(row) * second.applyAsDouble(row));
     }
-    require(Columns.WIDTH, option);
-    return Objects.requireNonNull(columns.get(Columns.WIDTH));
+    return columns.getOrDefault(Columns.WIDTH, row -> Double.NaN);
+  }
+
+  /** Refuses to go on with none of its points. */
+  Points notEmpty(Points kept) {
+    if (kept.size() == 0) {
+      throw new IllegalArgumentException(
+          "The filters leave none of the " + points.size() + " localisations.");
+    }
+    return kept;
   }
 
   /** The table of some of its points, which may have been moved or merged. */
@@ -123,6 +135,12 @@ final class LocalizationTable {
             table.withNumbers(name, Table.EXACT, i -> column.getValue().applyAsDouble(kept.row(i)));
       }
     }
-    return merged ? table.withNumbers(Columns.DETECTIONS, 0, kept::detections) : table;
+    if (merged) {
+      table = table.withNumbers(Columns.DETECTIONS, 0, kept::detections);
+    }
+    // Channels with names in words are not among the numbers that were passed through.
+    return channels.count() > 1 && table.indexOf(Columns.CHANNEL) < 0
+        ? table.withNumbers(Columns.CHANNEL, 0, i -> kept.channel(i) + 1)
+        : table;
   }
 }

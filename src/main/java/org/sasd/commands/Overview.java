@@ -54,6 +54,12 @@ final class Overview {
     return this;
   }
 
+  /** Adds an image whose channels are laid over each other, each in its colour. */
+  Overview composite(String caption, ImageData picture, int[] tints) {
+    panels.add(Panel.ofComposite(caption, picture, tints));
+    return this;
+  }
+
   /** Adds small planes of one size as a grid in one panel. */
   Overview montage(String caption, List<float[]> planes, int width, Look look) {
     panels.add(Panel.ofGrid(caption, planes, width, pixels, Shading.palette(look)));

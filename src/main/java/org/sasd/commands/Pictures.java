@@ -1,5 +1,8 @@
 package org.sasd.commands;
 
+import java.util.Arrays;
+import java.util.List;
+import org.sasd.drawing.Palette;
 import org.sasd.io.Calibration;
 import org.sasd.io.Decimals;
 import org.sasd.io.ImageData;
@@ -12,6 +15,11 @@ final class Pictures {
 
   /** The picture is copied for showing and saving, and the table must have room to grow. */
   private static final double BYTES_PER_PIXEL = 5 * Float.BYTES;
+
+  /** Magenta and green first, which all readers can tell apart, and which add up to white. */
+  private static final int[] TINTS = {
+    0xFF00FF, 0x00FF00, 0x00BFFF, 0xFFBF00, 0xFF0000, 0x4040FF, 0xFFFFFF
+  };
 
   private Pictures() {}
 
@@ -45,7 +53,39 @@ final class Pictures {
         .withCalibration(calibration(canvas));
   }
 
+  /** One channel for each canvas; several make a composite. */
+  static ImageData image(List<Canvas> channels) {
+    Canvas first = channels.get(0);
+    return composite(
+        new ImageData(
+                first.width(), first.height(), channels.size(), 1, 1, c -> channels.get(c).pixels())
+            .withCalibration(calibration(first)));
+  }
+
+  /** Each channel gets its colour, and the contrast of its middle slice. One is left as it is. */
+  static ImageData composite(ImageData image) {
+    if (image.channels() == 1) {
+      return image;
+    }
+    double[] fullScales = new double[image.channels()];
+    Arrays.setAll(fullScales, c -> Palette.HOT.range(image.plane(c, image.slices() / 2, 0))[1]);
+    return image.asComposite(Arrays.copyOf(TINTS, fullScales.length), fullScales);
+  }
+
+  /** A channel's colour, as 0xRRGGBB. */
+  static int tint(int channel) {
+    return TINTS[channel];
+  }
+
+  /** Adds a picture of one channel, or of several in their colours. */
+  static Overview addPanel(Overview overview, String caption, ImageData picture) {
+    return picture.isComposite()
+        ? overview.composite(caption, picture, Arrays.copyOf(TINTS, picture.channels()))
+        : overview.image(caption, picture, Results.Look.HOT);
+  }
+
   static Calibration calibration(Canvas canvas) {
-    return Calibration.of(canvas.pixelWidth(), canvas.pixelHeight(), "nm");
+    return Calibration.of(canvas.pixelWidth(), canvas.pixelHeight(), "nm")
+        .withCorner(canvas.left(), canvas.top());
   }
 }

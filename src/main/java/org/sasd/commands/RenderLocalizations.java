@@ -4,20 +4,17 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sasd.commands.Results.Look;
 import org.sasd.io.Columns;
-import org.sasd.io.Decimals;
 import org.sasd.io.LocalizationColumns;
 import org.sasd.io.Table;
 import org.sasd.progress.Progress;
-import org.sasd.rendering.Canvas;
+import org.sasd.rendering.DensityFilter;
 import org.sasd.rendering.DepthRange;
-import org.sasd.rendering.Drift;
+import org.sasd.rendering.FiducialDrift;
 import org.sasd.rendering.Points;
-import org.sasd.rendering.Section;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -32,7 +29,7 @@ import org.scijava.plugin.Plugin;
             + " measures its resolution.",
     visible = false,
     headless = true)
-public final class RenderLocalizations extends SasdCommand {
+public final class RenderLocalizations extends DrawingCommand {
 
   @Parameter(
       label = "Table",
@@ -44,9 +41,16 @@ public final class RenderLocalizations extends SasdCommand {
 
   @Parameter(
       label = "Correct drift",
-      description = "Estimates the drift from the structure itself, and takes it off.",
+      description =
+          "Takes off the drift that beads show, or the structure itself where there are none.",
       persist = false)
   private boolean drift;
+
+  @Parameter(
+      label = "Leave out beads",
+      description = "Leaves out the rows of the fiducial beads, which are found by themselves.",
+      persist = false)
+  private boolean drop_fiducials;
 
   @Parameter(
       label = "Merge repeats",
@@ -58,15 +62,27 @@ public final class RenderLocalizations extends SasdCommand {
       label = "Least photons",
       description = "Leaves out dimmer localisations.",
       min = "0",
+      style = Option.PER_CHANNEL,
       persist = false)
-  private double min_photons;
+  private String min_photons = "0";
 
   @Parameter(
       label = "Greatest uncertainty (nm)",
       description = "Leaves out less certain localisations; 0 keeps all.",
       min = "0",
+      style = Option.PER_CHANNEL,
       persist = false)
-  private double max_uncertainty;
+  private String max_uncertainty = "0";
+
+  @Parameter(
+      label = "Least neighbours",
+      description =
+          "Leaves out stray localisations, with fewer others of their channel within the"
+              + " neighbours' radius.",
+      min = "0",
+      style = Option.PER_CHANNEL,
+      persist = false)
+  private String min_neighbours = "0";
 
   @Parameter(
       label = "Range of z (nm)",
@@ -75,36 +91,6 @@ public final class RenderLocalizations extends SasdCommand {
               + " it.",
       persist = false)
   private String z_range = "all";
-
-  @Parameter(
-      label = "Draw as",
-      description =
-          "A Gaussian as wide as each localisation's uncertainty, or a plain count in each pixel.",
-      choices = {"gaussian", "histogram"},
-      persist = false)
-  private String style = "gaussian";
-
-  @Parameter(
-      label = "Magnification",
-      description = "How many pixels of the image span one of the camera's.",
-      min = "1",
-      max = "100",
-      persist = false)
-  private int magnification = 10;
-
-  @Parameter(
-      label = "Make a z-stack",
-      description = "Draws a table with z as a calibrated stack too.",
-      persist = false)
-  private boolean z_stack;
-
-  @Parameter(
-      label = "Side view along the line selection",
-      description =
-          "Draws a table with z from the side, along the line drawn on the active picture.",
-      style = Option.FIJI,
-      persist = false)
-  private boolean side_view;
 
   @Parameter(
       label = "Camera pixel size (nm)",
@@ -134,29 +120,59 @@ public final class RenderLocalizations extends SasdCommand {
   private String frames = "all";
 
   @Parameter(
+      label = "Channel",
+      description = "All, or the number or name of the one channel to keep.",
+      style = Option.ADVANCED,
+      persist = false)
+  private String channel = "all";
+
+  @Parameter(
       label = "Most photons",
       description = "Leaves out brighter localisations; 0 keeps all.",
       min = "0",
-      style = Option.ADVANCED,
+      style = Option.ADVANCED + "," + Option.PER_CHANNEL,
       persist = false)
-  private double max_photons;
+  private String max_photons = "0";
 
   @Parameter(
       label = "Least width (nm)",
       description = "Leaves out spots with a smaller sigma.",
       min = "0",
-      style = Option.ADVANCED,
+      style = Option.ADVANCED + "," + Option.PER_CHANNEL,
       persist = false)
-  private double min_width;
+  private String min_width = "0";
 
   @Parameter(
       label = "Greatest width (nm)",
       description =
           "Leaves out spots with a larger sigma, as those out of focus have; 0 keeps all.",
       min = "0",
+      style = Option.ADVANCED + "," + Option.PER_CHANNEL,
+      persist = false)
+  private String max_width = "0";
+
+  @Parameter(
+      label = "Neighbours' radius (nm)",
+      description = "The distance within which neighbours are counted.",
+      min = "0.01",
+      max = "100000",
       style = Option.ADVANCED,
       persist = false)
-  private double max_width;
+  private double neighbour_radius = 50;
+
+  @Parameter(
+      label = "Count neighbours in 3D",
+      description = "Counts them within a sphere, and not a circle.",
+      style = Option.ADVANCED,
+      persist = false)
+  private boolean neighbours_3d;
+
+  @Parameter(
+      label = "Take the drift from beads",
+      description = "If off, the drift is from the structure even where there are beads.",
+      style = Option.ADVANCED,
+      persist = false)
+  private boolean fiducials = true;
 
   @Parameter(
       label = "Merge radius (nm)",
@@ -188,42 +204,6 @@ public final class RenderLocalizations extends SasdCommand {
       persist = false)
   private int merge_gap;
 
-  @Parameter(
-      label = "Step of the z-stack (nm)",
-      description = "The thickness of each slice.",
-      min = "1",
-      max = "100000",
-      style = Option.ADVANCED,
-      persist = false)
-  private double z_step = 50;
-
-  @Parameter(
-      label = "Side view along (nm)",
-      description =
-          "Draws a side view along the line x1,y1,x2,y2, with no selection. More pairs bend the"
-              + " line.",
-      style = Option.ADVANCED,
-      persist = false)
-  private String line = "";
-
-  @Parameter(
-      label = "Side view's thickness (nm)",
-      description =
-          "The width of the band that the side view shows. A line selection wider than a pixel"
-              + " gives its own.",
-      min = "1",
-      max = "10000000",
-      style = Option.ADVANCED,
-      persist = false)
-  private double line_width = 200;
-
-  @Parameter(
-      label = "Measure the resolution",
-      description = "By Fourier ring correlation, at the threshold of 1/7.",
-      style = Option.ADVANCED,
-      persist = false)
-  private boolean frc = true;
-
   public RenderLocalizations() {}
 
   @Override
@@ -238,85 +218,61 @@ public final class RenderLocalizations extends SasdCommand {
 
   @Override
   void compute(Input input, Results results, Progress progress) {
-    if (input.tables.isEmpty()) {
-      throw new IllegalArgumentException("This command needs a table of localisations.");
-    }
-    // Each step copies the points, and two or three copies are alive at a time.
-    Memory.require(
-        input.tables.stream().mapToDouble(LocalizationTable::bytesOfPoints).sum()
-            * (drift || merge ? 3.5 : 2.25));
-    LocalizationTable source = new LocalizationTable(tables(input), pixel_size, results.report());
+    Report report = results.report();
+    LocalizationTable source = read(input, report);
     Optional<DepthRange> range = Lengths.range(z_range);
-    Optional<Section> section = section(input);
-    if (range.isPresent() || z_stack || section.isPresent()) {
-      source.requireDepth(
-          z_stack ? "z_stack" : range.isPresent() ? "z_range" : side_view ? "side_view" : "line");
-    }
-    Points points = filtered(source);
+    checkOptions(input, source);
+    Points inFrames = inFrames(source);
+    // Before the other filters, which would often take the beads away.
+    FiducialDrift beads = beads(inFrames, input, report, progress.part(0, 0.1));
+    Points points =
+        new RowFilter(source, inFrames)
+            .byPhotons(min_photons, max_photons)
+            .byUncertainty(max_uncertainty)
+            .byWidth(min_width, max_width)
+            .apply();
+    String steps = "";
     if (drift) {
-      source.require(Columns.FRAME, "drift");
-      points = corrected(points, input, results, progress.part(0, 0.6));
+      DriftOutputs found = drift(points, fiducials ? beads : null, input, progress.part(0.1, 0.6));
+      steps = found.addTo(results);
+      points = points.corrected(found.drift);
+    }
+    if (drop_fiducials && beads != null) {
+      int before = points.size();
+      points = source.notEmpty(beads.removedFrom(points));
+      report.estimate("fiducial_rows_dropped", before - points.size());
     }
     if (merge) {
-      source.require(Columns.FRAME, "merge");
       progress.report(0.6, "Merging");
-      points = merged(points, results.report());
+      points = merged(points, report);
     }
+    points = source.notEmpty(dense(points, source, progress));
     if (range.isPresent()) {
       // Only now, since a slab cut before would hide the drift in z and split molecules.
       Points all = points;
-      points = notEmpty(all.keeping(i -> range.get().contains(all.z(i))), source);
+      points = source.notEmpty(all.keeping(i -> range.get().contains(all.z(i))));
     }
+    Layers layers = layers(points, source);
     double known = pixel_size != null ? pixel_size : input.tables.get(0).cameraPixel();
-    double pixel = Double.isNaN(known) ? PixelSize.USUAL : known;
-    results.add("localizations", source.of(points, merge).withCameraPixel(known));
-    Canvas canvas = RenderOutputs.canvas(source.points, pixel, magnification, results.report());
-    boolean blur = style.equals("gaussian");
-    boolean deep = source.points.hasDepth() && points.anyHasZ();
-    if (deep && section.isPresent()) {
-      // Whoever drew a line is waiting for this picture, so it goes in front.
-      DepthOutputs.addSideView(points, section.get(), blur, canvas, results);
-    }
-    int drawn =
-        RenderOutputs.addPicture(
-            points, blur, canvas, results, progress.part(0.7, deep ? 0.75 : 0.9));
-    if (deep) {
-      DepthRange colours = range.isPresent() ? range.get() : DepthRange.usual(points);
-      DepthOutputs.addPicture(points, colours, blur, canvas, results, progress.part(0.75, 0.9));
-    }
-    if (deep && z_stack) {
-      DepthOutputs.addStack(points, z_step, blur, canvas, results);
-    }
+    String outside = draw(input, source, layers, known, range, results, progress.part(0.7, 0.9));
+    Points kept = source.notEmpty(cropped(layers.all));
+    results.add("localizations", source.of(kept, merge).withCameraPixel(known));
     progress.report(0.9, "Measuring the resolution");
-    // A preview must keep up with the mouse.
-    boolean rings = frc && input.previewFrame < 0;
-    results.setWhole(rings == frc);
-    double resolution = rings ? RenderOutputs.addResolution(points, results) : Double.NaN;
-    results.report().estimate("localizations_read", source.points.size());
-    results.report().estimate("localizations", points.size());
-    results.setOverview(
-        () -> {
-          Overview overview =
-              new Overview().image("Super-resolution", Pictures.image(canvas), Look.HOT);
-          return DepthOutputs.addPanels(overview, results).charts(results);
-        });
-    results.setSummary(
-        "Rendered "
-            + drawn
-            + " localisations from "
-            + source.points.size()
-            + " rows"
-            + (Double.isNaN(resolution)
-                ? "."
-                : "; the resolution is " + Decimals.significant(resolution, 3) + " nm."));
+    // A bead's thousands of rows would make the resolution look better than it is.
+    String resolution =
+        measure(input, layers.with(beads == null ? kept : beads.removedFrom(kept)), results);
+    report.estimate("localizations_read", source.points.size());
+    report.estimate("localizations", kept.size());
+    results.setSummary(results.summary() + resolution + "." + outside + steps);
   }
 
   /**
    * A sample of each quantity that the filters go by, before any filter: photons, uncertainty,
-   * width and z. One that the table lacks has no values.
+   * width and z. One that the table lacks has no values. With several channels, "photons 1" and so
+   * on are those of each, from 1.
    */
   public Map<String, double[]> distributions(Input input) {
-    return RenderOutputs.distributions(
+    return RowFilter.distributions(
         new LocalizationTable(tables(input), pixel_size, new Report("", "")));
   }
 
@@ -326,26 +282,64 @@ public final class RenderLocalizations extends SasdCommand {
         .collect(Collectors.toList());
   }
 
-  private Optional<Section> section(Input input) {
-    if (side_view && input.line.length > 0) {
-      return Optional.of(
-          new Section(input.line, input.lineWidth > 0 ? input.lineWidth : line_width));
+  private LocalizationTable read(Input input, Report report) {
+    if (input.tables.isEmpty()) {
+      throw new IllegalArgumentException("This command needs a table of localisations.");
     }
-    if (side_view && line.isEmpty()) {
-      throw new IllegalArgumentException(
-          "A side view needs a line: draw one on the rendered picture, or set the option line.");
-    }
-    return line.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new Section(Lengths.corners(line), line_width));
+    // Each step copies the points, and two or three copies are alive at a time.
+    boolean copies = drift || drop_fiducials || merge || !min_neighbours.equals("0");
+    Memory.require(
+        input.tables.stream().mapToDouble(LocalizationTable::bytesOfPoints).sum()
+            * (copies ? 3.5 : 2.25));
+    return new LocalizationTable(tables(input), pixel_size, report);
   }
 
-  private Points corrected(Points points, Input input, Results results, Progress progress) {
-    String later = "merge.*|z_.*|style|magnification|side_view|line.*|frc";
-    Drift path =
-        reusing(input, Drift.class, later, () -> RenderOutputs.estimateDrift(points, progress));
-    RenderOutputs.addDrift(path, points, results);
-    return points.corrected(path);
+  @Override
+  void checkOptions(Input input, LocalizationTable source) {
+    super.checkOptions(input, source);
+    if (Lengths.range(z_range).isPresent() || neighbours_3d) {
+      source.requireDepth(neighbours_3d ? "neighbours_3d" : "z_range");
+    }
+    if (drift || merge || drop_fiducials) {
+      source.require(Columns.FRAME, drift ? "drift" : merge ? "merge" : "drop_fiducials");
+    }
+  }
+
+  private Points inFrames(LocalizationTable source) {
+    Points all = source.points;
+    if (frames.equalsIgnoreCase("all")) {
+      return all;
+    }
+    FrameRange range = FrameRange.parse(frames, all.frame(all.size() - 1));
+    return source.notEmpty(all.keeping(i -> range.contains(all.frame(i) - 1)));
+  }
+
+  /** Null if there are none, or if no option needs them. */
+  private @Nullable FiducialDrift beads(
+      Points points, Input input, Report report, Progress progress) {
+    if (!(drift && fiducials) && !drop_fiducials) {
+      return null;
+    }
+    DriftOutputs.checkLength(points);
+    Optional<?> found =
+        reusing(
+            input,
+            Optional.class,
+            "(?!table|frames|pixel_size|unit).*",
+            () -> FiducialDrift.find(points, progress));
+    FiducialDrift beads = (FiducialDrift) found.orElse(null);
+    report.estimate("fiducials", beads == null ? 0 : beads.beads());
+    if (beads == null && drop_fiducials) {
+      report.note("No bead was found, so no rows were left out as a bead's.");
+    }
+    return beads;
+  }
+
+  private DriftOutputs drift(
+      Points points, @Nullable FiducialDrift beads, Input input, Progress progress) {
+    String later = "drop_fiducials|merge.*|.*neighbour.*|z_range|channel|" + DRAWING_OPTIONS;
+    return reusing(
+        input, DriftOutputs.class, later, () -> new DriftOutputs(points, beads, progress));
   }
 
   private Points merged(Points points, Report report) {
@@ -359,39 +353,24 @@ public final class RenderLocalizations extends SasdCommand {
     return points.merged(radius, radiusZ, merge_gap);
   }
 
-  private Points filtered(LocalizationTable source) {
-    Points all = source.points;
-    boolean byPhotons = min_photons > 0 || max_photons > 0;
-    boolean byFrames = !frames.equalsIgnoreCase("all");
-    if (byPhotons) {
-      source.require(Columns.PHOTONS, min_photons > 0 ? "min_photons" : "max_photons");
+  private Points dense(Points points, LocalizationTable source, Progress progress) {
+    double[] least = PerChannel.values("min_neighbours", min_neighbours, source.channels.count());
+    if (!RowFilter.isSet(least)) {
+      return points;
     }
-    if (max_uncertainty > 0) {
-      source.require(Columns.UNCERTAINTY, "max_uncertainty");
-    }
-    boolean byWidth = min_width > 0 || max_width > 0;
-    IntToDoubleFunction widths =
-        byWidth ? source.widths(min_width > 0 ? "min_width" : "max_width") : row -> 0;
-    FrameRange range = FrameRange.parse(frames, all.frame(all.size() - 1));
-    Points kept =
-        all.keeping(
-            i ->
-                (!byFrames || range.contains(all.frame(i) - 1))
-                    && (!byPhotons || within(all.photons(i), min_photons, max_photons))
-                    && within(widths.applyAsDouble(all.row(i)), min_width, max_width)
-                    && (max_uncertainty == 0 || all.uncertainty(i) <= max_uncertainty));
-    return notEmpty(kept, source);
+    progress.report(0.65, "Counting neighbours");
+    return DensityFilter.apply(points, c -> least[c], neighbour_radius, neighbours_3d, progress);
   }
 
-  private static boolean within(double value, double least, double most) {
-    return value >= least && (most == 0 || value <= most);
-  }
-
-  private static Points notEmpty(Points kept, LocalizationTable source) {
-    if (kept.size() == 0) {
-      throw new IllegalArgumentException(
-          "The filters leave none of the " + source.points.size() + " localisations.");
+  private Layers layers(Points points, LocalizationTable source) {
+    TableChannels channels = source.channels;
+    if (!channel.equalsIgnoreCase("all")) {
+      return Layers.single(source.notEmpty(points.inChannel(channels.named(channel))));
     }
-    return kept;
+    return new Layers(
+        points,
+        IntStream.range(0, channels.count())
+            .mapToObj(channels::label)
+            .collect(Collectors.toList()));
   }
 }

@@ -2,6 +2,7 @@ package org.sasd.drawing;
 
 import java.util.Arrays;
 import java.util.List;
+import org.sasd.Internal;
 import org.sasd.io.Calibration;
 import org.sasd.io.ImageData;
 
@@ -49,6 +50,30 @@ public final class Panel {
     for (int channel = 0; channel < 3; channel++) {
       float[] scaled = panel.resampled(image.plane(channel), image.width());
       Arrays.setAll(pixels, i -> pixels[i] << 8 | Math.min(255, Math.round(scaled[i])));
+    }
+    return panel;
+  }
+
+  /**
+   * Of sparse channels that add up, each in its colour and its own contrast.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Panel ofComposite(String caption, ImageData image, int[] tints) {
+    Panel panel = new Panel(caption, image);
+    int[] pixels = panel.picture.pixels;
+    for (int channel = 0; channel < tints.length; channel++) {
+      float[] scaled = panel.resampled(image.plane(channel), image.width());
+      double full = Palette.HOT.range(scaled)[1];
+      for (int i = 0; i < pixels.length; i++) {
+        // The root lifts faint structure about as much as the hot colour table does.
+        double share = Math.sqrt(Raster.clamp(scaled[i] / full));
+        for (int shift = 0; shift < 24; shift += 8) {
+          int room = 255 - (pixels[i] >> shift & 255);
+          pixels[i] += Math.min(room, (int) (share * (tints[channel] >> shift & 255))) << shift;
+        }
+      }
     }
     return panel;
   }

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,6 +21,13 @@ import org.sasd.io.internal.text.LocalizationDialect;
 
 /** Gives any program's table of localisations the names of {@link Columns}, and nanometres. */
 public final class LocalizationColumns {
+  /**
+   * What stands in place of the channel's name in a row of N-STORM that has no z.
+   *
+   * @hidden
+   */
+  @Internal public static final String Z_REJECTED = LocalizationDialect.Z_REJECTED;
+
   private static final Pattern NAME_AND_UNIT =
       Pattern.compile("(?is)(.*?)[\\s_]*(?:[\\[(]\\s*(.*?)\\s*[\\])]|[\\s_](nm|um|px))?");
 
@@ -55,8 +64,8 @@ public final class LocalizationColumns {
     found.checkUnits(notes);
     found.joinAxes();
     IntStream.range(0, table.columns())
-        .filter(c -> LocalizationDialect.isChannel(names.get(c)))
-        .forEach(c -> found.readChannels(table, c, notes));
+        .filter(c -> table.isText(c) && LocalizationDialect.isChannel(names.get(c)))
+        .forEach(c -> found.readRejected(table, c, notes));
     return found.columns;
   }
 
@@ -178,24 +187,33 @@ public final class LocalizationColumns {
     }
   }
 
-  private void readChannels(Table table, int column, Consumer<String> notes) {
-    Map<String, Long> rows =
-        IntStream.range(0, table.rows())
-            .mapToObj(row -> table.text(column, row))
-            .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
-    Long rejected = rows.remove(LocalizationDialect.Z_REJECTED);
+  private void readRejected(Table table, int column, Consumer<String> notes) {
+    IntPredicate isRejected = row -> table.text(column, row).equals(Z_REJECTED);
+    long rejected = IntStream.range(0, table.rows()).filter(isRejected).count();
     IntToDoubleFunction z = columns.get(Columns.Z);
-    if (rejected != null && z != null) {
+    if (rejected > 0 && z != null) {
       notes.accept(rejected + " rows are marked \"Z Rejected\", so they were given no z.");
-      columns.put(
-          Columns.Z,
-          row ->
-              table.text(column, row).equals(LocalizationDialect.Z_REJECTED)
-                  ? Double.NaN
-                  : z.applyAsDouble(row));
+      columns.put(Columns.Z, row -> isRejected.test(row) ? Double.NaN : z.applyAsDouble(row));
     }
-    if (rows.size() > 1) {
-      notes.accept("The table holds " + rows.size() + " channels, which were taken as one.");
+  }
+
+  /**
+   * The number or name of each row's channel; empty if the table has none.
+   *
+   * @hidden
+   */
+  @Internal
+  public static IntFunction<String> channelNames(Table table) {
+    for (int c = 0; c < table.columns(); c++) {
+      int column = c;
+      if (LocalizationDialect.isChannel(quantity(table.name(column)))) {
+        return row -> {
+          // Whole numbers are the usual case, and look alike whatever decimals the column has.
+          double number = table.number(column, row);
+          return number == (int) number ? Integer.toString((int) number) : table.text(column, row);
+        };
+      }
     }
+    return row -> "";
   }
 }

@@ -1,16 +1,22 @@
 package org.sasd.rendering;
 
 import org.apache.commons.math3.special.Erf;
+import org.sasd.Internal;
 
 /**
- * A super-resolution image that localisations are added to. Its corner is at (0, 0), and each
- * localisation adds 1 in all, so its values are counts. Not thread-safe.
+ * A super-resolution image that localisations are added to. Its corner is at (0, 0) unless another
+ * was given, and each localisation adds 1 in all, so its values are counts. Not thread-safe.
  */
 public final class Canvas {
   /** A spot is drawn out to so many deviations. */
   private static final double REACH = 3.5;
 
-  private static final int MOST_RADIUS = 64;
+  /**
+   * A failed fit's vast uncertainty is cut to the greater of these, or it would fill the canvas.
+   */
+  private static final double WIDEST_IN_PIXELS = 64 / REACH;
+
+  private static final double WIDEST_IN_NANOMETRES = 10 * WIDEST_IN_PIXELS;
   private static final int TABLE_STEPS = 4096;
 
   /** The normal distribution function across the reach, rescaled to run from 0 to 1. */
@@ -28,10 +34,27 @@ public final class Canvas {
   private final double pixelWidth;
   private final double pixelHeight;
   private final float[] pixels;
-  private final float[] across = new float[2 * MOST_RADIUS + 2];
-  private final float[] down = new float[2 * MOST_RADIUS + 2];
+  private final double left;
+  private final double top;
+  private final float[] across;
+  private final float[] down;
 
   public Canvas(int width, int height, double pixelWidth, double pixelHeight) {
+    this(width, height, pixelWidth, pixelHeight, 0, 0);
+  }
+
+  /**
+   * With its upper left corner at another place.
+   *
+   * @hidden
+   */
+  @Internal
+  public Canvas(
+      int width, int height, double pixelWidth, double pixelHeight, double left, double top) {
+    this.left = left;
+    this.top = top;
+    across = new float[width];
+    down = new float[height];
     this.width = width;
     this.height = height;
     this.pixelWidth = pixelWidth;
@@ -39,9 +62,42 @@ public final class Canvas {
     pixels = new float[Math.multiplyExact(width, height)];
   }
 
-  /** An empty canvas of the same size. */
-  Canvas blank() {
-    return new Canvas(width, height, pixelWidth, pixelHeight);
+  /**
+   * An empty canvas of the same size and place.
+   *
+   * @hidden
+   */
+  @Internal
+  public Canvas blank() {
+    return new Canvas(width, height, pixelWidth, pixelHeight, left, top);
+  }
+
+  /**
+   * The x of the left edge.
+   *
+   * @hidden
+   */
+  @Internal
+  public double left() {
+    return left;
+  }
+
+  /**
+   * The y of the upper edge.
+   *
+   * @hidden
+   */
+  @Internal
+  public double top() {
+    return top;
+  }
+
+  private double column(double x) {
+    return (x - left) / pixelWidth;
+  }
+
+  private double row(double y) {
+    return (y - top) / pixelHeight;
   }
 
   public int width() {
@@ -66,20 +122,20 @@ public final class Canvas {
   }
 
   public boolean covers(double x, double y) {
-    return x >= 0 && x < width * pixelWidth && y >= 0 && y < height * pixelHeight;
+    return x >= left && column(x) < width && y >= top && row(y) < height;
   }
 
   /** Adds to the pixel that holds a place: a histogram. */
   public void count(double x, double y) {
-    add(Math.floor(x / pixelWidth), Math.floor(y / pixelHeight), 1);
+    add(Math.floor(column(x)), Math.floor(row(y)), 1);
   }
 
   /** Shares a weight among the four pixels nearest to a place, keeping its centre of mass. */
   public void share(double x, double y, double weight) {
-    double column = Math.floor(x / pixelWidth - 0.5);
-    double row = Math.floor(y / pixelHeight - 0.5);
-    double right = x / pixelWidth - 0.5 - column;
-    double below = y / pixelHeight - 0.5 - row;
+    double column = Math.floor(column(x) - 0.5);
+    double row = Math.floor(row(y) - 0.5);
+    double right = column(x) - 0.5 - column;
+    double below = row(y) - 0.5 - row;
     add(column, row, weight * (1 - right) * (1 - below));
     add(column + 1, row, weight * right * (1 - below));
     add(column, row + 1, weight * (1 - right) * below);
@@ -100,21 +156,25 @@ public final class Canvas {
   /** The same with a deviation for each axis, adding {@code weight} in all. */
   public void blur(double x, double y, double deviationX, double deviationY, double weight) {
     if (!(deviationX > 0 && deviationY > 0)) {
-      add(Math.floor(x / pixelWidth), Math.floor(y / pixelHeight), weight);
+      add(Math.floor(column(x)), Math.floor(row(y)), weight);
       return;
     }
-    double sigmaX = Math.min(MOST_RADIUS / REACH, deviationX / pixelWidth);
-    double sigmaY = Math.min(MOST_RADIUS / REACH, deviationY / pixelHeight);
-    int left = (int) Math.max(0, x / pixelWidth - REACH * sigmaX);
-    int top = (int) Math.max(0, y / pixelHeight - REACH * sigmaY);
-    int columns = profile(x / pixelWidth, sigmaX, left, width, across);
-    int rows = profile(y / pixelHeight, sigmaY, top, height, down);
+    double sigmaX = inPixels(deviationX, pixelWidth);
+    double sigmaY = inPixels(deviationY, pixelHeight);
+    int firstColumn = (int) Math.max(0, column(x) - REACH * sigmaX);
+    int firstRow = (int) Math.max(0, row(y) - REACH * sigmaY);
+    int columns = profile(column(x), sigmaX, firstColumn, width, across);
+    int rows = columns == 0 ? 0 : profile(row(y), sigmaY, firstRow, height, down);
     for (int j = 0; j < rows; j++) {
       float row = down[j] * (float) weight;
-      for (int i = 0, at = (top + j) * width + left; i < columns; i++) {
+      for (int i = 0, at = (firstRow + j) * width + firstColumn; i < columns; i++) {
         pixels[at + i] += row * across[i];
       }
     }
+  }
+
+  private static double inPixels(double deviation, double pixel) {
+    return Math.min(deviation, Math.max(WIDEST_IN_PIXELS * pixel, WIDEST_IN_NANOMETRES)) / pixel;
   }
 
   /** Fills in the share of each pixel from {@code first} on, and returns how many there are. */
@@ -139,7 +199,12 @@ public final class Canvas {
   }
 
   private static float cumulative(double deviations) {
-    double at = (deviations + REACH) * (TABLE_STEPS / (2 * REACH)) + 0.5;
-    return CUMULATIVE[at < 0 ? 0 : at > TABLE_STEPS ? TABLE_STEPS : (int) at];
+    double at = Math.min(TABLE_STEPS, (deviations + REACH) * (TABLE_STEPS / (2 * REACH)));
+    if (!(at > 0)) {
+      return 0;
+    }
+    // Between the steps, or a highly magnified spot would be striped.
+    int step = Math.min(TABLE_STEPS - 1, (int) at);
+    return CUMULATIVE[step] + (float) (at - step) * (CUMULATIVE[step + 1] - CUMULATIVE[step]);
   }
 }

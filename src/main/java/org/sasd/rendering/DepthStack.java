@@ -1,5 +1,8 @@
 package org.sasd.rendering;
 
+import java.util.function.IntPredicate;
+import org.sasd.Internal;
+
 /**
  * Localisations as a stack of slices along z, each drawn when it is asked for. Immutable.
  *
@@ -45,12 +48,26 @@ public final class DepthStack {
 
   /** A slice's pixels, in row order. */
   public float[] slice(int slice) {
+    return drawn(slice, i -> true);
+  }
+
+  /**
+   * A slice of one colour.
+   *
+   * @hidden
+   */
+  @Internal
+  public float[] slice(int slice, int channel) {
+    return drawn(slice, i -> points.channel(i) == channel);
+  }
+
+  private float[] drawn(int slice, IntPredicate wanted) {
     Canvas canvas = field.blank();
     double from = (first + slice - 0.5) * step;
     double to = (first + slice + 0.5) * step;
     for (int i = 0; i < points.size(); i++) {
       double share = Canvas.shareBetween(from, to, points.z(i), blur ? points.blurInZ(i) : 0);
-      if (share > 0) {
+      if (share > 0 && wanted.test(i)) {
         double deviation = blur ? points.uncertainty(i) : 0;
         canvas.blur(points.x(i), points.y(i), deviation, deviation, share);
       }

@@ -1,6 +1,9 @@
 package org.sasd.rendering;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.sasd.Internal;
+import org.sasd.preprocessing.Robust;
 import org.sasd.preprocessing.Sampling;
 import org.sasd.progress.Progress;
 
@@ -18,6 +21,11 @@ public final class Drift {
   /** More than this make the estimate slower and hardly better. */
   private static final int MOST_POINTS = 300_000;
 
+  /** A step is a jump if it is so many nanometres long, and so many times as fast as is usual. */
+  private static final double LEAST_JUMP = 50;
+
+  private static final double JUMP_OVER_USUAL = 4;
+
   /** The path is straight between these frames. */
   final double[] knots;
 
@@ -26,6 +34,7 @@ public final class Drift {
   final double[] zs;
   boolean reliable = true;
   boolean reliableInZ = true;
+  double unexplained;
 
   Drift(double[] knots) {
     this.knots = knots;
@@ -58,18 +67,24 @@ public final class Drift {
         AxialDrift.addTo(drift, placed, progress.part(0.8, 1));
       }
     }
-    double startX = drift.x(points.frame(0));
-    double startY = drift.y(points.frame(0));
-    double startZ = drift.z(points.frame(0));
-    for (int k = 0; k < drift.knots.length; k++) {
-      drift.xs[k] -= startX;
-      drift.ys[k] -= startY;
-      drift.zs[k] -= startZ;
-    }
+    drift.startAt(points.frame(0));
     return drift;
   }
 
-  private static boolean suffice(Points points) {
+  /** Makes it 0 in a frame. */
+  void startAt(int frame) {
+    for (double[] values : new double[][] {xs, ys, zs}) {
+      double start = at(frame, values);
+      Arrays.setAll(values, k -> values[k] - start);
+    }
+  }
+
+  /** The values at the knots along x, y or z, for 0, 1 or 2. */
+  double[] along(int axis) {
+    return axis == 0 ? xs : axis == 1 ? ys : zs;
+  }
+
+  static boolean suffice(Points points) {
     return points.size() >= LEAST_POINTS && points.frame(points.size() - 1) - points.frame(0) >= 3;
   }
 
@@ -96,7 +111,41 @@ public final class Drift {
     return reliableInZ;
   }
 
-  private double at(double frame, double[] values) {
+  /**
+   * For a drift by beads: how far the structure still moves, as a deviation in nanometres. It is 0
+   * if the structure cannot tell.
+   *
+   * @hidden
+   */
+  @Internal
+  public double unexplained() {
+    return unexplained;
+  }
+
+  /**
+   * For a drift by the structure: the frames between which it takes a step far beyond its usual
+   * ones, or none. The path is straight there, and the stage probably was not.
+   *
+   * @hidden
+   */
+  @Internal
+  public int[] framesAroundJump() {
+    double[] steps = new double[knots.length - 1];
+    Arrays.setAll(steps, k -> Math.hypot(xs[k + 1] - xs[k], ys[k + 1] - ys[k]));
+    // By speed, since the knots lie further apart where the rows thin out.
+    double[] speeds = new double[steps.length];
+    Arrays.setAll(speeds, k -> steps[k] / (knots[k + 1] - knots[k]));
+    double fast = JUMP_OVER_USUAL * Robust.median(speeds);
+    int[] jumps =
+        IntStream.range(0, steps.length)
+            .filter(k -> steps[k] > LEAST_JUMP && speeds[k] > fast)
+            .toArray();
+    return jumps.length == 0
+        ? jumps
+        : new int[] {(int) knots[jumps[0]], (int) knots[jumps[jumps.length - 1] + 1]};
+  }
+
+  double at(double frame, double[] values) {
     int k = interval(frame);
     return values[k] + share(frame, k) * (values[k + 1] - values[k]);
   }

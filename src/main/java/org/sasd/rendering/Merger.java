@@ -13,6 +13,7 @@ final class Merger {
   private final double radius;
   private final double radiusZ;
   private final int gap;
+  private final int cycle;
   private final Points merged;
 
   /** The last point that joined each molecule. */
@@ -28,6 +29,7 @@ final class Merger {
     this.radius = radius;
     this.radiusZ = radiusZ;
     this.gap = gap;
+    cycle = points.cycle();
     merged = new Points(ColumnStore.ofDoubles(0));
     latest = new int[points.size()];
   }
@@ -52,9 +54,13 @@ final class Merger {
     return merged;
   }
 
-  /** A row that was merged before gives its first frame, and lasted at least its detections. */
+  /**
+   * Of its own colour. A row that was merged before gives its first frame, and lasted at least its
+   * detections.
+   */
   private long darkFrames(int molecule, int frame) {
-    return (long) frame - points.frame(latest[molecule]) - points.detections(latest[molecule]);
+    return ((long) frame - points.frame(latest[molecule])) / cycle
+        - points.detections(latest[molecule]);
   }
 
   /** The nearest molecule that has no localisation in this frame yet, or -1. */
@@ -69,7 +75,9 @@ final class Merger {
       double dx = merged.x(molecule) - points.x(i);
       double dy = merged.y(molecule) - points.y(i);
       double squared = dx * dx + dy * dy;
-      if (squared > radius * radius || points.frame(latest[molecule]) == points.frame(i)) {
+      if (squared > radius * radius
+          || merged.channel(molecule) != points.channel(i)
+          || points.frame(latest[molecule]) == points.frame(i)) {
         continue;
       }
       double dz =

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.sasd.Internal;
 import org.sasd.preprocessing.Robust;
 import org.sasd.table.Column;
 import org.sasd.table.ColumnStore;
@@ -120,6 +121,41 @@ public final class Points {
     return (int) get(Column.DETECTIONS, i);
   }
 
+  /**
+   * The colour, counted from 0.
+   *
+   * @hidden
+   */
+  @Internal
+  public int channel(int i) {
+    return (int) get(Column.CHANNEL, i);
+  }
+
+  /**
+   * The points of one colour.
+   *
+   * @hidden
+   */
+  @Internal
+  public Points inChannel(int channel) {
+    return keeping(i -> channel(i) == channel);
+  }
+
+  /** After how many frames a colour has its turn again: 1, unless the colours alternate. */
+  int cycle() {
+    int channels = IntStream.range(0, size()).map(this::channel).max().orElse(0) + 1;
+    int[] owners = new int[channels];
+    Arrays.fill(owners, -1);
+    for (int i = 0; i < size() && channels > 1; i++) {
+      int turn = Math.floorMod(frame(i), channels);
+      if (owners[turn] >= 0 && owners[turn] != channel(i)) {
+        return 1;
+      }
+      owners[turn] = channel(i);
+    }
+    return channels;
+  }
+
   /** The points whose index passes a test. */
   public Points keeping(IntPredicate test) {
     int[] kept = IntStream.range(0, size()).filter(test).toArray();
@@ -138,7 +174,7 @@ public final class Points {
   /**
    * Joins a molecule that stays on, within {@code radius} of its mean, over consecutive frames.
    * Photons and detections add up, and positions are averaged by their precision. In z it must stay
-   * within {@link #usualRadiusZ}.
+   * within {@link #usualRadiusZ}. Colours stay apart.
    *
    * @param gap how many frames it may be dark in between
    */

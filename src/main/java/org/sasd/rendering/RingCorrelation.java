@@ -1,6 +1,10 @@
 package org.sasd.rendering;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.sasd.convolution.Spectrum;
 
@@ -18,7 +22,14 @@ public final class RingCorrelation {
   private static final int RINGS = 256;
   private static final int BLOCKS = 40;
 
+  /** A shorter block would put most blinks into both halves. */
+  private static final int SHORTEST_BLOCK = 10;
+
+  /** With fewer, the curve shows the distances of a few pairs, and no property of the picture. */
+  private static final int FEWEST_SHARED_PLACES = 50;
+
   private final double pixel;
+  private final double resolution;
   private final double[] correlations = new double[RINGS];
 
   public RingCorrelation(Points points) {
@@ -42,15 +53,34 @@ public final class RingCorrelation {
       }
     }
     Arrays.setAll(correlations, r -> shared[r] / Math.sqrt(first[r] * second[r] + 1e-30));
+    double crossing = crossing();
+    resolution = crossing > 0 && isSupported(points, crossing) ? crossing : Double.NaN;
+  }
+
+  /** Whether enough squares as wide as the resolution hold points of both halves. */
+  private static boolean isSupported(Points points, double side) {
+    Map<Long, Integer> firstHalves = new HashMap<>();
+    Set<Long> shared = new HashSet<>();
+    for (int i = 0; i < points.size() && shared.size() < FEWEST_SHARED_PLACES; i++) {
+      long square =
+          ((long) Math.floor(points.x(i) / side) << 32) + (long) Math.floor(points.y(i) / side);
+      Integer earlier = firstHalves.putIfAbsent(square, half(points, i));
+      if (earlier != null && earlier != half(points, i)) {
+        shared.add(square);
+      }
+    }
+    return shared.size() >= FEWEST_SHARED_PLACES;
+  }
+
+  private static int half(Points points, int i) {
+    long span = (long) points.frame(points.size() - 1) - points.frame(0) + 1;
+    long blocks = Math.max(2, Math.min(BLOCKS, span / SHORTEST_BLOCK));
+    return (int) ((span == 1 ? i : (points.frame(i) - points.frame(0)) * blocks / span) % 2);
   }
 
   private static Spectrum spectrum(Points points, int half, WrappedHistogram torus) {
-    long span =
-        points.size() == 0 ? 0 : (long) points.frame(points.size() - 1) - points.frame(0) + 1;
     for (int i = 0; i < points.size(); i++) {
-      long block =
-          span == 1 ? i : (points.frame(i) - points.frame(0)) * Math.min(BLOCKS, span) / span;
-      if (block % 2 == half) {
+      if (half(points, i) == half) {
         torus.add(points.x(i), points.y(i));
       }
     }
@@ -70,8 +100,15 @@ public final class RingCorrelation {
     return correlations.clone();
   }
 
-  /** One over the frequency at which the smoothed curve falls below 1/7; NaN if it never does. */
+  /**
+   * One over the frequency at which the smoothed curve falls below 1/7. It is NaN if that never
+   * happens, or if the halves have too few places in common to support it.
+   */
   public double resolution() {
+    return resolution;
+  }
+
+  private double crossing() {
     for (int ring = 2; ring < RINGS; ring++) {
       if (smoothed(ring) < THRESHOLD) {
         double fall = smoothed(ring - 1) - smoothed(ring);

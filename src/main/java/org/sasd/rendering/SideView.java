@@ -1,5 +1,7 @@
 package org.sasd.rendering;
 
+import org.sasd.Internal;
+
 /**
  * The localisations of a {@link Section}, seen from the side. The line runs from left to right, and
  * z grows downwards, as in ImageJ's Reslice.
@@ -16,8 +18,17 @@ public final class SideView {
    * @param blur whether each point is as wide as its uncertainties, or fills one pixel
    */
   public SideView(Points points, Section section, double pixel, boolean blur) {
-    // Of all the points, so that views along different lines can be laid side by side.
-    DepthRange range = DepthRange.whole(points);
+    this(points, points, section, pixel, blur);
+  }
+
+  /**
+   * Of some points, over the depths of all, so that views can be laid side by side.
+   *
+   * @hidden
+   */
+  @Internal
+  public SideView(Points points, Points all, Section section, double pixel, boolean blur) {
+    DepthRange range = DepthRange.whole(all);
     top = pixel * Math.floor(range.low() / pixel);
     double columns = Math.ceil(section.length() / pixel);
     double rows = Math.ceil((range.high() - top) / pixel);

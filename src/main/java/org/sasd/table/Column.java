@@ -1,5 +1,7 @@
 package org.sasd.table;
 
+import org.sasd.Internal;
+
 /** What a table can say of a localisation. */
 public enum Column {
   FRAME(0),
@@ -19,7 +21,14 @@ public enum Column {
   /** How many localisations the row stands for. */
   DETECTIONS(1),
   /** The row of the table that this one was taken from. */
-  SOURCE_ROW(-1);
+  SOURCE_ROW(-1),
+  /**
+   * The colour, counted from 0.
+   *
+   * @hidden
+   */
+  @Internal
+  CHANNEL(0);
 
   final boolean whole;
 

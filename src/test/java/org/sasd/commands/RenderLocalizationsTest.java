@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import ij.CompositeImage;
 import ij.ImagePlus;
+import ij.ImageStack;
 import ij.io.Opener;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,6 +30,7 @@ import org.sasd.io.ThunderStormTables;
 import org.sasd.localization.LinkedRows;
 import org.sasd.localization.Localizations;
 import org.sasd.progress.Progress;
+import org.sasd.rendering.BeadScene;
 import org.sasd.rendering.Canvas;
 import org.sasd.rendering.DepthColours;
 
@@ -193,6 +196,109 @@ class RenderLocalizationsTest {
         .isGreaterThan(200);
   }
 
+  private Path twoColours() throws IOException {
+    return write(
+        "two.csv",
+        PLACE + "intensity [photon],z [nm],channel",
+        "1,105,55,900,0,1",
+        "2,105,55,300,50,2",
+        "3,105,55,900,0,1",
+        "4,105,55,300,50,2",
+        "6,305,55,100,90,2");
+  }
+
+  @Test
+  void channelsOpenAsAMagentaAndGreenComposite() throws IOException {
+    render(twoColours(), "style=histogram z_stack=true line=0,55,400,55");
+    for (String name : Arrays.asList("super-resolution.tif", "z-stack.tif", "side-view.tif")) {
+      CompositeImage picture = (CompositeImage) saved(name);
+      assertThat(picture.getMode()).isEqualTo(CompositeImage.COMPOSITE);
+      assertThat(Arrays.stream(picture.getLuts()).map(lut -> lut.getRGB(255) & 0xFFFFFF))
+          .containsExactly(0xFF00FF, 0x00FF00);
+    }
+    ImageStack planes = saved("super-resolution.tif").getStack();
+    assertThat(new double[] {planes.getVoxel(30, 5, 0), planes.getVoxel(30, 5, 1)})
+        .containsExactly(0, 1);
+    assertThat(render(twoColours(), "channel=2").image("super-resolution").channels()).isOne();
+  }
+
+  @Test
+  void mergingAndFiltersKeepToEachColour() throws IOException {
+    assertThat(column(twoColours(), "merge=true", "detections")).containsExactly(2, 2, 1);
+    assertThat(column(twoColours(), "min_photons=1000,200", "frame")).containsExactly(2, 4);
+    assertThat(column(twoColours(), "min_neighbours=2,1", "frame")).containsExactly(2, 4);
+    assertThatThrownBy(() -> render(twoColours(), "min_photons=1,2,3"))
+        .hasMessageContaining("has 3 values, but there are 2 channels");
+  }
+
+  @Test
+  void channelsInWordsAreNumberedAcrossParts() throws IOException {
+    String header = "Channel Name\tXc\tYc\tFrame";
+    write("parts/1.txt", header, "Cy5\t10\t10\t1");
+    write("parts/2.txt", header, "Alexa\t10\t10\t2", "Cy5\t10\t10\t3");
+    assertThat(column(folder.resolve("parts"), "", "channel")).containsExactly(2, 1, 2);
+    assertThat(column(folder.resolve("parts"), "channel=cy5", "frame")).containsExactly(1, 3);
+    Path rejected = write("one.txt", header, "647\t10\t10\t1", "Z Rejected\t10\t10\t2");
+    assertThat(render(rejected, "").image("super-resolution").channels()).isOne();
+  }
+
+  @Test
+  void aRegionIsDrawnAtItsPlaceAndRowsOutsideAreCounted() throws IOException {
+    Path far = write("far.csv", "x [nm],y [nm]", "40005,-15", "40095,25", "40200,20");
+    assertThat(render(far, "").summary()).contains("1 lies outside the picture, at a negative");
+    Results fit = render(far, "region=fit");
+    assertThat(fit.summary()).isEqualTo("Rendered 3 localisations from 3 rows.");
+    assertThat(fit.image("super-resolution").plane(0)).hasSize(21 * 5);
+
+    String zoom = "region=40000,-20,100,50 magnification=250";
+    assertThat(render(far, zoom).summary()).endsWith("1 lies outside the region.");
+    ImagePlus picture = saved("super-resolution.tif");
+    assertThat(picture.getWidth()).isEqualTo(250);
+    assertThat(picture.getCalibration().getX(237)).isCloseTo(40_095, within(0.4));
+    assertThat(picture.getCalibration().getY(112)).isCloseTo(25, within(0.4));
+    assertThat(picture.getProcessor().getf(237, 112)).isEqualTo(1);
+    assertThat(column(far, zoom, "x [nm]")).hasSize(3);
+    assertThat(column(far, zoom + " crop=true", "x [nm]")).containsExactly(40_005, 40_095);
+  }
+
+  private static Results render(BeadScene scene, String... keysAndValues) throws IOException {
+    Map<String, String> values = new HashMap<>(Collections.singletonMap("frc", "false"));
+    values.put("magnification", "1");
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      values.put(keysAndValues[i], keysAndValues[i + 1]);
+    }
+    return CommandSpec.named("render")
+        .create(values)
+        .execute(new Input("beads").withTable(scene.table()), Progress.SILENT);
+  }
+
+  @Test
+  void beadsGiveTheDriftThoughAFilterTakesThemAway() throws IOException {
+    BeadScene scene = new BeadScene(300, 1).jumping(100, 150).molecules(300, 300, 0);
+    scene.bead(1000, 1000, 2, f -> true).bead(4000, 1000, 2, f -> true);
+    Results results = render(scene, "drift", "true", "max_photons", "5000");
+    assertThat(results.summary()).endsWith("The drift is from 2 beads.");
+    assertThat(results.report().estimates()).containsEntry("drift_from", "fiducials");
+    assertThat(results.report().warnings()).isEmpty();
+    assertThat(results.charts().get("drift").pages()).hasSize(3);
+    assertThat(render(scene, "drop_fiducials", "true").table("localizations").rows())
+        .isEqualTo(300);
+  }
+
+  @Test
+  void aDriftThatMayBeWrongSaysWhy() throws IOException {
+    BeadScene lost = new BeadScene(300, 1).molecules(300, 300, 0).bead(99, 99, 2, f -> f < 150);
+    assertThat(render(lost, "drift", "true").report().warnings())
+        .anyMatch(warning -> warning.startsWith("No bead is seen in frames 150-"));
+    BeadScene jump = new BeadScene(500, 1).jumping(250, 150).molecules(5000, 100, 0);
+    assertThat(render(jump, "drift", "true").report().warnings())
+        .anyMatch(warning -> warning.contains("seems to jump"));
+    BeadScene loose =
+        new BeadScene(500, 1).molecules(5000, 100, 0).bead(f -> f / 3.0, 99, 2, f -> true, 0);
+    assertThat(render(loose, "drift", "true").report().warnings())
+        .anyMatch(warning -> warning.contains("The structure still moves"));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -203,7 +309,10 @@ class RenderLocalizationsTest {
         "line=1,2,3 | x and y of each end",
         "line=5,5,5,5 | two different ends",
         "line=0,0,900000000,0 | too large",
-        "side_view=true | needs a line"
+        "side_view=true | needs a line",
+        "region=1,2,0,4 | x,y,width,height",
+        "region=900,0,10,10 crop=true | leave none",
+        "channel=2 | the table has only one"
       })
   void aMistakeIsNamed(String options, String message) {
     assertThatThrownBy(() -> render(threeDepths(), options)).hasMessageContaining(message);

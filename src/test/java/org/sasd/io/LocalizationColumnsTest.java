@@ -112,7 +112,7 @@ class LocalizationColumnsTest {
             .get("z [nm]");
     assertThat(IntStream.range(0, 4).mapToDouble(z).toArray())
         .containsExactly(Double.NaN, -80, -80, -80);
-    assertThat(notes).hasSize(2).anyMatch(note -> note.contains("2 channels"));
+    assertThat(notes).singleElement().asString().contains("1 rows are marked");
   }
 
   @Test

@@ -5,13 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
 import org.sasd.progress.Progress;
+import org.sasd.table.Column;
 
 class RenderingTest {
   private static Points points(int[] frames, double[] x, double[] y, double uncertainty) {
@@ -79,6 +85,51 @@ class RenderingTest {
             random.doubles(12_000, 0, 12_000).toArray(),
             12);
     assertThat(Drift.estimate(points, Progress.SILENT).isReliable()).isFalse();
+  }
+
+  @Property(tries = 20, seed = "1")
+  void theDensityFilterAgreesWithCountingAllPairs(
+      @ForAll @DoubleRange(min = 5, max = 200) double radius,
+      @ForAll @IntRange(min = 1, max = 6) int least,
+      @ForAll boolean inDepth) {
+    double[] places = new Random(least).doubles(900, -400, 400).toArray();
+    Map<Column, IntToDoubleFunction> columns = new EnumMap<>(Column.class);
+    columns.put(Column.X, i -> places[3 * i]);
+    columns.put(Column.Y, i -> places[3 * i + 1]);
+    columns.put(Column.Z, i -> places[3 * i + 2] / 4);
+    columns.put(Column.CHANNEL, i -> i % 2);
+    Points all = Points.of(300, columns);
+    IntPredicate dense =
+        i ->
+            IntStream.range(0, 300)
+                    .filter(j -> j != i && j % 2 == i % 2)
+                    .filter(
+                        j ->
+                            Math.hypot(
+                                    Math.hypot(all.x(i) - all.x(j), all.y(i) - all.y(j)),
+                                    inDepth ? all.z(i) - all.z(j) : 0)
+                                <= radius)
+                    .count()
+                >= least + i % 2;
+    Points kept = DensityFilter.apply(all, c -> least + c, radius, inDepth, Progress.SILENT);
+    assertThat(IntStream.range(0, kept.size()).map(kept::row).toArray())
+        .containsExactly(IntStream.range(0, 300).filter(dense).toArray());
+  }
+
+  @Example
+  void aSpotKeepsItsWidthAtAnyMagnification() {
+    Canvas canvas = new Canvas(400, 400, 0.5, 0.5, -1100, 900);
+    canvas.blur(-1000, 1000, 20);
+    assertThat((double) canvas.pixels()[200 * 400 + 200])
+        .isCloseTo(0.25 / (2 * Math.PI * 20 * 20), withinPercentage(2));
+  }
+
+  @Example
+  void aDozenRowsGiveNoResolution() {
+    Random random = new Random(1);
+    int[] frames = IntStream.range(0, 12).toArray();
+    double[] x = random.doubles(12, 0, 30).toArray();
+    assertThat(new RingCorrelation(points(frames, x, new double[12], 10)).resolution()).isNaN();
   }
 
   /** With m localisations a site in each half, the correlation is m g / (m g + 1) for a blur g. */

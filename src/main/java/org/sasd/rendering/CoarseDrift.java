@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sasd.convolution.Spectrum;
 import org.sasd.convolution.Vectors;
+import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
 
 /** Finds drift of any size to a few nanometres, by correlating stretches of the movie. */
@@ -103,7 +104,8 @@ final class CoarseDrift {
     for (int at = 1; at < lags.length; at++) {
       peak = lags[at] > lags[peak] ? at : peak;
     }
-    if (!(lags[peak] > 5.5 * Math.sqrt(Vectors.dot(lags, lags) / lags.length))) {
+    double overall = Math.sqrt(Vectors.dot(lags, lags) / lags.length);
+    if (!(lags[peak] > 5.5 * overall && lags[peak] > 4.5 * noiseAround(lags, peak))) {
       return false;
     }
     int x = peak % SIDE;
@@ -111,6 +113,18 @@ final class CoarseDrift {
     drift.xs[stretch] += PIXEL * summit(x, lags, y * SIDE, 1);
     drift.ys[stretch] += PIXEL * summit(y, lags, x, SIDE);
     return true;
+  }
+
+  /** A small field has most of its pairs at short lags, where chance peaks are then higher. */
+  private static double noiseAround(float[] lags, int peak) {
+    int side = 65;
+    double[] near = new double[side * side];
+    for (int k = 0; k < near.length; k++) {
+      int x = (peak % SIDE + k % side - side / 2) & (SIDE - 1);
+      int y = (peak / SIDE + k / side - side / 2) & (SIDE - 1);
+      near[k] = lags[y * SIDE + x];
+    }
+    return Robust.deviation(near);
   }
 
   /** The signed lag of a peak along one line, by a parabola through its neighbours. */

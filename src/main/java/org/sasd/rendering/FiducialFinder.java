@@ -92,13 +92,15 @@ final class FiducialFinder {
       }
       int oldest = points.frame(i) - (LONGEST_GAP + 1) * cycle;
       int best = -1;
-      double least = LONGEST_STEP * LONGEST_STEP;
+      double least = Double.POSITIVE_INFINITY;
       for (int corner = 0; corner < 4; corner++) {
         int cell = cell(i, (corner & 1) - 0.5, (corner >> 1) - 0.5);
         for (int j = latest[cell]; j >= 0 && points.frame(j) >= oldest; j = earlier[j]) {
           double squared = squaredDistance(j, i);
-          if (squared < least && mayFollow(j, i)) {
-            least = squared;
+          // Recent ends come first, or two tracks at one bead would take its rows in turn.
+          double cost = squared + SAME_PLACE * SAME_PLACE * (points.frame(i) - points.frame(j));
+          if (squared < LONGEST_STEP * LONGEST_STEP && cost < least && mayFollow(j, i)) {
+            least = cost;
             best = j;
           }
         }

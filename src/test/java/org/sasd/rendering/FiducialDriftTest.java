@@ -53,6 +53,13 @@ class FiducialDriftTest {
   }
 
   @Example
+  void aBeadThatIsSplitOnceStaysOneBead() {
+    BeadScene scene =
+        new BeadScene(600, 1).bead(1000, 1000, 3, f -> true).bead(1000, 1000, 3, f -> f == 50);
+    assertThat(search(scene).get().rowsOf(0).size()).isGreaterThan(570);
+  }
+
+  @Example
   void beadsHandOverToEachOther() {
     BeadScene scene =
         new BeadScene(900, 1)

@@ -13,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
@@ -74,15 +75,15 @@ class RenderingTest {
     assertThat(trial.drift.isReliable()).isTrue();
   }
 
-  @Example
-  void driftWithoutStructureIsFlagged() {
+  @Property(generation = GenerationMode.EXHAUSTIVE)
+  void driftWithoutStructureIsFlagged(@ForAll @IntRange(min = 8, max = 12) int microns) {
     Random random = new Random(1);
     int[] frames = IntStream.range(0, 12_000).map(i -> i / 20).toArray();
     Points points =
         points(
             frames,
-            random.doubles(12_000, 0, 12_000).toArray(),
-            random.doubles(12_000, 0, 12_000).toArray(),
+            random.doubles(12_000, 0, 1000 * microns).toArray(),
+            random.doubles(12_000, 0, 1000 * microns).toArray(),
             12);
     assertThat(Drift.estimate(points, Progress.SILENT).isReliable()).isFalse();
   }

@@ -14,6 +14,11 @@
       <name>BSD-2-Clause</name>
     </license>
   </licenses>
+  <developers>
+    <developer>
+      <name>The SaSD contributors</name>
+    </developer>
+  </developers>
 
   <properties>
     <!-- Java 8, imglib2 7.1.2 and scijava-common 2.99.0 run in both Fiji Stable and Fiji Latest. -->
@@ -139,6 +144,13 @@
         </includes>
       </resource>
       <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
+      <resource>
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>
@@ -194,9 +206,14 @@
               <artifact>*:*</artifact>
               <excludes>
                 <exclude>META-INF/MANIFEST.MF</exclude>
-                <exclude>META-INF/maven/**</exclude>
+                <!-- No backslashes in these patterns: the plugin takes them for separators. -->
+                <!-- Fiji's updater takes its description from the pom that it finds. -->
+                <exclude>%regex[META-INF/maven/(?!org.sasd/).+]</exclude>
+                <!-- The libraries' would replace each other; they are kept in META-INF/licenses. -->
+                <exclude>META-INF/LICENSE.txt</exclude>
+                <exclude>META-INF/NOTICE.txt</exclude>
                 <exclude>META-INF/proguard/**</exclude>
-                <exclude>%regex[META-INF/services/(?!org\.sasd\.).+]</exclude>
+                <exclude>%regex[META-INF/services/(?!org.sasd.).+]</exclude>
                 <exclude>META-INF/versions/**</exclude>
                 <exclude>module-info.class</exclude>
                 <exclude>*.dtd</exclude>
@@ -233,6 +250,15 @@
                   </excludes>
                 </filter>
               </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <!-- SciJava reads a plugin's version from these. -->
+                  <manifestEntries>
+                    <Implementation-Title>${project.name}</Implementation-Title>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
               <relocations>
                 <relocation>
                   <pattern>org.apache.commons</pattern>
@@ -288,11 +314,28 @@
           </execution>
         </executions>
       </plugin>
-      <!-- All that the test in real ImageJ has on its class path: Fiji Stable's jars, or Latest's. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>commons-math3,commons-csv,commons-io,commons-codec</includeArtifactIds>
+              <includes>META-INF/LICENSE.txt,META-INF/NOTICE.txt</includes>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <overWriteReleases>true</overWriteReleases>
+              <fileMappers>
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+              </fileMappers>
+            </configuration>
+          </execution>
+          <!-- All that the test in real ImageJ has on its class path: Fiji Stable's jars, or Latest's. -->
           <execution>
             <phase>pre-integration-test</phase>
             <goals>

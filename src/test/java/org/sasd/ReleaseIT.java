@@ -7,11 +7,15 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.Collections;
+import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sasd.commands.Report;
 
 /** The packaged jars. */
 class ReleaseIT {
@@ -62,5 +66,27 @@ class ReleaseIT {
     assertThat(sasd(folder, "48m", 1, "motifs scan/data.tif --out out"))
         .matches("sasd: This needs about [0-9]+ MB.*-Xmx.*\\s*");
     assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void thePluginTellsFijiWhatItIsAndKeepsEveryNotice() throws IOException {
+    try (JarFile jar = new JarFile(System.getProperty("plugin.jar"))) {
+      assertThat(jar.getManifest().getMainAttributes().getValue("Implementation-Version"))
+          .isEqualTo(Report.productVersion());
+      List<String> names = jar.stream().map(JarEntry::getName).collect(Collectors.toList());
+      assertThat(names)
+          .filteredOn(name -> name.endsWith("pom.xml"))
+          .containsExactly("META-INF/maven/org.sasd/sasd/pom.xml");
+      assertThat(names)
+          .contains("META-INF/services/org.sasd.commands.SasdCommand")
+          .doesNotContain("META-INF/LICENSE.txt");
+      assertThat(jar.getInputStream(jar.getEntry("META-INF/LICENSE")))
+          .hasBinaryContent(Files.readAllBytes(Paths.get("LICENSE")));
+      for (String library : new String[] {"math3", "csv", "io", "codec"}) {
+        assertThat(names)
+            .filteredOn(name -> name.matches("META-INF/licenses/commons-" + library + ".*txt"))
+            .hasSize(2);
+      }
+    }
   }
 }

@@ -1,6 +1,8 @@
 package org.sasd.commands;
 
-import java.lang.reflect.Method;
+import static org.sasd.commands.Reflection.call;
+import static org.sasd.commands.Reflection.callOrNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,7 +11,6 @@ import java.util.Objects;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
-import org.jspecify.annotations.Nullable;
 import org.sasd.io.Calibration;
 import org.sasd.io.ImageData;
 
@@ -28,8 +29,7 @@ final class Datasets {
 
   /** An image with no named axes is read as {@link ImageData#of} reads it. */
   static Input input(RandomAccessibleInterval<? extends RealType<?>> image) {
-    if (Arrays.stream(image.getClass().getMethods())
-        .noneMatch(method -> method.getName().equals("averageScale"))) {
+    if (!Reflection.has(image, "averageScale")) {
       return new Input("image").withImage(ImageData.of(image));
     }
     List<Integer> places = places(image);
@@ -94,21 +94,5 @@ final class Datasets {
     return Calibration.ofImageJ(steps[0], units[0], steps[1], units[1])
         .withVoxelDepth(steps[Z], units[Z])
         .withFrameInterval(steps[TIME] == 1 ? 0 : steps[TIME], units[TIME]);
-  }
-
-  private static Object call(Object target, String name, Object... axis) {
-    return Objects.requireNonNull(callOrNull(target, name, axis), name);
-  }
-
-  private static @Nullable Object callOrNull(Object target, String name, Object... axis) {
-    try {
-      Class<?> type = target.getClass();
-      Method method = axis.length == 0 ? type.getMethod(name) : type.getMethod(name, int.class);
-      // The method is public, but its class need not be.
-      method.setAccessible(true);
-      return method.invoke(target, axis);
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalArgumentException("The image's axes cannot be read: " + e + ".", e);
-    }
   }
 }

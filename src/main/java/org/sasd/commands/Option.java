@@ -161,6 +161,10 @@ public final class Option {
     if (value == null) {
       return Number.class.isAssignableFrom(field.getType()) || isPerChannel() ? AUTO : "";
     }
+    if (value instanceof List) {
+      // A SciJava table would print all its cells.
+      return "table";
+    }
     return value instanceof Double && Double.isFinite((Double) value)
         ? plain((Double) value)
         : value.toString();

@@ -5,6 +5,7 @@ import ij.measure.ResultsTable;
 import java.io.IOException;
 import java.nio.file.Paths;
 import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -54,6 +55,9 @@ final class ScriptInputs {
     }
     if (given instanceof ResultsTable) {
       return table(ImageJTables.read((ResultsTable) given), spec);
+    }
+    if (given != null && SciJavaTables.matches(given)) {
+      return table(SciJavaTables.read((List<?>) given), spec);
     }
     if (given instanceof Table) {
       return new Input("table").withTable((Table) given);

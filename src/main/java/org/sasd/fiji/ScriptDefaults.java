@@ -28,5 +28,7 @@ public final class ScriptDefaults extends AbstractPreprocessorPlugin {
       }
       module.resolveInput(input.getName());
     }
+    // The results are for the script; SciJava would try to show them, and warn that it cannot.
+    module.resolveOutput("results");
   }
 }

@@ -76,6 +76,8 @@ class CommandsTest {
     CommandInfo info = service.getCommand(spec.create(Collections.emptyMap()).getClass());
     assertThat(info.canRunHeadless()).isTrue();
     assertThat(info.getMenuPath()).isEmpty();
+    // Or the search bar would list it beside the menu's entry, and run it with no dialog.
+    assertThat(info.isVisible()).isFalse();
     assertThat(info.inputs()).noneMatch(ModuleItem::isPersisted);
     assertThat(Files.readAllLines(Paths.get("plugins.config")))
         .anyMatch(

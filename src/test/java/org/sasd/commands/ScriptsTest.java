@@ -40,6 +40,7 @@ import org.sasd.simulation.Simulation;
 import org.scijava.Context;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandService;
+import org.scijava.display.DisplayService;
 import org.scijava.log.LogListener;
 import org.scijava.log.LogService;
 import org.scijava.module.Module;
@@ -127,6 +128,46 @@ class ScriptsTest {
     run(RenderLocalizations.class, false, "table", bare, "frc", false);
     CONTEXT.service(LogService.class).removeLogListener(listener);
     assertThat(logged).anyMatch(line -> line.contains("no uncertainties"));
+  }
+
+  @Test
+  void sciJavaIsNotAskedToShowTheResults() throws Exception {
+    try (Context context = new Context(CommandService.class, DisplayService.class)) {
+      List<String> logged = new ArrayList<>();
+      context.service(LogService.class).addLogListener(message -> logged.add(message.text()));
+      Module run =
+          context
+              .service(CommandService.class)
+              .run(SimulateData.class, true, "kind", "calcium")
+              .get();
+      assertThat(run.getOutput("results")).isInstanceOf(Results.class);
+      assertThat(logged).noneMatch(line -> line.contains("unsupported output"));
+    }
+  }
+
+  @Test
+  void aSciJavaTableGoesInWithoutItsColumnsOfWords() throws Exception {
+    SciJavaTable table = new SciJavaTable();
+    table.add(Arrays.asList("a", "b", "c"));
+    table.add(Arrays.asList(100, 200.5f, null));
+    table.add(Arrays.asList("300", " 4e2", ""));
+    Table read =
+        run(RenderLocalizations.class, true, "table", table, "frc", false).table("localizations");
+    assertThat(read.numbers("x [nm]")).containsExactly(100, 200.5);
+    assertThat(read.numbers("y [nm]")).containsExactly(300, 400);
+    assertThat(read.indexOf("name")).isNegative();
+  }
+
+  /** The methods of org.scijava.table.Table that SaSD calls. */
+  @SuppressWarnings("serial")
+  public static final class SciJavaTable extends ArrayList<List<?>> {
+    public int getRowCount() {
+      return get(0).size();
+    }
+
+    public String getColumnHeader(int column) {
+      return Arrays.asList("name", "x [nm]", "y [nm]").get(column);
+    }
   }
 
   /** The image has 2 channels, 3 slices and 4 frames, if it has those axes at all. */

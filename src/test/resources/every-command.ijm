@@ -154,4 +154,6 @@ if (!(isOpen("movie") && isOpen("astigmatic-movie") && nSlices == 300)) print("F
 run("Astigmatic Beads");
 getVoxelSize(width, height, depth, unit);
 if (!(nSlices == 81 && depth == 20 && matches(unit, "nm"))) print("FAILED: the beads' z step");
+run("SaSD Help...");
+run("About SaSD...");
 print("all done");

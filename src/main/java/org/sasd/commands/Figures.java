@@ -34,6 +34,7 @@ public final class Figures {
   /** An estimate that the summary leaves out, and its words. */
   private static final String[][] KEY = {
     {"blinks", "%s blinks"},
+    {"colour_range_nm", "z mostly between %s nm"},
     {"pixel_size_nm", "pixels of %s nm"},
     {"psf_fwhm_nm", "PSF %s nm wide"},
     {"gain", "gain %s counts per photon"},
@@ -83,7 +84,8 @@ public final class Figures {
     for (String[] pair : KEY) {
       String value = text(report.estimates().get(pair[0]));
       if (!value.equals(NONE)) {
-        phrases.add(pair[1].replace("%s", value));
+        boolean range = pair[1].contains("between");
+        phrases.add(pair[1].replace("%s", range ? value.replace(", ", " and ") : value));
       }
     }
     return phrases;

@@ -31,8 +31,8 @@ final class FolderCommand {
     String name = new File(folder).getName();
     Results results =
         Batch.run(spec, options, Paths.get(folder), Paths.get(out), MenuCommand.STATUS_BAR);
-    ResultWindows.log(name, results, out);
-    ResultWindows.show(name, results, macroLine == null);
+    ResultWindows.log(name, results, out, null);
+    ResultWindows.show(name, results, macroLine == null, null);
   }
 
   private static String take(Map<String, String> options, String key) {
@@ -44,6 +44,7 @@ final class FolderCommand {
   }
 
   private static Map<String, String> ask() {
+    MacroRecorder recorder = new MacroRecorder("Run on a Folder...");
     List<CommandSpec> specs =
         CommandSpec.all().stream()
             .filter(spec -> spec.source() != CommandSpec.Source.NOTHING)
@@ -74,7 +75,7 @@ final class FolderCommand {
         (key, value) -> Prefs.set(PREFERENCES + key, key.equals("command") ? spec.label() : value));
     options.put("out", SaveFolder.within(out, new File(folder).getName()));
     options.putAll(MacroLine.worthRecording(spec, new OptionsDialog(spec, null, null).ask()));
-    MacroLine.record("Run on a Folder...", options);
+    recorder.write(options, null);
     IJ.resetEscape();
     return options;
   }

@@ -1,6 +1,7 @@
 package org.sasd.fiji;
 
 import ij.ImagePlus;
+import java.awt.Window;
 import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Results.Look;
 import org.sasd.io.Folders;
@@ -11,10 +12,12 @@ final class LivePicture implements AutoCloseable {
   private static final long NANOSECONDS_BETWEEN_UPDATES = 1_000_000_000;
 
   private final String inputName;
+  private final @Nullable Window subject;
   private @Nullable ImagePlus window;
   private long lastShown = System.nanoTime();
 
-  LivePicture(String inputName) {
+  LivePicture(String inputName, @Nullable Window subject) {
+    this.subject = subject;
     this.inputName = inputName;
   }
 
@@ -24,7 +27,11 @@ final class LivePicture implements AutoCloseable {
     }
     if (window == null) {
       window = ResultWindows.image(Folders.stem(inputName) + "-so-far", picture, Look.HOT);
-      window.show();
+      MacroRecorder.unrecorded(window::show);
+      MacroRecorder.ignore(window.getWindow());
+      if (window.getWindow() != null) {
+        WindowPlacement.beside(subject, window.getWindow());
+      }
     } else if (window.getWindow() != null) {
       window.getProcessor().setPixels(picture.plane(0).clone());
       ResultWindows.setContrast(window, Look.HOT);
@@ -36,7 +43,7 @@ final class LivePicture implements AutoCloseable {
   @Override
   public void close() {
     if (window != null) {
-      window.close();
+      MacroRecorder.unrecorded(window::close);
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.sasd.fiji;
 
 import ij.macro.Interpreter;
-import ij.plugin.frame.Recorder;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -101,18 +100,8 @@ final class MacroLine {
     return kept;
   }
 
-  /** Gives the Recorder these options in place of what it took from the dialog's labels. */
-  static void record(String command, Map<String, String> options) {
-    if (Recorder.record) {
-      // Other commands may have run while the dialog was open.
-      Recorder.setCommand(command);
-      Recorder.resetCommandOptions();
-      options.forEach((key, value) -> Recorder.recordOption(key, recordable(key, value)));
-    }
-  }
-
   /** The Recorder puts brackets around a value with a space, but escapes nothing. */
-  private static String recordable(String key, String value) {
+  static String recordable(String key, String value) {
     String form = word(key, value).substring(key.length() + 1);
     if (value.contains(" ") && !form.startsWith("[")) {
       throw unrecordable(value);

@@ -12,12 +12,14 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import org.sasd.commands.CommandSpec;
 import org.sasd.commands.CommandSpec.Source;
 import org.sasd.commands.Failures;
 import org.sasd.commands.Input;
 import org.sasd.commands.Results;
 import org.sasd.commands.SasdCommand;
+import org.sasd.io.ImageClosedException;
 import org.sasd.progress.Progress;
 
 /** Where every entry of Plugins > SaSD leads; plugins.config says which with the argument. */
@@ -49,7 +51,12 @@ public final class MenuCommand implements PlugIn {
     guarded(
         () -> {
           if (argument.startsWith(SAMPLE)) {
+            MacroRecorder.writeNow();
             Samples.open(argument.substring(SAMPLE.length()));
+          } else if (argument.equals("help")) {
+            HelpPages.showHelp(scripted);
+          } else if (argument.equals("about")) {
+            HelpPages.showAbout(scripted);
           } else if (argument.equals("folder")) {
             FolderCommand.run(macroLine);
           } else if (argument.startsWith(OPEN)) {
@@ -71,13 +78,16 @@ public final class MenuCommand implements PlugIn {
     } catch (CancellationException | ThreadDeath e) {
       // ImageJ kills a macro's thread if it has not ended two seconds after Esc.
       IJ.showStatus("SaSD was stopped.");
+      if (e instanceof ImageClosedException) {
+        IJ.log("SaSD: " + e.getMessage());
+      }
       abort(scripted);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       // A message box would hang a macro that nobody is watching.
       if (scripted) {
         IJ.log("SaSD: " + Failures.describe(e));
       } else {
-        IJ.error("SaSD", Note.wrapped(Failures.describe(e)));
+        IJ.error("SaSD", StatusText.wrapped(Failures.describe(e)));
       }
       abort(scripted);
     } finally {
@@ -86,17 +96,24 @@ public final class MenuCommand implements PlugIn {
   }
 
   private static void ask(CommandSpec spec, boolean interactive) throws IOException {
+    MacroRecorder recorder = new MacroRecorder(spec.label());
     if (spec.source() == Source.FILE) {
       // Only the file is worth asking for.
       String path = new OpenDialog(spec.label()).getPath();
       if (path == null) {
         throw new CancellationException();
       }
-      MacroLine.record(spec.label(), Collections.singletonMap("file", path));
+      recorder.write(Collections.singletonMap("file", path), null);
       execute(spec, Collections.singletonMap("file", path), interactive);
       return;
     }
     ImagePlus image = WindowManager.getCurrentImage();
+    MovieFiles.keepingOpen(image, () -> askAndRun(spec, image, interactive, recorder));
+  }
+
+  private static void askAndRun(
+      CommandSpec spec, @Nullable ImagePlus image, boolean interactive, MacroRecorder recorder)
+      throws IOException {
     boolean onImage = spec.source() == Source.IMAGE;
     Workspace workspace;
     Input input;
@@ -109,7 +126,7 @@ public final class MenuCommand implements PlugIn {
       options.put(
           SaveFolder.OPTION,
           SaveFolder.within(options.getOrDefault(SaveFolder.OPTION, ""), workspace.name()));
-      MacroLine.record(spec.label(), MacroLine.worthRecording(spec, options));
+      recorder.write(MacroLine.worthRecording(spec, options), workspace.selected());
       input = preview.finish(workspace);
     }
     execute(spec.create(workspace.options), workspace, input);
@@ -120,26 +137,30 @@ public final class MenuCommand implements PlugIn {
     SasdCommand command = spec.create(options);
     Workspace workspace =
         new Workspace(spec, options, WindowManager.getCurrentImage(), interactive);
-    execute(command, workspace, workspace.input());
+    MovieFiles.keepingOpen(workspace.image, () -> execute(command, workspace, workspace.input()));
   }
 
   private static void execute(SasdCommand command, Workspace workspace, Input given)
       throws IOException {
     try (Input input = given;
-        LivePicture live = new LivePicture(input.name())) {
+        LivePicture live = new LivePicture(input.name(), workspace.window())) {
       Results results =
           command.execute(
               workspace.interactive ? input.withWatcher(live::show) : input, STATUS_BAR);
       ResultWindows.log(
-          input.name(), results, workspace.options.getOrDefault(SaveFolder.OPTION, ""));
+          input.name(),
+          results,
+          workspace.options.getOrDefault(SaveFolder.OPTION, ""),
+          workspace.window());
       ImagePlus image = workspace.image;
       workspace.mark(results.markers());
       if (image != null && workspace.isReviewed()) {
         EventQueue.invokeLater(() -> MotifWindow.open(image, input.name(), results));
       } else {
-        ResultWindows.show(input.name(), results, workspace.interactive);
+        ResultWindows.show(input.name(), results, workspace.interactive, workspace.window());
       }
-      IJ.showStatus(results.summary());
+      boolean warned = !results.report().warnings().isEmpty();
+      IJ.showStatus((warned ? "See the warnings in the Log. " : "") + results.summary());
     }
   }
 

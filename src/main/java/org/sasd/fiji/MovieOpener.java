@@ -1,7 +1,6 @@
 package org.sasd.fiji;
 
 import ij.IJ;
-import ij.ImageListener;
 import ij.ImagePlus;
 import ij.io.DirectoryChooser;
 import ij.io.OpenDialog;
@@ -12,7 +11,6 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
-import org.sasd.commands.Failures;
 import org.sasd.commands.Results.Look;
 import org.sasd.io.ImageFile;
 
@@ -42,11 +40,11 @@ enum MovieOpener {
     boolean stillRead = false;
     try {
       ImagePlus image = ResultWindows.image(name, file.image(), Look.GREY);
-      file.image().notes().forEach(note -> IJ.log(name + ": " + note));
+      file.image().notes().forEach(note -> IJ.log(name + ": Warning: " + note));
       ResultWindows.showImage(image);
       stillRead = image.getStack().isVirtual();
       if (stillRead) {
-        closeWith(image, file);
+        MovieFiles.closeWith(image, file);
       }
     } finally {
       if (!stillRead) {
@@ -56,36 +54,14 @@ enum MovieOpener {
   }
 
   private Map<String, String> ask() {
+    MacroRecorder recorder = new MacroRecorder(label);
     String path =
         this == FILE ? new OpenDialog(label).getPath() : new DirectoryChooser(label).getDirectory();
     if (path == null) {
       throw new CancellationException();
     }
     Map<String, String> options = Collections.singletonMap(key, path);
-    MacroLine.record(label, options);
+    recorder.write(options, null);
     return options;
-  }
-
-  private static void closeWith(ImagePlus image, ImageFile file) {
-    ImagePlus.addImageListener(
-        new ImageListener() {
-          @Override
-          public void imageOpened(ImagePlus other) {}
-
-          @Override
-          public void imageUpdated(ImagePlus other) {}
-
-          @Override
-          public void imageClosed(ImagePlus other) {
-            if (other.equals(image)) {
-              ImagePlus.removeImageListener(this);
-              try {
-                file.close();
-              } catch (IOException e) {
-                IJ.log("SaSD: " + Failures.describe(e));
-              }
-            }
-          }
-        });
   }
 }

@@ -2,7 +2,6 @@ package org.sasd.fiji;
 
 import ij.ImagePlus;
 import ij.Prefs;
-import ij.gui.GUI;
 import ij.gui.GenericDialog;
 import ij.gui.NonBlockingGenericDialog;
 import java.awt.Button;
@@ -14,7 +13,6 @@ import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
-import java.awt.Rectangle;
 import java.awt.Window;
 import java.io.File;
 import java.util.Collections;
@@ -43,11 +41,12 @@ final class OptionsDialog {
   private final @Nullable Preview preview;
   private final List<Option> options;
   private final Map<String, String> values = new LinkedHashMap<>();
+  private final RememberedOptions remembered;
   private final GenericDialog dialog;
   private final OptionFields fields;
-  private final Note saving = new Note(1);
-  private final Note changes = new Note(1);
-  private final Note status = new Note(3);
+  private final StatusText saving = new StatusText(1);
+  private final StatusText changes = new StatusText(1);
+  private final StatusText status = new StatusText(4);
   private final LimitHistograms histograms = new LimitHistograms(this::type);
   private final Checkbox previewing = new Checkbox("Preview");
   private @Nullable GenericDialog advanced;
@@ -66,33 +65,27 @@ final class OptionsDialog {
         spec.options().stream()
             .filter(o -> preview != null || !(o.isForFiji() || o.name().equals(SaveFolder.OPTION)))
             .collect(Collectors.toList());
-    options.forEach(o -> values.put(o.name(), Prefs.get(preference(o.name()), o.defaultText())));
+    remembered = new RememberedOptions(spec, image);
+    options.forEach(option -> values.put(option.name(), remembered.get(option)));
     dialog =
         new NonBlockingGenericDialog(
             spec.label().replace("...", "") + (image == null ? "" : ": " + image.getTitle())) {
           @Override
           protected void setup() {
-            place(this, image == null ? null : image.getWindow());
+            if (preview != null && Preview.isOfferedFor(spec)) {
+              WindowPlacement.beside(subject(), this);
+            }
           }
         };
-    dialog.addMessage(Note.wrapped(spec.description()));
+    dialog.addMessage(StatusText.wrapped(spec.description()));
     fields = addFields(dialog, false);
     advancedFields = fields;
   }
 
-  private void place(Window window, @Nullable Window anchor) {
-    if (anchor != null) {
-      WindowPlacement.beside(anchor, window);
-    } else if (preview != null && Preview.isOfferedFor(spec)) {
-      // Off centre, which leaves room for the preview's picture.
-      Rectangle screen = GUI.getMaxWindowBounds(window);
-      window.setLocation(
-          screen.x + screen.width / 48, screen.y + (screen.height - window.getHeight()) / 2);
-    }
-  }
-
-  private String preference(String name) {
-    return "sasd." + spec.name() + "." + name;
+  /** The image, or the table that is chosen. */
+  private @Nullable Window subject() {
+    read();
+    return preview == null ? null : preview.workspace(TableSources.resolved(values)).window();
   }
 
   /**
@@ -114,7 +107,7 @@ final class OptionsDialog {
     more.addActionListener(event -> showAdvanced());
     buttons.add(more);
     if (preview != null && Preview.isOfferedFor(spec)) {
-      previewing.setState(Prefs.get(preference("preview"), true));
+      previewing.setState(Prefs.get(remembered.key("preview"), true));
       previewing.addKeyListener(dialog);
       buttons.add(new Label(" "));
       buttons.add(previewing);
@@ -132,7 +125,7 @@ final class OptionsDialog {
       throw new CancellationException();
     }
     spec.create(values);
-    values.forEach((name, value) -> Prefs.set(preference(name), value));
+    options.forEach(option -> remembered.set(option, values.getOrDefault(option.name(), "")));
     return values;
   }
 
@@ -153,7 +146,7 @@ final class OptionsDialog {
       advanced.dispose();
     }
     if (previewing.getParent() != null) {
-      Prefs.set(preference("preview"), previewing.getState());
+      Prefs.set(remembered.key("preview"), previewing.getState());
     }
   }
 
@@ -172,11 +165,11 @@ final class OptionsDialog {
       check();
     }
     if (preview == null || !error.isEmpty() || !TableSources.isChosen(values)) {
-      status.say(error);
+      status.sayError(error);
       return;
     }
-    preview.follow(TableSources.resolved(values), previewing.getState(), dialog);
-    status.say(preview.status);
+    preview.follow(TableSources.resolved(values), previewing.getState());
+    preview.status.accept(status);
     fields.hint(values, preview.automatic);
     advancedFields.hint(values, preview.automatic);
     histograms.show(preview.distributions, values);
@@ -196,8 +189,8 @@ final class OptionsDialog {
             .filter(
                 option ->
                     option.isAdvanced() && !option.defaultText().equals(values.get(option.name())))
-            .map(Option::name)
-            .collect(Collectors.joining(", "));
+            .map(this::labelAndValue)
+            .collect(Collectors.joining("; "));
     changes.say(changed.isEmpty() ? "" : "Changed under Advanced: " + changed);
     String chosen = values.getOrDefault(SaveFolder.OPTION, "");
     if (preview != null) {
@@ -212,6 +205,13 @@ final class OptionsDialog {
                       + new File(folder).getName()
                       + "\" within it.");
     }
+  }
+
+  private String labelAndValue(Option option) {
+    String value = values.getOrDefault(option.name(), "");
+    return option.label()
+        + " = "
+        + (option.kind() == Option.Kind.FILE ? new File(value).getName() : value);
   }
 
   private void type(String name, String value) {
@@ -231,7 +231,8 @@ final class OptionsDialog {
         new GenericDialog(spec.label().replace("...", ": Advanced")) {
           @Override
           protected void setup() {
-            WindowPlacement.beside(dialog, this);
+            Window subject = subject();
+            WindowPlacement.beside(subject != null ? subject : dialog, this);
           }
 
           @Override

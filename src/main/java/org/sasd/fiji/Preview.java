@@ -3,7 +3,6 @@ package org.sasd.fiji;
 import ij.IJ;
 import ij.ImagePlus;
 import java.awt.EventQueue;
-import java.awt.Window;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +12,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sasd.commands.CommandSpec;
 import org.sasd.commands.CommandSpec.Source;
@@ -20,6 +20,7 @@ import org.sasd.commands.Failures;
 import org.sasd.commands.Figures;
 import org.sasd.commands.Input;
 import org.sasd.commands.RenderLocalizations;
+import org.sasd.commands.Report;
 import org.sasd.commands.Results;
 import org.sasd.commands.SasdCommand;
 import org.sasd.progress.Progress;
@@ -30,8 +31,8 @@ import org.sasd.progress.Progress;
  * run that OK starts; that is how they reuse each other's work.
  */
 final class Preview implements AutoCloseable {
-  /** What the dialog shows: a sentence, the values behind auto, and what a table holds. */
-  volatile String status = "";
+  /** What the dialog shows: how the run went, the values behind auto, and what a table holds. */
+  volatile Consumer<StatusText> status = text -> text.say("");
 
   volatile Map<String, String> automatic = Collections.emptyMap();
   volatile Map<String, double[]> distributions = Collections.emptyMap();
@@ -50,8 +51,8 @@ final class Preview implements AutoCloseable {
   private volatile int wantedFrame;
   private volatile boolean finishing;
 
-  private @Nullable Input input;
-  private Object inputData = "";
+  private volatile @Nullable Input input;
+  private volatile Object inputData = "";
   private Object inspected = "";
 
   /** It stays with this image, whichever the user clicks on later. */
@@ -74,7 +75,7 @@ final class Preview implements AutoCloseable {
   }
 
   /** Starts anew if anything has changed. Cheap, so the dialog calls it several times a second. */
-  void follow(Map<String, String> options, boolean enabled, Window dialog) {
+  void follow(Map<String, String> options, boolean enabled) {
     Workspace workspace = workspace(options);
     Object request = request(workspace, enabled);
     int frame = workspace.frame();
@@ -84,14 +85,14 @@ final class Preview implements AutoCloseable {
     wanted = request;
     wantedFrame = frame;
     if (!enabled) {
-      pictures.clear();
+      clearPictures();
     }
     Object data = data(workspace);
     worker.execute(
         () -> {
           // Scrolling does not stop a run, or a PSF would never be learned; it only skips frames.
           if (request.equals(wanted) && frame == wantedFrame) {
-            run(workspace, request, data, enabled ? frame : -1, dialog);
+            run(workspace, request, data, enabled ? frame : -1);
           }
         });
   }
@@ -108,12 +109,12 @@ final class Preview implements AutoCloseable {
     return Arrays.asList(options, data(workspace), enabled);
   }
 
-  private void run(Workspace workspace, Object request, Object data, int frame, Window dialog) {
+  private void run(Workspace workspace, Object request, Object data, int frame) {
     try {
       SasdCommand command = spec.create(workspace.options);
       Input given = input(workspace, data);
       inspectInput(command, given, workspace.options);
-      status = "";
+      status = text -> text.say("");
       if (frame < 0) {
         return;
       }
@@ -121,12 +122,13 @@ final class Preview implements AutoCloseable {
       Map<String, String> found = Figures.automatic(results.report());
       found.putAll(Figures.automatic(given));
       automatic = found;
-      status = results.summary() + " " + String.join(" ", results.report().warnings());
-      unlessStale(request, () -> pictures.show(results, workspace, dialog));
+      Report report = results.report();
+      status = text -> text.say(results.summary(), report.warnings(), report.notes());
+      unlessStale(request, () -> pictures.show(results, workspace));
     } catch (CancellationException e) {
       // A newer run has taken over, or the dialog has closed.
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      status = Failures.describe(e);
+      status = text -> text.sayError(Failures.describe(e));
       unlessStale(request, pictures::unmark);
     }
   }
@@ -134,7 +136,7 @@ final class Preview implements AutoCloseable {
   private Progress progress(Object request) {
     return Progress.of(
         (fraction, stage) -> {
-          status = stage + "... " + Math.round(100 * fraction) + "%";
+          status = text -> text.say(stage + "... " + Math.round(100 * fraction) + "%");
           if (finishing) {
             MenuCommand.STATUS_BAR.report(fraction, stage);
           }
@@ -167,7 +169,7 @@ final class Preview implements AutoCloseable {
     EventQueue.invokeLater(
         () -> {
           if (request.equals(wanted) && !finishing) {
-            change.run();
+            MacroRecorder.unrecorded(change);
           }
         });
   }
@@ -176,9 +178,17 @@ final class Preview implements AutoCloseable {
   Input finish(Workspace workspace) throws IOException {
     finishing = true;
     wanted = request(workspace, true);
+    Object exact = Arrays.asList(data(workspace), workspace.tableHash());
+    // What has a window is taken now, since the user may close it during the wait.
+    Input taken = workspace.window() == null || exact.equals(inputData) ? null : workspace.input();
     CompletableFuture.runAsync(() -> {}, worker).join();
     MenuCommand.STATUS_BAR.checkCancelled();
-    return input(workspace, data(workspace)).withPreview(-1);
+    Input previewed = exact.equals(inputData) ? input : taken;
+    return (previewed != null ? previewed : workspace.input()).withPreview(-1);
+  }
+
+  private void clearPictures() {
+    MacroRecorder.unrecorded(pictures::clear);
   }
 
   /** Returns once the screen is as it was, so that the full run's markers stay. */
@@ -186,6 +196,6 @@ final class Preview implements AutoCloseable {
   public void close() {
     wanted = "";
     worker.shutdown();
-    CompletableFuture.runAsync(pictures::clear, EventQueue::invokeLater).join();
+    CompletableFuture.runAsync(this::clearPictures, EventQueue::invokeLater).join();
   }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Chart;
 import org.sasd.commands.Results;
 
@@ -20,7 +21,7 @@ final class PreviewPictures {
   private Runnable unmark = () -> {};
 
   /** The markers, or else the main picture or plot. Windows are reused, and so keep their zoom. */
-  void show(Results results, Workspace workspace, Window dialog) {
+  void show(Results results, Workspace workspace) {
     ImagePlus marked = workspace.marked();
     if (marked != null) {
       unmark();
@@ -33,7 +34,7 @@ final class PreviewPictures {
     windows.entrySet().stream()
         .filter(window -> !pictures.containsKey(window.getKey()))
         .forEach(window -> window.getValue().close());
-    pictures.forEach((name, picture) -> show(name, picture, dialog));
+    pictures.forEach((name, picture) -> show(name, picture, workspace.window()));
   }
 
   private static Map<String, ImagePlus> pictures(Results results) {
@@ -57,7 +58,7 @@ final class PreviewPictures {
     return pictures;
   }
 
-  private void show(String title, ImagePlus picture, Window dialog) {
+  private void show(String title, ImagePlus picture, @Nullable Window subject) {
     ImagePlus open = windows.get(title);
     if (open != null && open.getWindow() != null) {
       open.setCalibration(picture.getCalibration());
@@ -66,7 +67,7 @@ final class PreviewPictures {
     }
     picture.setTitle(title);
     windows.put(title, picture);
-    Window window =
+    ImageWindow window =
         new ImageWindow(picture) {
           /** The user may be typing in the dialog. */
           @Override
@@ -74,13 +75,9 @@ final class PreviewPictures {
             return false;
           }
         };
+    MacroRecorder.ignore(window);
     ResultWindows.showImage(picture);
-    ImagePlus main = windows.get(MAIN);
-    if (title.equals(MAIN) || main == null || main.getWindow() == null) {
-      WindowPlacement.beside(dialog, window);
-    } else {
-      WindowPlacement.below(main.getWindow(), window);
-    }
+    WindowPlacement.beside(subject, window);
   }
 
   void unmark() {

@@ -5,6 +5,7 @@ import ij.ImagePlus;
 import ij.Prefs;
 import ij.WindowManager;
 import ij.gui.ImageCanvas;
+import ij.gui.ImageWindow;
 import ij.gui.Plot;
 import ij.gui.PlotVirtualStack;
 import ij.gui.StackWindow;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Chart;
 import org.sasd.commands.Figures;
 import org.sasd.commands.Results;
@@ -35,35 +37,69 @@ final class ResultWindows {
   private static final int SMALLEST_WINDOW = 220;
 
   private static final String INDENT = "    ";
+  private static final int LOG_LINE = 90;
+  private static final String DEPTH = "depth";
 
   private ResultWindows() {}
 
   /** Comes before the windows, or a new Log would take the place of the table in front. */
-  static void log(String inputName, Results results, String folder) {
+  static void log(String inputName, Results results, String folder, @Nullable Window subject) {
     boolean wasOpen = WindowManager.getWindow("Log") != null;
     IJ.log(inputName + ": " + results.summary().replace(". ", ".\n" + INDENT));
     Window log = WindowManager.getWindow("Log");
     if (log != null && !wasOpen && Prefs.getLocation(TextWindow.LOG_LOC_KEY) == null) {
-      WindowPlacement.alongBottom(log);
+      WindowPlacement.alongBottom(log, subject);
+    } else if (log != null && !wasOpen) {
+      WindowPlacement.uncover(subject, log);
     }
     List<String> figures = Figures.key(results.report());
     if (!figures.isEmpty()) {
-      IJ.log(INDENT + String.join("; ", figures));
+      logWrapped(INDENT, String.join("; ", figures));
     }
     if (!folder.isEmpty() && !results.isPartial()) {
       IJ.log(INDENT + "saved in " + folder);
     }
-    results.report().notes().forEach(note -> IJ.log(INDENT + note));
-    results.report().warnings().forEach(warning -> IJ.log(inputName + ": Warning: " + warning));
+    results.report().notes().forEach(note -> logWrapped(INDENT, note));
+    results.report().warnings().forEach(text -> logWrapped("", inputName + ": Warning: " + text));
+    if (log != null && !IJ.isMacro() && !results.report().warnings().isEmpty()) {
+      log.toFront();
+    }
+  }
+
+  /** The Log breaks no lines. A macro gets whole ones, which it can search. */
+  private static void logWrapped(String indent, String text) {
+    String lines = IJ.isMacro() ? text : StatusText.wrapped(text, LOG_LINE);
+    IJ.log(indent + lines.replace("\n", "\n" + INDENT));
   }
 
   /**
    * The most important image comes last, so that it is in front and a macro finds it selected.
    *
    * @param interactive false in a macro, which gets no window for the extra outputs
+   * @param subject the input's window, which is left uncovered
    */
-  static void show(String inputName, Results results, boolean interactive) {
+  static void show(
+      String inputName, Results results, boolean interactive, @Nullable Window subject) {
     List<Frame> earlier = Arrays.asList(interactive ? Frame.getFrames() : new Frame[0]);
+    MacroRecorder.unrecordedUntilSettled(() -> open(inputName, results, interactive));
+    if (!interactive) {
+      return;
+    }
+    List<Window> opened =
+        reversed(
+            Stream.of(Frame.getFrames())
+                .filter(frame -> frame.isShowing() && !earlier.contains(frame))
+                .collect(Collectors.<Window>toList()));
+    WindowPlacement.arrange(subject, opened);
+    if (results.images().containsKey(DEPTH) && !results.isPartial()) {
+      opened.stream()
+          .filter(ImageWindow.class::isInstance)
+          .findFirst()
+          .ifPresent(front -> MacroRecorder.select(((ImageWindow) front).getImagePlus()));
+    }
+  }
+
+  private static void open(String inputName, Results results, boolean interactive) {
     for (String name : reversed(results.shownTables())) {
       String title = title(inputName, results, name);
       if (name.equals(results.shownTables().get(0))) {
@@ -76,19 +112,26 @@ final class ResultWindows {
     }
     for (Map.Entry<String, Chart> chart : reversed(results.charts().entrySet())) {
       if (interactive || !results.isExtra(chart.getKey())) {
-        showChart(title(inputName, results, chart.getKey()), chart.getValue());
+        ImageWindow window = showChart(title(inputName, results, chart.getKey()), chart.getValue());
+        ignoreIfNotInMacros(window, results, chart.getKey());
       }
     }
-    for (String name : reversed(results.images().keySet())) {
+    List<String> images = reversed(results.images().keySet());
+    // Macros rely on finding the flat picture selected.
+    if (interactive && images.remove(DEPTH)) {
+      images.add(DEPTH);
+    }
+    for (String name : images) {
       if (interactive || !results.isExtra(name)) {
-        showImage(inputName, results, name);
+        openImage(inputName, results, name);
       }
     }
-    if (interactive) {
-      WindowPlacement.cascade(
-          Stream.of(Frame.getFrames())
-              .filter(frame -> !earlier.contains(frame))
-              .collect(Collectors.toList()));
+  }
+
+  private static void ignoreIfNotInMacros(
+      @Nullable ImageWindow window, Results results, String name) {
+    if (results.isExtra(name) || results.isPartial()) {
+      MacroRecorder.ignore(window);
     }
   }
 
@@ -96,14 +139,39 @@ final class ResultWindows {
     return Folders.stem(inputName) + (results.isPartial() ? "-partial-" : "-") + output;
   }
 
+  /** One output, when the user asks for it. */
   static void showTable(String inputName, Results results, String name) {
-    OpenTables.show(title(inputName, results, name), results.resultsTable(name));
+    String title = title(inputName, results, name);
+    boolean wasOpen = WindowManager.getWindow(title) != null;
+    OpenTables.show(title, results.resultsTable(name));
+    if (!wasOpen) {
+      placeBesideInput(inputName, WindowManager.getWindow(title));
+    }
   }
 
+  /** One output, when the user asks for it. */
   static void showImage(String inputName, Results results, String name) {
+    Runnable open = () -> placeBesideInput(inputName, openImage(inputName, results, name));
+    if (results.isExtra(name)) {
+      MacroRecorder.unrecorded(open);
+    } else {
+      open.run();
+    }
+  }
+
+  private static void placeBesideInput(String inputName, @Nullable Window window) {
+    ImagePlus input = WindowManager.getImage(inputName);
+    if (window != null) {
+      WindowPlacement.beside(input == null ? null : input.getWindow(), window);
+    }
+  }
+
+  private static @Nullable ImageWindow openImage(String inputName, Results results, String name) {
     ImagePlus image = results.imagePlus(name);
     image.setTitle(WindowManager.makeUniqueName(title(inputName, results, name)));
     showImage(image);
+    ignoreIfNotInMacros(image.getWindow(), results, name);
+    return image.getWindow();
   }
 
   private static <T> List<T> reversed(Collection<T> items) {
@@ -136,20 +204,23 @@ final class ResultWindows {
     }
   }
 
-  private static void showChart(String title, Chart chart) {
+  private static @Nullable ImageWindow showChart(String title, Chart chart) {
     List<Plot> plots =
         IntStream.range(0, chart.pages().size())
             .mapToObj(page -> plot(title, chart, page))
             .collect(Collectors.toList());
     if (plots.size() == 1) {
-      plots.get(0).show();
+      return plots.get(0).show();
     } else if (!plots.isEmpty()) {
       PlotVirtualStack stack =
           new PlotVirtualStack(
               plots.get(0).getProcessor().getWidth(), plots.get(0).getProcessor().getHeight());
       plots.forEach(stack::addPlot);
-      new ImagePlus(WindowManager.makeUniqueName(title), stack).show();
+      ImagePlus pages = new ImagePlus(WindowManager.makeUniqueName(title), stack);
+      pages.show();
+      return pages.getWindow();
     }
+    return null;
   }
 
   static Plot plot(String title, Chart chart, int index) {

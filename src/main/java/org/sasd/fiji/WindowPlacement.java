@@ -1,55 +1,140 @@
 package org.sasd.fiji;
 
+import ij.IJ;
+import ij.WindowManager;
 import ij.gui.GUI;
+import ij.gui.ImageWindow;
+import ij.gui.PlotWindow;
+import java.awt.Dialog;
+import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Window;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.swing.Timer;
+import org.jspecify.annotations.Nullable;
 
-/** Keeps a window from hiding the one that it is about. */
+/** Keeps a window from hiding the one that it is about, and others as far as there is room. */
 final class WindowPlacement {
-  private static final int GAP = 12;
-  private static final int TITLE_BAR = 26;
+  /** What covering a pixel costs, where that of an unrelated window costs 1. */
+  private static final double SUBJECT = 1e6;
+
+  private static final double CONTROLS = 300;
+  private static final double EARLIER_RESULT = 10;
+
+  private static final int SETTLING_MILLISECONDS = 300;
+
+  /** Where the windows that were just moved are to be. */
+  private static final Map<Window, Point> MOVING = new ConcurrentHashMap<>();
 
   private WindowPlacement() {}
 
   /** Along the bottom of the screen, where ImageJ opens no other window. */
-  static void alongBottom(Window window) {
+  static void alongBottom(Window window, @Nullable Window subject) {
     Rectangle screen = GUI.getMaxWindowBounds(window);
-    int height = Math.min(window.getHeight(), screen.height / 5);
-    window.setBounds(
-        screen.x,
-        screen.y + screen.height - height,
-        Math.max(window.getWidth(), 2 * screen.width / 3),
-        height);
+    int height = Math.min(window.getHeight(), screen.height / 4);
+    int width = Math.max(window.getWidth(), screen.width / 2);
+    window.setSize(width, height);
+    move(window, new Point(screen.x, screen.y + screen.height - height));
+    uncover(subject, window);
   }
 
-  /** Shows the title bar of each, since ImageJ opens tables, and plots, exactly on each other. */
-  static void cascade(List<? extends Window> oldestFirst) {
-    for (int i = 1; i < oldestFirst.size(); i++) {
-      Window window = oldestFirst.get(i);
-      for (Window below : oldestFirst.subList(0, i)) {
-        if (below.getLocation().distance(window.getLocation()) < GAP) {
-          window.setLocation(below.getX() + TITLE_BAR, below.getY() + TITLE_BAR);
-        }
-      }
+  /** Moves a window only if it covers the subject. */
+  static void uncover(@Nullable Window subject, Window window) {
+    if (subject != null && covers(bounds(window), subject)) {
+      beside(subject, window);
     }
   }
 
-  /** As far below the anchor as the screen allows. */
-  static void below(Window anchor, Window window) {
-    Rectangle screen = GUI.getMaxWindowBounds(anchor);
-    int lastY = screen.y + screen.height - window.getHeight();
-    window.setLocation(anchor.getX(), Math.min(anchor.getY() + anchor.getHeight() + GAP, lastY));
+  static void beside(@Nullable Window subject, Window window) {
+    place(window, subject, Collections.emptyList());
   }
 
-  /** To the right of the anchor, or to its left if only that has room; always on the screen. */
-  static void beside(Window anchor, Window window) {
-    Rectangle screen = GUI.getMaxWindowBounds(anchor);
-    int lastX = screen.x + screen.width - window.getWidth();
-    int right = anchor.getX() + anchor.getWidth() + GAP;
-    int left = anchor.getX() - window.getWidth() - GAP;
-    int x = right <= lastX || right - lastX < screen.x - left ? Math.min(right, lastX) : left;
-    int y = Math.min(anchor.getY(), screen.y + screen.height - window.getHeight());
-    window.setLocation(Math.max(screen.x, x), Math.max(screen.y, y));
+  /** The most important comes first, and gets the best place. */
+  static void arrange(@Nullable Window subject, List<Window> results) {
+    results.forEach(window -> place(window, subject, results));
+  }
+
+  /** Where there is no room, the subject moves to the screen's edge, and a picture zooms out. */
+  private static void place(Window window, @Nullable Window subject, List<Window> results) {
+    Rectangle best = bestFor(window, subject, results);
+    if (subject != null && covers(best, subject)) {
+      move(subject, new Point(GUI.getMaxWindowBounds(subject).x, bounds(subject).y));
+      best = bestFor(window, subject, results);
+      for (int step = 0; step < 4 && covers(best, subject) && zoomOut(window); step++) {
+        best = bestFor(window, subject, results);
+      }
+    }
+    move(window, best.getLocation());
+  }
+
+  /** The window manager's late news of a window that has just opened may undo a first move. */
+  private static void move(Window window, Point place) {
+    MOVING.put(window, place);
+    window.setLocation(place.x, place.y);
+    Timer again =
+        new Timer(
+            SETTLING_MILLISECONDS,
+            event -> {
+              if (MOVING.remove(window, place) && window.isShowing()) {
+                window.setLocation(place.x, place.y);
+                keepOnScreen(window);
+              }
+            });
+    again.setRepeats(false);
+    again.start();
+  }
+
+  private static Rectangle bounds(Window window) {
+    return new Rectangle(MOVING.getOrDefault(window, window.getLocation()), window.getSize());
+  }
+
+  private static boolean covers(Rectangle place, Window subject) {
+    return subject.isShowing() && place.intersects(bounds(subject));
+  }
+
+  private static boolean zoomOut(Window window) {
+    boolean picture = window instanceof ImageWindow && !(window instanceof PlotWindow);
+    if (picture) {
+      ((ImageWindow) window).getCanvas().zoomOut(0, 0);
+    }
+    return picture;
+  }
+
+  private static Rectangle bestFor(Window window, @Nullable Window subject, List<Window> results) {
+    Rectangle screen = GUI.getMaxWindowBounds(subject != null ? subject : window);
+    FreeSpace space = new FreeSpace(screen);
+    List<Window> unplaced = results.subList(Math.max(0, results.indexOf(window)), results.size());
+    for (Window other : Window.getWindows()) {
+      if (other.isShowing() && !other.equals(window) && !unplaced.contains(other)) {
+        space.avoid(bounds(other), other.equals(subject) ? SUBJECT : weight(other, results));
+      }
+    }
+    int right = subject != null ? bounds(subject).x + subject.getWidth() : screen.x;
+    return space.bestFor(window.getSize(), new Point(right, screen.y));
+  }
+
+  private static double weight(Window other, List<Window> results) {
+    boolean controls =
+        other instanceof Dialog
+            || other.equals(IJ.getInstance())
+            || other.equals(WindowManager.getWindow("Log"));
+    return controls ? CONTROLS : results.contains(other) ? EARLIER_RESULT : 1;
+  }
+
+  /** How much taller a window could be. */
+  static int spareHeight(Window window) {
+    return Math.max(0, GUI.getMaxWindowBounds(window).height - window.getHeight());
+  }
+
+  /** Moves up a window that has grown past the screen's bottom. */
+  static void keepOnScreen(Window window) {
+    Rectangle screen = GUI.getMaxWindowBounds(window);
+    int lastY = screen.y + screen.height - window.getHeight();
+    if (window.getY() > lastY) {
+      window.setLocation(window.getX(), Math.max(screen.y, lastY));
+    }
   }
 }

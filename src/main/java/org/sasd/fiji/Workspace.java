@@ -2,9 +2,11 @@ package org.sasd.fiji;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.WindowManager;
 import ij.gui.Roi;
 import ij.io.FileInfo;
 import ij.measure.ResultsTable;
+import java.awt.Window;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,6 +66,18 @@ final class Workspace {
     return image != null
         ? image.getTitle()
         : spec.source() == Source.NOTHING ? "simulated" : new File(table).getName();
+  }
+
+  /** The window of the image or the table, which no other window is to cover. */
+  @Nullable Window window() {
+    return image != null
+        ? image.getWindow()
+        : table.isEmpty() ? null : WindowManager.getWindow(table);
+  }
+
+  /** The image that a macro would have to select. */
+  @Nullable ImagePlus selected() {
+    return image == null && isOn("side_view") && LineSelection.of(active) != null ? active : image;
   }
 
   /** The frame on show, from 0. */

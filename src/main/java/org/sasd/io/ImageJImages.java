@@ -25,9 +25,12 @@ public final class ImageJImages {
 
   private ImageJImages() {}
 
-  /** A view of the image's calibrated values. Colour becomes grey, with a note. */
+  /**
+   * A view of the image's calibrated values. Colour becomes grey, with a note. It outlasts the
+   * closing of the image, unless that is another plugin's virtual stack.
+   */
   public static ImageData wrap(ImagePlus image) {
-    ImageStack stack = image.getStack();
+    ImageStack stack = lasting(image.getStack());
     ij.measure.Calibration scale = image.getCalibration();
     float[] table = scale.getCTable();
     ImageData data =
@@ -38,11 +41,7 @@ public final class ImageJImages {
                 image.getNSlices(),
                 image.getNFrames(),
                 index -> {
-                  ImageProcessor plane;
-                  // Virtual stacks are not made for several threads.
-                  synchronized (stack) {
-                    plane = stack.getProcessor(index + 1);
-                  }
+                  ImageProcessor plane = read(image, stack, index + 1);
                   float[] values = new float[plane.getPixelCount()];
                   for (int i = 0; i < values.length; i++) {
                     if (plane instanceof ColorProcessor) {
@@ -57,6 +56,37 @@ public final class ImageJImages {
             .withLabels(index -> firstLine(Objects.toString(stack.getSliceLabel(index + 1), "")))
             .withInfo(image.getInfoProperty() == null ? "" : image.getInfoProperty());
     return image.getBitDepth() == 24 ? data.withNote(COLOUR_NOTE) : data;
+  }
+
+  /** With the same pixel arrays, since ImageJ empties a stack when its window closes. */
+  private static ImageStack lasting(ImageStack stack) {
+    if (stack.isVirtual()) {
+      return stack;
+    }
+    ImageStack own = new ImageStack(stack.getWidth(), stack.getHeight());
+    for (int n = 1; n <= stack.getSize(); n++) {
+      own.addSlice(stack.getSliceLabel(n), stack.getPixels(n));
+    }
+    return own;
+  }
+
+  private static ImageProcessor read(ImagePlus image, ImageStack stack, int n) {
+    // Bio-Formats closes its file with the window, and then fails or gives blank planes.
+    boolean needsWindow =
+        !(stack instanceof Planes) && !stack.getClass().getName().startsWith("ij.");
+    // Virtual stacks are not made for several threads.
+    synchronized (stack) {
+      ImageProcessor plane;
+      try {
+        plane = stack.getProcessor(n);
+      } catch (RuntimeException e) {
+        throw needsWindow && !image.isProcessor() ? new ImageClosedException(image.getTitle()) : e;
+      }
+      if (needsWindow && !image.isProcessor()) {
+        throw new ImageClosedException(image.getTitle());
+      }
+      return plane;
+    }
   }
 
   /**

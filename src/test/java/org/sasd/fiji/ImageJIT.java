@@ -165,7 +165,13 @@ class ImageJIT {
     assertThat(log)
         .doesNotContain("FAILED", "Exception", "went on")
         .containsSubsequence(
-            "manual done", "counts per photon", "the resolution is", "all done", message);
+            "manual done",
+            "counts per photon",
+            "the resolution is",
+            "First steps",
+            "Please cite",
+            "all done",
+            message);
     assertTheManualsNumbers(log.substring(0, log.indexOf("manual done")));
   }
 

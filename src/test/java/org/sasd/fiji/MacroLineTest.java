@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
-import ij.plugin.frame.Recorder;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -31,15 +30,9 @@ class MacroLineTest {
 
   @Example
   void theRecorderGetsEveryOptionAsAMacroString() {
-    Recorder.record = true;
-    try {
-      MacroLine.record(
-          "Find Motifs...", MacroLine.parse("count=2 table=[My \"A\" é] psf=C:\\a.tif size=[]"));
-      assertThat(Recorder.getCommandOptions())
-          .isEqualTo("count=2 table=[My \\\"A\\\" é] psf=C:\\\\a.tif size=[]");
-    } finally {
-      Recorder.record = false;
-    }
+    assertThat(MacroLine.parse("count=2 table=[My \"A\" é] psf=C:\\a.tif size=[]").entrySet())
+        .extracting(option -> MacroLine.recordable(option.getKey(), option.getValue()))
+        .containsExactly("2", "My \\\"A\\\" é", "C:\\\\a.tif", "[]");
   }
 
   @Property(tries = 1000, seed = "1")

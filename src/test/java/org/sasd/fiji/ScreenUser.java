@@ -5,6 +5,7 @@ import ij.ImageJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
+import ij.gui.ImageWindow;
 import ij.gui.Overlay;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
@@ -13,6 +14,7 @@ import ij.macro.MacroRunner;
 import ij.measure.ResultsTable;
 import ij.plugin.Duplicator;
 import ij.plugin.frame.Recorder;
+import java.awt.Button;
 import java.awt.Canvas;
 import java.awt.Choice;
 import java.awt.Component;
@@ -26,6 +28,8 @@ import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.awt.event.KeyEvent;
 import java.awt.event.MouseEvent;
+import java.awt.event.WindowEvent;
+import java.awt.event.WindowListener;
 import java.io.File;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +39,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.swing.AbstractButton;
 import javax.swing.JSlider;
+import javax.swing.JTextPane;
 
 /** Goes through the dialogs in a real ImageJ, and fails by throwing. It sees only the windows. */
 public final class ScreenUser {
@@ -46,6 +51,7 @@ public final class ScreenUser {
       new ImageJ(null, ImageJ.STANDALONE);
       findsMotifs(arguments[0], new File(arguments[1], "saved"));
       localisesAndRenders(arguments[0]);
+      keepsASavedPsfForItsMovieOnly(arguments[0]);
       deconvolvesATrace();
       stopsAMacro();
       System.out.println(IJ.getLog() + "all done");
@@ -110,18 +116,26 @@ public final class ScreenUser {
     await(
         "the preview to follow the frame",
         () -> markers(movie).stream().anyMatch(roi -> roi.getPosition() == 7));
+    Recorder recorder = new Recorder();
     pressOk(dialog);
+    await("the line, before the run ends", () -> recorder.getText().contains("Localize Molecules"));
+    // So another command that starts now cannot take its place.
+    Recorder.setCommand("Invert");
+    Recorder.saveCommand();
     window("movie-super-resolution");
     window("movie-blinks");
     check("the gain is logged", IJ.getLog().contains("counts per photon"));
+    awaitUncovered(movie, "movie-super-resolution", "movie-localizations", "movie-psf", "Log");
 
-    Recorder recorder = new Recorder();
     GenericDialog render = open("Render Localizations");
     check(
         "the newest table is first",
         parts(render, Choice.class).get(0).getSelectedItem().equals("movie-localizations"));
     window("Preview");
     ImagePlus preview = WindowManager.getImage("Preview");
+    await("the Recorder to listen again", () -> records(recorder, movie.getWindow()));
+    check(
+        "a preview is not recorded", onEventThread(() -> !records(recorder, preview.getWindow())));
     double all = preview.getRawStatistics().mean;
     Canvas photons =
         parts(render, Canvas.class).stream()
@@ -148,7 +162,74 @@ public final class ScreenUser {
     await(
         "the recording",
         () -> recorder.getText().matches("(?s).*Render Localizations.*min_photons=[1-9].*"));
+    check("no window that a macro lacks", !recorder.getText().contains("Preview"));
     recorder.close();
+  }
+
+  /** Whether a click on a window is recorded. */
+  private static boolean records(Recorder recorder, ImageWindow window) {
+    WindowManager.setCurrentWindow(WindowManager.getImage("movie-psf").getWindow());
+    String before = recorder.getText();
+    for (WindowListener listener : window.getWindowListeners()) {
+      listener.windowActivated(new WindowEvent(window, WindowEvent.WINDOW_ACTIVATED));
+    }
+    return !recorder.getText().equals(before);
+  }
+
+  private static void keepsASavedPsfForItsMovieOnly(String images) throws Exception {
+    ImagePlus movie = IJ.openImage(images + "movie.tif");
+    movie.setStack(movie.getStack().crop(0, 0, 0, 24, 24, 3));
+    movie.setCalibration(null);
+    movie.setTitle("bare");
+    movie.show();
+    GenericDialog dialog = open("Localize Molecules");
+    Button more =
+        parts(dialog, Button.class).stream()
+            .filter(button -> button.getLabel().startsWith("Advanced"))
+            .findFirst()
+            .get();
+    EventQueue.invokeAndWait(() -> more.getActionListeners()[0].actionPerformed(null));
+    GenericDialog advanced = (GenericDialog) window("Localize Molecules: Advanced");
+    type(advanced, "Saved PSF", "src/test/resources/saved/psf-format-1.tif");
+    awaitUncovered(movie, "Localize Molecules: bare", "Localize Molecules: Advanced");
+    await("the file's name", () -> status(dialog).contains("Saved PSF = psf-format-1.tif"));
+    await("a warning", () -> status(dialog).contains("Warning: The pixel size is unknown"));
+    await(
+        "room for all text",
+        () ->
+            parts(dialog, JTextPane.class).stream()
+                .allMatch(text -> text.getPreferredSize().height <= text.getParent().getHeight()));
+    pressOk(dialog);
+    await("the run to begin", () -> !dialog.isShowing() && isAtWork("Localize Molecules..."));
+    movie.close();
+    window("bare-super-resolution");
+
+    GenericDialog next = open("Localize Molecules");
+    await("the dialog's first text", () -> !status(next).isEmpty());
+    check("the next movie gets no saved PSF", !status(next).contains("Saved PSF"));
+    EventQueue.invokeAndWait(next::dispose);
+  }
+
+  /** Whether the command's thread is past its dialog, or has ended. */
+  private static boolean isAtWork(String command) {
+    return Thread.getAllStackTraces().entrySet().stream()
+        .filter(thread -> thread.getKey().getName().equals(command))
+        .map(thread -> Arrays.toString(thread.getValue()))
+        .allMatch(stack -> stack.contains("SasdCommand.execute"));
+  }
+
+  private static String status(GenericDialog dialog) {
+    return parts(dialog, JTextPane.class).stream()
+        .map(JTextPane::getText)
+        .collect(Collectors.joining());
+  }
+
+  private static void awaitUncovered(ImagePlus image, String... titles) throws Exception {
+    for (String title : titles) {
+      Window window = window(title);
+      await(
+          title + " to move", () -> !window.getBounds().intersects(image.getWindow().getBounds()));
+    }
   }
 
   private static void deconvolvesATrace() throws Exception {

@@ -52,7 +52,7 @@ final class HelpPages {
               .replace("&gt;", ">")
               .trim());
     } else {
-      new HTMLDialog(title, "<html><body style='width:420px'>" + html, false);
+      new HTMLDialog(title, "<html><body style='width:420px'>" + html, false).toFront();
     }
   }
 }

@@ -72,8 +72,10 @@ final class OptionsDialog {
             spec.label().replace("...", "") + (image == null ? "" : ": " + image.getTitle())) {
           @Override
           protected void setup() {
-            if (preview != null && Preview.isOfferedFor(spec)) {
+            if (subject() != null) {
               WindowPlacement.beside(subject(), this);
+            } else if (preview != null && Preview.isOfferedFor(spec)) {
+              WindowPlacement.atLeftEdge(this);
             }
           }
         };
@@ -82,10 +84,12 @@ final class OptionsDialog {
     advancedFields = fields;
   }
 
-  /** The image, or the table that is chosen. */
+  /** The window of the image that the command works on. A table's need not stay in sight. */
   private @Nullable Window subject() {
     read();
-    return preview == null ? null : preview.workspace(TableSources.resolved(values)).window();
+    ImagePlus image =
+        preview == null ? null : preview.workspace(TableSources.resolved(values)).image;
+    return image == null ? null : image.getWindow();
   }
 
   /**
@@ -168,7 +172,7 @@ final class OptionsDialog {
       status.sayError(error);
       return;
     }
-    preview.follow(TableSources.resolved(values), previewing.getState());
+    preview.follow(TableSources.resolved(values), previewing.getState(), dialog);
     preview.status.accept(status);
     fields.hint(values, preview.automatic);
     advancedFields.hint(values, preview.automatic);
@@ -231,8 +235,7 @@ final class OptionsDialog {
         new GenericDialog(spec.label().replace("...", ": Advanced")) {
           @Override
           protected void setup() {
-            Window subject = subject();
-            WindowPlacement.beside(subject != null ? subject : dialog, this);
+            WindowPlacement.beside(subject(), this);
           }
 
           @Override

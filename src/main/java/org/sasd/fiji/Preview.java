@@ -3,6 +3,7 @@ package org.sasd.fiji;
 import ij.IJ;
 import ij.ImagePlus;
 import java.awt.EventQueue;
+import java.awt.Window;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
@@ -75,7 +76,7 @@ final class Preview implements AutoCloseable {
   }
 
   /** Starts anew if anything has changed. Cheap, so the dialog calls it several times a second. */
-  void follow(Map<String, String> options, boolean enabled) {
+  void follow(Map<String, String> options, boolean enabled, Window dialog) {
     Workspace workspace = workspace(options);
     Object request = request(workspace, enabled);
     int frame = workspace.frame();
@@ -92,7 +93,7 @@ final class Preview implements AutoCloseable {
         () -> {
           // Scrolling does not stop a run, or a PSF would never be learned; it only skips frames.
           if (request.equals(wanted) && frame == wantedFrame) {
-            run(workspace, request, data, enabled ? frame : -1);
+            run(workspace, request, data, enabled ? frame : -1, dialog);
           }
         });
   }
@@ -109,7 +110,7 @@ final class Preview implements AutoCloseable {
     return Arrays.asList(options, data(workspace), enabled);
   }
 
-  private void run(Workspace workspace, Object request, Object data, int frame) {
+  private void run(Workspace workspace, Object request, Object data, int frame, Window dialog) {
     try {
       SasdCommand command = spec.create(workspace.options);
       Input given = input(workspace, data);
@@ -124,7 +125,7 @@ final class Preview implements AutoCloseable {
       automatic = found;
       Report report = results.report();
       status = text -> text.say(results.summary(), report.warnings(), report.notes());
-      unlessStale(request, () -> pictures.show(results, workspace));
+      unlessStale(request, () -> pictures.show(results, workspace, dialog));
     } catch (CancellationException e) {
       // A newer run has taken over, or the dialog has closed.
     } catch (IOException | RuntimeException | OutOfMemoryError e) {

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Chart;
 import org.sasd.commands.Results;
 
@@ -21,7 +20,7 @@ final class PreviewPictures {
   private Runnable unmark = () -> {};
 
   /** The markers, or else the main picture or plot. Windows are reused, and so keep their zoom. */
-  void show(Results results, Workspace workspace) {
+  void show(Results results, Workspace workspace, Window dialog) {
     ImagePlus marked = workspace.marked();
     if (marked != null) {
       unmark();
@@ -34,7 +33,8 @@ final class PreviewPictures {
     windows.entrySet().stream()
         .filter(window -> !pictures.containsKey(window.getKey()))
         .forEach(window -> window.getValue().close());
-    pictures.forEach((name, picture) -> show(name, picture, workspace.window()));
+    Window input = workspace.image == null ? null : workspace.window();
+    pictures.forEach((name, picture) -> show(name, picture, input != null ? input : dialog));
   }
 
   private static Map<String, ImagePlus> pictures(Results results) {
@@ -58,7 +58,7 @@ final class PreviewPictures {
     return pictures;
   }
 
-  private void show(String title, ImagePlus picture, @Nullable Window subject) {
+  private void show(String title, ImagePlus picture, Window subject) {
     ImagePlus open = windows.get(title);
     if (open != null && open.getWindow() != null) {
       open.setCalibration(picture.getCalibration());
@@ -75,6 +75,7 @@ final class PreviewPictures {
             return false;
           }
         };
+    window.setName(WindowPlacement.PREVIEW_NAME);
     MacroRecorder.ignore(window);
     ResultWindows.showImage(picture);
     WindowPlacement.beside(subject, window);

@@ -18,10 +18,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps a window from hiding the one that it is about, and others as far as there is room. */
 final class WindowPlacement {
+  /** The component name of a preview's window, which Advanced must not cover. */
+  static final String PREVIEW_NAME = "SaSD preview";
+
   /** What covering a pixel costs, where that of an unrelated window costs 1. */
   private static final double SUBJECT = 1e6;
 
-  private static final double CONTROLS = 300;
+  private static final double PREVIEW = 1e4;
+  private static final double DIALOG = 1000;
+  private static final double IMAGE_J = 300;
+  private static final double LOG = 100;
   private static final double EARLIER_RESULT = 10;
 
   private static final int SETTLING_MILLISECONDS = 300;
@@ -46,6 +52,12 @@ final class WindowPlacement {
     if (subject != null && covers(bounds(window), subject)) {
       beside(subject, window);
     }
+  }
+
+  /** At the left edge, which leaves the rest of the screen to a preview. */
+  static void atLeftEdge(Window window) {
+    Rectangle screen = GUI.getMaxWindowBounds(window);
+    move(window, new Point(screen.x, screen.y + spareHeight(window) / 4));
   }
 
   static void beside(@Nullable Window subject, Window window) {
@@ -117,11 +129,16 @@ final class WindowPlacement {
   }
 
   private static double weight(Window other, List<Window> results) {
-    boolean controls =
-        other instanceof Dialog
-            || other.equals(IJ.getInstance())
-            || other.equals(WindowManager.getWindow("Log"));
-    return controls ? CONTROLS : results.contains(other) ? EARLIER_RESULT : 1;
+    if (other.getName().equals(PREVIEW_NAME)) {
+      return PREVIEW;
+    } else if (other instanceof Dialog || other instanceof MotifWindow) {
+      return DIALOG;
+    } else if (other.equals(IJ.getInstance())) {
+      return IMAGE_J;
+    } else if (other.equals(WindowManager.getWindow("Log"))) {
+      return LOG;
+    }
+    return results.contains(other) ? EARLIER_RESULT : 1;
   }
 
   /** How much taller a window could be. */

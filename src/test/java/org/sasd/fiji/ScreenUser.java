@@ -207,7 +207,8 @@ public final class ScreenUser {
     GenericDialog next = open("Localize Molecules");
     await("the dialog's first text", () -> !status(next).isEmpty());
     check("the next movie gets no saved PSF", !status(next).contains("Saved PSF"));
-    EventQueue.invokeAndWait(next::dispose);
+    EventQueue.invokeAndWait(
+        () -> next.actionPerformed(new ActionEvent(next.getButtons()[1], 0, "")));
   }
 
   /** Whether the command's thread is past its dialog, or has ended. */

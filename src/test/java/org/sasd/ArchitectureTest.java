@@ -25,7 +25,7 @@ class ArchitectureTest {
     {"commands"},
     {"drawing"},
     {"io"},
-    {"motifs", "localization", "rendering", "traces", "simulation"},
+    {"motifs", "localization", "colours", "rendering", "traces", "simulation"},
     {"solver", "table"},
     {"preprocessing"},
     {"numerics"},

@@ -9,6 +9,8 @@ interface Distributable {
   /** A new command, with default options, that fits its frames there. */
   SasdCommand on(Cluster cluster);
 
-  /** The localizer that a run on this input makes, for another process to take a share. */
-  Localizer localizer(Input input, Progress progress) throws IOException;
+  /**
+   * The localizer that a run makes for a colour of this input, for another process to take a share.
+   */
+  Localizer localizer(Input input, int colour, Progress progress) throws IOException;
 }

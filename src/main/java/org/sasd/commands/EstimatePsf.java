@@ -1,7 +1,10 @@
 package org.sasd.commands;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Results.Look;
 import org.sasd.io.Calibration;
@@ -10,6 +13,7 @@ import org.sasd.io.Table;
 import org.sasd.localization.BeadCalibration;
 import org.sasd.localization.ImagingModel;
 import org.sasd.localization.Localizer;
+import org.sasd.localization.LocalizerSettings;
 import org.sasd.localization.Psf;
 import org.sasd.progress.Progress;
 import org.scijava.command.Command;
@@ -24,7 +28,7 @@ import org.scijava.plugin.Plugin;
     description = "Learns the point spread function from beads, spots or a blinking movie.",
     visible = false,
     headless = true)
-public final class EstimatePsf extends CameraCommand {
+public final class EstimatePsf extends ColourCommand {
   @Parameter(
       label = "Z step (nm)",
       description =
@@ -39,11 +43,21 @@ public final class EstimatePsf extends CameraCommand {
   public EstimatePsf() {}
 
   @Override
-  void compute(Input input, Results results, Progress progress) throws IOException {
-    Selection selection = select(input, false, results.report());
-    Calibration pixels = PixelSize.of(pixel_size, selection.image.calibration(), results.report());
-    Localizer localizer =
-        localizer(selection, settings(selection, pixels, 0, 1), progress.part(0, 0.1));
+  Calibration pixels(Selection selection, Report report) {
+    return PixelSize.of(pixel_size, selection.image.calibration(), report);
+  }
+
+  @Override
+  boolean takesBeads() {
+    return true;
+  }
+
+  @Override
+  void computeColour(ColourView view, Results results, Progress progress) throws IOException {
+    Selection selection = view.selection;
+    Calibration pixels = pixels(selection, results.report());
+    LocalizerSettings settings = settings(selection, pixels, view.index, view.colours());
+    Localizer localizer = localizer(selection, settings, progress.part(0, 0.1));
     double step = z_step != null ? z_step : selection.image.calibration().sliceNanometres();
     boolean alongZ = selection.image.frames() == 1;
     Optional<BeadCalibration> beads =
@@ -53,14 +67,16 @@ public final class EstimatePsf extends CameraCommand {
             : Optional.empty();
     if (z_step != null && !beads.isPresent()) {
       throw new IllegalArgumentException(
-          "No beads last through five slices or more; leave z_step on auto if this is no stack"
+          "No beads"
+              + view.where()
+              + " last through five slices or more; leave z_step on auto if this is no stack"
               + " through focus.");
     }
     ImagingModel model =
         beads.map(BeadCalibration::model).orElseGet(() -> localizer.learn(progress.part(0.4, 1)));
     if (model.spots() == 0) {
       throw new IllegalArgumentException(
-          "No spots stand out from the noise, so there is no PSF to learn.");
+          "No spots" + view.where() + " stand out from the noise, so there is no PSF to learn.");
     }
     results.setWhole(true);
     addModel(model, localizer, pixels, results);
@@ -91,6 +107,26 @@ public final class EstimatePsf extends CameraCommand {
             + model.spots()
             + (!beads.isPresent() ? " spots." : model.spots() == 1 ? " bead." : " beads."));
     beads.ifPresent(calibration -> BeadOutputs.addTo(results, calibration, step, pixels));
+  }
+
+  @Override
+  void combine(ColourResults parts, Input input, Results results) {
+    results.setWhole(!results.isPartial());
+    parts.addImages("psf", Look.GREY, results);
+    parts.addImages("psf-3d", Look.GREY, results);
+    results.add("fwhm", parts.table("fwhm"));
+    if (parts.each(part -> part.tables().containsKey("calibration")).contains(true)) {
+      results.addFile("calibration", parts.table("calibration"));
+    }
+    parts.addCharts(results);
+    results.setOverview(
+        () -> parts.addPanels(new Overview(parts.pixels), Markers.NONE).charts(results));
+    List<String> summaries = parts.each(Results::summary);
+    results.setSummary(
+        IntStream.range(0, summaries.size())
+                .mapToObj(colour -> "Channel " + (colour + 1) + ": " + summaries.get(colour))
+                .collect(Collectors.joining(" "))
+            + parts.describe(results));
   }
 
   private static Table withWidths(Table table, Psf psf, Calibration pixels, String unit) {

@@ -44,8 +44,7 @@ final class Layers {
     return labels.get(layer);
   }
 
-  /** Its colour in the picture, darkened to be seen on white. */
   int plotColour(int layer) {
-    return count() == 1 ? Markers.colour(0) : Pictures.tint(layer) & 0xBFBFBF;
+    return count() == 1 ? Markers.colour(0) : Pictures.darkTint(layer);
   }
 }

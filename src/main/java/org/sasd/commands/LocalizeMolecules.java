@@ -3,12 +3,14 @@ package org.sasd.commands;
 import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sasd.Internal;
+import org.sasd.colours.SavedColours;
 import org.sasd.io.Calibration;
 import org.sasd.io.ImageData;
 import org.sasd.io.ImageFile;
@@ -33,7 +35,7 @@ import org.scijava.plugin.Plugin;
             + " learned from it.",
     visible = false,
     headless = true)
-public final class LocalizeMolecules extends CameraCommand implements Distributable {
+public final class LocalizeMolecules extends ColourCommand implements Distributable {
   /** Learning takes about as long as localising so many frames. */
   private static final double LEARNING_IN_FRAMES = 300;
 
@@ -128,27 +130,25 @@ public final class LocalizeMolecules extends CameraCommand implements Distributa
   }
 
   @Override
-  void compute(Input input, Results results, Progress progress) throws IOException {
+  void computeColour(ColourView view, Results results, Progress progress) throws IOException {
+    Input input = view.input;
     Report report = results.report();
-    Selection selection = select(input, false, report);
-    FrameRange range =
-        input.previewFrame >= 0
-            ? new FrameRange(input.previewFrame, input.previewFrame + 1)
-            : FrameRange.parse(frames, selection.frames);
+    Selection selection = view.selection;
+    FrameRange range = view.frames(range(input, view.movie));
     Calibration pixels = pixels(selection, report);
     double learning = LEARNING_IN_FRAMES / (LEARNING_IN_FRAMES + range.size());
-    LocalizerSettings settings = settings(input, selection, pixels);
+    LocalizerSettings settings = settings(view, pixels);
     Supplier<Localizer> sampler = () -> localizer(selection, settings, progress);
     Localizer localizer =
         input.previewFrame < 0
             ? sampler.get()
             : reusing(input, Localizer.class, AFTER_LEARNING, sampler);
-    ImagingModel model = model(input, localizer, pixels, report, progress.part(0, learning));
+    ImagingModel model = model(view, localizer, pixels, report, progress.part(0, learning));
     // The checks would describe a continuous fit, and not the grid's.
     Diagnosis diagnosis = isOnGrid() ? null : localizer.diagnose(model, progress.quiet());
 
-    // A preview shows only the markers, and a large picture would slow it.
-    int zoom = isOnGrid() ? 0 : input.previewFrame >= 0 ? 1 : magnification;
+    // The picture of one colour among several is only for whoever watches it grow.
+    int zoom = zoom(input.previewFrame < 0 && (view.colours() == 1 || input.watcher != null));
     LocalizationOutputs outputs =
         new LocalizationOutputs(selection, pixels, zoom, range.first, report);
     Consumer<List<Findings>> joiner =
@@ -166,7 +166,11 @@ public final class LocalizeMolecules extends CameraCommand implements Distributa
         localizer.fit(model, range.first, range.end, progress.part(learning, 1), joiner);
       } else {
         progress.report(learning, "Localising on the cluster");
-        cluster.fit(new MovieJob(this, input, model), range.first, range.end, joiner);
+        cluster.fit(
+            new MovieJob(this, view.movie.input, view.index, model),
+            range.first,
+            range.end,
+            joiner);
       }
     } catch (CancellationException e) {
       if (input.watcher == null || outputs.frames() == 0) {
@@ -184,6 +188,30 @@ public final class LocalizeMolecules extends CameraCommand implements Distributa
     if (diagnosis != null) {
       FitChecks.addTo(results, model, diagnosis, pixels, outputs.hasZ(), link);
     }
+  }
+
+  @Override
+  void combine(ColourResults parts, Input input, Results results) {
+    new ColourLocalizations(parts, range(input, parts.movie), factorZ())
+        .addTo(results, zoom(input.previewFrame < 0));
+  }
+
+  /** Of the movie's frames. A preview takes one of each colour. */
+  private FrameRange range(Input input, ColourMovie movie) {
+    if (input.previewFrame < 0) {
+      return FrameRange.parse(frames, movie.selection.frames);
+    }
+    int first = input.previewFrame - input.previewFrame % movie.layout.cycle();
+    return new FrameRange(first, Math.min(movie.selection.frames, first + movie.layout.cycle()));
+  }
+
+  /** A picture that nobody sees, as in a preview, is not magnified. */
+  private int zoom(boolean shown) {
+    return isOnGrid() ? 0 : shown ? magnification : 1;
+  }
+
+  private double factorZ() {
+    return flip_z ? -z_factor : z_factor;
   }
 
   /**
@@ -204,17 +232,20 @@ public final class LocalizeMolecules extends CameraCommand implements Distributa
    */
   @Internal
   @Override
-  public Localizer localizer(Input input, Progress progress) throws IOException {
+  public Localizer localizer(Input input, int colour, Progress progress) throws IOException {
     Report unread = new Report("", "");
-    Selection selection = select(input, false, unread);
-    return localizer(selection, settings(input, selection, pixels(selection, unread)), progress);
+    ColourMovie movie = movie(input, unread);
+    ColourView view =
+        movie.layout.colours == 1 ? movie.whole() : movie.views(Collections.emptyList())[colour];
+    return localizer(view.selection, settings(view, pixels(view.selection, unread)), progress);
   }
 
   private boolean isOnGrid() {
     return grid.equals("pixel");
   }
 
-  private Calibration pixels(Selection selection, Report report) {
+  @Override
+  Calibration pixels(Selection selection, Report report) {
     Calibration pixels = PixelSize.of(pixel_size, selection.image.calibration(), report);
     if (!pixels.isScaled()) {
       report.warn("The pixel size is unknown, so 100 nm was assumed; set the option pixel_size.");
@@ -224,32 +255,47 @@ public final class LocalizeMolecules extends CameraCommand implements Distributa
     return pixels;
   }
 
-  private LocalizerSettings settings(Input input, Selection selection, Calibration pixels)
-      throws IOException {
-    return settings(selection, pixels, 0, 1)
+  private LocalizerSettings settings(ColourView view, Calibration pixels) throws IOException {
+    return settings(view.selection, pixels, view.index, view.colours())
         .withPixelGrid(isOnGrid())
         // A preview of one frame should not wait for its neighbours.
-        .withLinking(link && input.previewFrame < 0)
-        .withDepth(Option.constant(Depth.class, z), flip_z ? -z_factor : z_factor);
+        .withLinking(link && view.input.previewFrame < 0)
+        .withDepth(Option.constant(Depth.class, z), factorZ());
+  }
+
+  @Override
+  SavedColours saved() throws IOException {
+    if (psf == null) {
+      return super.saved();
+    }
+    try (ImageFile file = ImageFile.open(psf.toPath())) {
+      return new SavedColours(file.image().info());
+    }
   }
 
   private ImagingModel model(
-      Input input, Localizer localizer, Calibration pixels, Report report, Progress progress)
+      ColourView view, Localizer localizer, Calibration pixels, Report report, Progress progress)
       throws IOException {
+    Supplier<ImagingModel> learner = () -> localizer.learn(progress);
     if (psf == null) {
-      return reusing(input, ImagingModel.class, AFTER_LEARNING, () -> localizer.learn(progress));
+      return reusing(view.input, ImagingModel.class, AFTER_LEARNING, learner);
     }
     try (ImageFile file = ImageFile.open(psf.toPath())) {
       ImageData saved = file.image();
       PixelSize.compare(saved.calibration(), pixels, psf, report);
-      return reusing(
-          input,
-          ImagingModel.class,
-          AFTER_LEARNING,
-          () ->
-              ImagingModel.isIn(saved.info())
-                  ? localizer.adopt(ImagingModel.parse(saved.info()), progress)
-                  : localizer.learnCamera(saved.pixels(), progress));
+      SavedColours all = new SavedColours(saved.info());
+      String text = all.colours() > 1 ? all.model(view.index) : saved.info();
+      if (ImagingModel.isIn(text)) {
+        learner = () -> localizer.adopt(ImagingModel.parse(text), progress);
+      } else if (all.colours() == 1) {
+        learner = () -> localizer.learnCamera(saved.pixels(), progress);
+      } else {
+        report.warn("The saved PSF lacks this colour, so its PSF was learned from the movie.");
+      }
+      if (all.colours() < view.colours()) {
+        report.warn("The saved PSF is of one colour, and was used for all.");
+      }
+      return reusing(view.input, ImagingModel.class, AFTER_LEARNING, learner);
     }
   }
 }

@@ -15,7 +15,8 @@ import org.sasd.localization.Localizer;
 import org.sasd.progress.Progress;
 
 /**
- * All that another process needs to fit frames of a run of Localize Molecules. Thread-safe.
+ * All that another process needs to fit frames of a run of Localize Molecules; of one colour, if it
+ * has several. Thread-safe.
  *
  * <p>The first {@link #fit} opens the movie and measures its sample, so a process should keep the
  * job for all its ranges, and then close it.
@@ -26,10 +27,12 @@ public final class MovieJob implements Serializable, Closeable {
   private final HashMap<String, String> options = new HashMap<>();
   private final String commandName;
   private final File movie;
+  private final int colour;
   private final String modelText;
   private transient @Nullable Opened opened;
 
-  MovieJob(SasdCommand command, Input input, ImagingModel model) {
+  MovieJob(SasdCommand command, Input input, int colour, ImagingModel model) {
+    this.colour = colour;
     if (input.files.isEmpty() || input.region != null) {
       throw new IllegalArgumentException("A cluster needs the whole movie, as a file.");
     }
@@ -61,7 +64,7 @@ public final class MovieJob implements Serializable, Closeable {
       ImagingModel model = ImagingModel.parse(modelText);
       Input input = Input.open(spec, Collections.singletonList(movie.toPath()));
       try {
-        opened = new Opened(input, command.localizer(input, progress), model);
+        opened = new Opened(input, command.localizer(input, colour, progress), model);
       } finally {
         if (opened == null) {
           input.close();

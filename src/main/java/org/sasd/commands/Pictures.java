@@ -72,9 +72,9 @@ final class Pictures {
     return image.asComposite(Arrays.copyOf(TINTS, fullScales.length), fullScales);
   }
 
-  /** A channel's colour, as 0xRRGGBB. */
-  static int tint(int channel) {
-    return TINTS[channel];
+  /** A channel's colour as 0xRRGGBB, darkened to be seen on white. */
+  static int darkTint(int channel) {
+    return TINTS[channel] & 0xBFBFBF;
   }
 
   /** Adds a picture of one channel, or of several in their colours. */

@@ -1,0 +1,187 @@
+package org.sasd.commands;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.sasd.colours.Alternation;
+import org.sasd.colours.ColourLayout;
+import org.sasd.colours.SavedColours;
+import org.sasd.io.Calibration;
+import org.sasd.progress.Progress;
+import org.scijava.plugin.Parameter;
+
+/** A command that works on each colour of a movie in turn, and then puts the results together. */
+abstract class ColourCommand extends CameraCommand {
+  private static final String ONE = "one";
+
+  /** A pattern for the options that have no effect on which planes and pixels a colour has. */
+  private static final String BUT_LAYOUT = "(?!(colours|colour_count|align|psf|channel|slice)$).*";
+
+  @Parameter(
+      label = "Colours",
+      description =
+          "How several colours lie: in a hyperstack's channels, in alternate frames, or on the"
+              + " halves of the chip.",
+      choices = {
+        ONE,
+        ColourLayout.CHANNELS,
+        ColourLayout.ALTERNATE,
+        ColourLayout.LEFT_RIGHT,
+        ColourLayout.TOP_BOTTOM
+      },
+      persist = false)
+  private String colours = ONE;
+
+  @Parameter(
+      label = "Align colours by",
+      description =
+          "An image of beads that show in all colours, laid out like the movie. Without one, a"
+              + " saved PSF's alignment is used, or else such beads in the movie itself.",
+      required = false,
+      persist = false)
+  private @Nullable File align;
+
+  @Parameter(
+      label = "Alternating colours",
+      description = "How many colours take turns, frame by frame.",
+      min = "2",
+      max = "4",
+      style = Option.ADVANCED,
+      persist = false)
+  private int colour_count = 2;
+
+  /** The size of a pixel, with a warning if it had to be assumed. */
+  abstract Calibration pixels(Selection selection, Report report);
+
+  abstract void computeColour(ColourView view, Results results, Progress progress)
+      throws IOException;
+
+  /** Makes one result of those of several colours. */
+  abstract void combine(ColourResults parts, Input input, Results results);
+
+  /** What a saved PSF says of colours. */
+  SavedColours saved() throws IOException {
+    return new SavedColours("");
+  }
+
+  /** Whether the input may itself be an image of beads, which then align the colours. */
+  boolean takesBeads() {
+    return false;
+  }
+
+  @Override
+  final void compute(Input input, Results results, Progress progress) throws IOException {
+    Report report = results.report();
+    ColourMovie movie = movie(input, report);
+    SavedColours saved = saved();
+    checkSaved(saved, movie.layout);
+    if (colours.equals(ONE)) {
+      checkAlternation(input, movie.selection, report, progress);
+      computeColour(movie.whole(), results, progress);
+      return;
+    }
+    Calibration pixels = pixels(movie.selection, report);
+    // Refuses bad options before any work is done.
+    settings(movie.selection, pixels, 0, movie.layout.colours);
+    progress.report(0, "Aligning the colours");
+    Alignment alignment =
+        reusing(input, Alignment.class, BUT_LAYOUT, () -> alignment(movie, saved, progress));
+    ColourView[] views =
+        reusing(input, ColourView[].class, BUT_LAYOUT, () -> movie.views(alignment.maps()));
+    List<Results> parts = computeColours(input, views, results, progress);
+    combine(new ColourResults(movie, alignment, pixels, parts), input, results);
+  }
+
+  /** The movie as the options have it, with one colour or several. */
+  final ColourMovie movie(Input input, Report report) {
+    if (colours.equals(ONE) && align != null) {
+      throw new IllegalArgumentException(
+          "The option align is for several colours; say how they lie with the option colours.");
+    }
+    if (!colours.equals(ColourLayout.CHANNELS)) {
+      int count =
+          colours.equals(ONE) ? 1 : colours.equals(ColourLayout.ALTERNATE) ? colour_count : 2;
+      return new ColourMovie(input, select(input, false, report), colours, count);
+    }
+    int count = input.image().channels();
+    if (count < 2 || count > ColourLayout.MOST_COLOURS) {
+      throw new IllegalArgumentException(
+          "Colours in channels need a hyperstack of 2 to 4 channels, and this image has "
+              + count
+              + ".");
+    }
+    // With a channel on show, there is no warning that the others are not used.
+    Input first = new Input(input.name).withImage(input.image()).withPosition(0, input.slice);
+    first.region = input.region;
+    return new ColourMovie(input, select(first, false, report), colours, count);
+  }
+
+  private static void checkSaved(SavedColours saved, ColourLayout layout) {
+    if (saved.colours() > 1 && saved.colours() != layout.colours) {
+      throw new IllegalArgumentException(
+          "The saved PSF holds "
+              + saved.colours()
+              + " colours and this run has "
+              + layout.colours
+              + "; it was made with the option colours set to "
+              + saved.layout()
+              + ".");
+    }
+  }
+
+  private void checkAlternation(
+      Input input, Selection selection, Report report, Progress progress) {
+    if (reusing(
+        input,
+        Boolean.class,
+        BUT_LAYOUT,
+        () -> Alternation.isIn(frame -> selection.plane(frame, 0), selection.frames, progress))) {
+      report.warnSeriously(
+          "The odd and even frames plainly differ. If they are two colours, set the option colours"
+              + " to alternate.");
+    }
+  }
+
+  private Alignment alignment(ColourMovie movie, SavedColours saved, Progress progress) {
+    try {
+      return align != null
+          ? Alignment.byBeads(movie.layout, align, progress)
+          : Alignment.without(movie, saved, takesBeads(), progress);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
+
+  /** Fewer than the colours if someone who is watching stops the work. */
+  private List<Results> computeColours(
+      Input input, ColourView[] views, Results results, Progress progress) throws IOException {
+    List<Results> parts = new ArrayList<>();
+    for (ColourView view : views) {
+      view.input.withPreview(input.previewFrame).watcher = input.watcher;
+      Results part = new Results(new Report("", ""));
+      double share = 1.0 / views.length;
+      try {
+        computeColour(view, part, progress.part(view.index * share, (view.index + 1) * share));
+      } catch (CancellationException e) {
+        if (input.watcher == null || parts.isEmpty()) {
+          throw e;
+        }
+        results.markPartial();
+        break;
+      }
+      parts.add(part);
+      if (part.isPartial()) {
+        results.markPartial();
+        break;
+      }
+    }
+    if (parts.size() < views.length) {
+      results.report().warn("The run was stopped before channel " + (parts.size() + 1) + ".");
+    }
+    return parts;
+  }
+}

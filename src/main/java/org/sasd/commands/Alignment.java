@@ -1,7 +1,5 @@
 package org.sasd.commands;
 
-import java.io.File;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,7 +21,6 @@ import org.sasd.io.Calibration;
 import org.sasd.io.Columns;
 import org.sasd.io.Decimals;
 import org.sasd.io.ImageData;
-import org.sasd.io.ImageFile;
 import org.sasd.io.Table;
 import org.sasd.localization.ImagingModel;
 import org.sasd.progress.Progress;
@@ -62,34 +59,30 @@ final class Alignment {
     this.maps = new ArrayList<>(maps);
   }
 
-  /** From the file of the option {@code align}. */
-  static Alignment byBeads(ColourLayout layout, File file, Progress progress) throws IOException {
-    try (ImageFile opened = ImageFile.open(file.toPath())) {
-      ImageData image = opened.image();
-      Input input = new Input(file.getName()).withImage(image);
-      // Beads are often saved as a hyperstack, however the movie's colours take turns.
-      boolean inChannels = !layout.isSplit() && image.channels() == layout.colours;
-      ColourMovie beads =
-          new ColourMovie(
-              input,
-              new Selection(input, Option.AUTO, null, false, new Report("", "")),
-              inChannels
-                  ? ColourLayout.CHANNELS
-                  : layout.isSplit() ? layout.name : ColourLayout.ALTERNATE,
-              layout.colours);
-      if (beads.layout.width != layout.width || beads.layout.height != layout.height) {
-        throw new IllegalArgumentException(
-            "The beads in " + file.getName() + " must be taken on the same pixels as the movie.");
-      }
-      return fitted(layout, "beads", viewsOfBeads(beads, progress))
-          .orElseThrow(
-              () ->
-                  new IllegalArgumentException(
-                      "The colours in "
-                          + file.getName()
-                          + " show no common pattern of beads; check the option colours, and that"
-                          + " the beads lie apart and show in every colour."));
+  /** From the image of the option {@code align}. */
+  static Alignment byBeads(ColourLayout layout, ImageData image, String name, Progress progress) {
+    Input input = new Input(name).withImage(image);
+    // Beads are often saved as a hyperstack, however the movie's colours take turns.
+    String inTurn =
+        image.channels() == layout.colours ? ColourLayout.CHANNELS : ColourLayout.ALTERNATE;
+    ColourMovie beads =
+        new ColourMovie(
+            input,
+            new Selection(input, Option.AUTO, null, false, new Report("", "")),
+            layout.isSplit() ? layout.name : inTurn,
+            layout.colours);
+    if (beads.layout.width != layout.width || beads.layout.height != layout.height) {
+      throw new IllegalArgumentException(
+          "The beads in " + name + " must be taken on the same pixels as the movie.");
     }
+    return fitted(layout, "beads", viewsOfBeads(beads, progress))
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "The colours in "
+                        + name
+                        + " show no common pattern of beads; check the option colours, and that"
+                        + " the beads lie apart and show in every colour."));
   }
 
   private static BeadViews viewsOfBeads(ColourMovie beads, Progress progress) {

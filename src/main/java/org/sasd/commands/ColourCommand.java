@@ -11,6 +11,7 @@ import org.sasd.colours.Alternation;
 import org.sasd.colours.ColourLayout;
 import org.sasd.colours.SavedColours;
 import org.sasd.io.Calibration;
+import org.sasd.io.ImageFile;
 import org.sasd.progress.Progress;
 import org.scijava.plugin.Parameter;
 
@@ -39,8 +40,9 @@ abstract class ColourCommand extends CameraCommand {
   @Parameter(
       label = "Align colours by",
       description =
-          "An image of beads that show in all colours, laid out like the movie. Without one, a"
-              + " saved PSF's alignment is used, or else such beads in the movie itself.",
+          "An image of beads that show in all colours, laid out like the movie; in Fiji also the"
+              + " title of an open one. Without it, a saved PSF's alignment is used, or else such"
+              + " beads in the movie itself.",
       required = false,
       persist = false)
   private @Nullable File align;
@@ -147,10 +149,14 @@ abstract class ColourCommand extends CameraCommand {
   }
 
   private Alignment alignment(ColourMovie movie, SavedColours saved, Progress progress) {
-    try {
-      return align != null
-          ? Alignment.byBeads(movie.layout, align, progress)
-          : Alignment.without(movie, saved, takesBeads(), progress);
+    if (align == null) {
+      return Alignment.without(movie, saved, takesBeads(), progress);
+    }
+    if (movie.input.beads != null) {
+      return Alignment.byBeads(movie.layout, movie.input.beads, align.getName(), progress);
+    }
+    try (ImageFile file = ImageFile.open(align.toPath())) {
+      return Alignment.byBeads(movie.layout, file.image(), align.getName(), progress);
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }

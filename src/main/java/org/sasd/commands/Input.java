@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.sasd.Internal;
 import org.sasd.io.Folders;
 import org.sasd.io.ImageData;
 import org.sasd.io.ImageFile;
@@ -36,6 +37,7 @@ public final class Input implements Closeable {
 
   int slice = -1;
   int previewFrame = -1;
+  @Nullable ImageData beads;
   @Nullable Consumer<ImageData> watcher;
 
   private @Nullable ImageData image;
@@ -116,6 +118,17 @@ public final class Input implements Closeable {
   /** One more region of the ROI Manager: a cell to take a trace from, or an example of a motif. */
   public Input withMark(Region mark) {
     marks.add(mark);
+    return this;
+  }
+
+  /**
+   * The open image that the option {@code align} names in place of a file.
+   *
+   * @hidden
+   */
+  @Internal
+  public Input withBeads(ImageData open) {
+    beads = open;
     return this;
   }
 

@@ -10,6 +10,7 @@ import org.sasd.simulation.Movies;
 import org.sasd.simulation.Recordings;
 import org.sasd.simulation.Sensor;
 import org.sasd.simulation.Simulation;
+import org.sasd.simulation.TwoColours;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -33,9 +34,19 @@ public final class SimulateData extends SasdCommand {
       label = "Kind of data",
       description =
           "A blinking movie, a stack of beads through focus with its lens and camera, a table of"
-              + " its localisations, an STM image of defects, a calcium trace at 30 Hz, or an"
-              + " electrode's trace at 20 kHz.",
-      choices = {"movie", "beads", "localizations", "defects", "calcium", "spikes"},
+              + " its localisations, a movie or beads in two colours on the halves of a chip, an"
+              + " STM image of defects, a calcium trace at 30 Hz, or an electrode's trace at 20"
+              + " kHz.",
+      choices = {
+        "movie",
+        "beads",
+        "localizations",
+        "colours",
+        "colour-beads",
+        "defects",
+        "calcium",
+        "spikes"
+      },
       persist = false)
   private String kind = "movie";
 
@@ -292,6 +303,9 @@ public final class SimulateData extends SasdCommand {
         return movie(results);
       case "beads":
         return beads(results);
+      case "colours":
+      case "colour-beads":
+        return colours(results);
       case "defects":
         return defects(results);
       default:
@@ -332,6 +346,17 @@ public final class SimulateData extends SasdCommand {
     Simulation made = scene(side, slices).simulateBeads(slices, z_step, seed);
     SimulationOutputs.addBeads(made, z_step, results);
     return made;
+  }
+
+  private Simulation colours(Results results) {
+    int side = side(64);
+    boolean beads = kind.equals("colour-beads");
+    int length = frames != null ? frames : beads ? 10 : 100;
+    double perFrame = events == null || beads ? side * side / 200.0 : events;
+    Memory.require(400 * perFrame * length + 200.0 * side * side + 6e7);
+    TwoColours scene = new TwoColours(side, photons, background, astigmatism, seed);
+    return ColourSimulation.addTo(
+        results, beads ? scene.beads(length) : scene.movie(length, perFrame));
   }
 
   private Movies scene(int side, int length) {

@@ -77,7 +77,7 @@ final class SimulationOutputs {
         "truth", lifelike ? withDepths(molecules(made), made, Columns.BLINK) : molecules(made));
   }
 
-  private static Table molecules(Simulation made) {
+  static Table molecules(Simulation made) {
     List<Occurrence> truth = made.truth();
     return new Table(truth.size())
         .withNumbers(Columns.FRAME, 0, i -> truth.get(i).frame() + 1)
@@ -86,7 +86,7 @@ final class SimulationOutputs {
         .withNumbers(Columns.PHOTONS, 1, i -> truth.get(i).amplitude());
   }
 
-  private static Table withDepths(Table truth, Simulation made, String owner) {
+  static Table withDepths(Table truth, Simulation made, String owner) {
     return truth.withNumbers(Columns.Z, 2, made::z).withNumbers(owner, 0, i -> made.blink(i) + 1);
   }
 

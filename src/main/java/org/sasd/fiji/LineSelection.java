@@ -47,8 +47,10 @@ final class LineSelection {
     double[] corners = new double[2 * path.npoints];
     for (int k = 0; k < path.npoints; k++) {
       // The whole numbers of ImageJ's lines are the centres of pixels.
-      corners[2 * k] = (path.xpoints[k] + 0.5) * pixels.pixelWidth() * unit;
-      corners[2 * k + 1] = (path.ypoints[k] + 0.5) * pixels.pixelHeight() * unit;
+      corners[2 * k] =
+          (path.xpoints[k] + 0.5 - image.getCalibration().xOrigin) * pixels.pixelWidth() * unit;
+      corners[2 * k + 1] =
+          (path.ypoints[k] + 0.5 - image.getCalibration().yOrigin) * pixels.pixelHeight() * unit;
     }
     double width = line.getStrokeWidth() > 1 ? line.getStrokeWidth() : 0;
     return input.withLine(corners, width * pixels.pixelWidth() * unit);

@@ -17,6 +17,7 @@ import org.sasd.commands.CommandSpec;
 import org.sasd.commands.CommandSpec.Source;
 import org.sasd.commands.Failures;
 import org.sasd.commands.Input;
+import org.sasd.commands.RenderLocalizations;
 import org.sasd.commands.Results;
 import org.sasd.commands.SasdCommand;
 import org.sasd.io.ImageClosedException;
@@ -132,8 +133,10 @@ public final class MenuCommand implements PlugIn {
     execute(spec.create(workspace.options), workspace, input);
   }
 
-  private static void execute(CommandSpec spec, Map<String, String> options, boolean interactive)
+  private static void execute(CommandSpec spec, Map<String, String> given, boolean interactive)
       throws IOException {
+    Map<String, String> options =
+        RectangleSelection.resolved(given, WindowManager.getCurrentImage());
     SasdCommand command = spec.create(options);
     Workspace workspace =
         new Workspace(spec, options, WindowManager.getCurrentImage(), interactive);
@@ -158,6 +161,10 @@ public final class MenuCommand implements PlugIn {
         EventQueue.invokeLater(() -> MotifWindow.open(image, input.name(), results));
       } else {
         ResultWindows.show(input.name(), results, workspace.interactive, workspace.window());
+      }
+      if (command instanceof RenderLocalizations) {
+        RenderedTables.noteNewest(
+            workspace.options.getOrDefault(TableSources.OPTION, input.name()));
       }
       boolean warned = !results.report().warnings().isEmpty();
       IJ.showStatus((warned ? "See the warnings in the Log. " : "") + results.summary());

@@ -48,6 +48,7 @@ final class OptionsDialog {
   private final StatusText changes = new StatusText(1);
   private final StatusText status = new StatusText(4);
   private final LimitHistograms histograms = new LimitHistograms(this::type);
+  private final RectangleSelection rectangle = new RectangleSelection();
   private final Checkbox previewing = new Checkbox("Preview");
   private @Nullable GenericDialog advanced;
   private OptionFields advancedFields;
@@ -164,6 +165,9 @@ final class OptionsDialog {
       return;
     }
     read();
+    if (preview != null && spec.source() == Source.LOCALIZATIONS) {
+      rectangle.newlyDrawn().ifPresent(region -> type(RectangleSelection.OPTION, region));
+    }
     if (!values.equals(checked)) {
       checked = new LinkedHashMap<>(values);
       check();

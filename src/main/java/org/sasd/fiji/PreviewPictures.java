@@ -1,8 +1,11 @@
 package org.sasd.fiji;
 
+import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.gui.ImageWindow;
 import ij.gui.Roi;
+import ij.process.ColorProcessor;
+import ij.process.ImageProcessor;
 import java.awt.Window;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -51,18 +54,42 @@ final class PreviewPictures {
                 .filter(name -> !name.equals(SIDE_VIEW))
                 .findFirst()
                 .orElse(SIDE_VIEW);
-    pictures.put(MAIN, results.imagePlus(main));
+    pictures.put(MAIN, onePlane(results.imagePlus(main)));
     if (results.images().containsKey(SIDE_VIEW)) {
-      pictures.put(MAIN + " from the side", results.imagePlus(SIDE_VIEW));
+      pictures.put(MAIN + " from the side", onePlane(results.imagePlus(SIDE_VIEW)));
     }
     return pictures;
+  }
+
+  /** A preview's window shows one plane, so channels are laid over each other, or side by side. */
+  private static ImagePlus onePlane(ImagePlus picture) {
+    if (!picture.isComposite()) {
+      return picture;
+    }
+    boolean overlaid = ((CompositeImage) picture).getMode() == CompositeImage.COMPOSITE;
+    int count = overlaid ? 1 : picture.getNChannels();
+    ImageProcessor plane = new ColorProcessor(count * picture.getWidth(), picture.getHeight());
+    for (int c = 0; c < count; c++) {
+      picture.setC(c + 1);
+      ((CompositeImage) picture).updateImage();
+      plane.insert(new ColorProcessor(picture.getImage()), c * picture.getWidth(), 0);
+    }
+    ImagePlus flat = new ImagePlus("", plane);
+    flat.setCalibration(picture.getCalibration());
+    flat.setProperty("Info", picture.getInfoProperty());
+    return flat;
   }
 
   private void show(String title, ImagePlus picture, Window subject) {
     ImagePlus open = windows.get(title);
     if (open != null && open.getWindow() != null) {
+      boolean resized =
+          open.getWidth() != picture.getWidth() || open.getHeight() != picture.getHeight();
       open.setCalibration(picture.getCalibration());
       open.setProcessor(picture.getProcessor());
+      if (resized) {
+        ResultWindows.showImage(open);
+      }
       return;
     }
     picture.setTitle(title);

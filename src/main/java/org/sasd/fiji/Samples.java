@@ -30,6 +30,18 @@ final class Samples {
             "kind=beads size=80 photons=4000 background=10" + CYLINDRICAL_LENS,
             "Estimate PSF");
         break;
+      case "two-colours":
+        showImage(
+            name,
+            "kind=colours frames=400 events=12 photons=4000",
+            "Localize Molecules, with the colours left-right");
+        break;
+      case "two-colour-beads":
+        showImage(
+            name,
+            "kind=colour-beads photons=4000",
+            "Localize Molecules on the movie, and align its colours by " + name);
+        break;
       case "beads":
         showImage(
             name,

@@ -38,6 +38,7 @@ final class TableSources {
       choices.add(FILE);
     } else {
       choices.sort(Comparator.comparing(title -> !hasPositions(title)));
+      RenderedTables.putSourceFirst(choices);
       Collections.addAll(choices, FILE, FOLDER);
     }
     return choices;

@@ -99,6 +99,7 @@ final class Workspace {
         image.getCalibration().toString() + image.getCalibration().frameInterval,
         image.getC(),
         image.getNFrames() > 1 ? image.getZ() : 0,
+        beads(),
         Selections.outline(image.getRoi()),
         kept(image).stream().map(Selections::outline).collect(Collectors.toList()));
   }
@@ -165,6 +166,10 @@ final class Workspace {
     if (file != null && file.directory != null && file.fileName != null) {
       input.withFile(new File(file.directory, file.fileName));
     }
+    ImagePlus beads = beads();
+    if (beads != null) {
+      input.withBeads(ImageJImages.wrap(beads));
+    }
     boolean traces = spec.source() == Source.TRACES;
     List<Roi> kept = kept(source);
     kept.forEach(roi -> Selections.addMarks(roi, input));
@@ -201,6 +206,12 @@ final class Workspace {
         source.getNFrames());
     copy.setCalibration(source.getCalibration());
     return copy;
+  }
+
+  /** The open image that is to align the colours, if the option names one. */
+  private @Nullable ImagePlus beads() {
+    String title = options.getOrDefault("align", "");
+    return title.isEmpty() ? null : WindowManager.getImage(title);
   }
 
   private boolean isOn(String option) {

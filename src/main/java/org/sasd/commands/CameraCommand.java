@@ -24,6 +24,7 @@ abstract class CameraCommand extends ImageCommand {
       description = "The size of a pixel in the sample. Auto takes it from the image.",
       min = "0.01",
       max = "100000",
+      style = Option.RESCALES,
       required = false,
       persist = false)
   @Nullable Double pixel_size;

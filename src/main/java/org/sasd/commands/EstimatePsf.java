@@ -3,6 +3,7 @@ package org.sasd.commands;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -57,13 +58,14 @@ public final class EstimatePsf extends ColourCommand {
     Selection selection = view.selection;
     Calibration pixels = pixels(selection, results.report());
     LocalizerSettings settings = settings(selection, pixels, view.index, view.colours());
-    Localizer localizer = localizer(selection, settings, progress.part(0, 0.1));
+    Input input = view.input;
+    Supplier<Localizer> sampler = () -> localizer(selection, settings, progress.part(0, 0.1));
+    Localizer localizer = reusing(input, Localizer.class, "", sampler);
     double step = z_step != null ? z_step : selection.image.calibration().sliceNanometres();
     boolean alongZ = selection.image.frames() == 1;
     Optional<BeadCalibration> beads =
         z_step != null || alongZ
-            ? localizer.learnFromBeads(
-                step, z_step != null, progress.part(0.1, z_step != null ? 1 : 0.4))
+            ? beads(input, localizer, step, progress.part(0.1, z_step != null ? 1 : 0.4))
             : Optional.empty();
     if (z_step != null && !beads.isPresent()) {
       throw new IllegalArgumentException(
@@ -72,13 +74,14 @@ public final class EstimatePsf extends ColourCommand {
               + " last through five slices or more; leave z_step on auto if this is no stack"
               + " through focus.");
     }
+    Supplier<ImagingModel> learner = () -> localizer.learn(progress.part(0.4, 1));
     ImagingModel model =
-        beads.map(BeadCalibration::model).orElseGet(() -> localizer.learn(progress.part(0.4, 1)));
+        beads.isPresent() ? beads.get().model() : reusing(input, ImagingModel.class, "", learner);
     if (model.spots() == 0) {
       throw new IllegalArgumentException(
           "No spots" + view.where() + " stand out from the noise, so there is no PSF to learn.");
     }
-    results.setWhole(true);
+    results.setWhole(beads.isPresent() || holdsExactly(input, ImagingModel.class, ""));
     addModel(model, localizer, pixels, results);
     Psf psf = model.psf();
     Table widths = withWidths(new Table(1), psf, Calibration.NONE, "px");
@@ -127,6 +130,16 @@ public final class EstimatePsf extends ColourCommand {
                 .mapToObj(colour -> "Channel " + (colour + 1) + ": " + summaries.get(colour))
                 .collect(Collectors.joining(" "))
             + parts.describe(results));
+  }
+
+  @SuppressWarnings("unchecked") // No other step of this command gives an Optional.
+  private Optional<BeadCalibration> beads(
+      Input input, Localizer localizer, double step, Progress progress) {
+    return reusing(
+        input,
+        Optional.class,
+        "pixel_size",
+        () -> localizer.learnFromBeads(step, z_step != null, progress));
   }
 
   private static Table withWidths(Table table, Psf psf, Calibration pixels, String unit) {

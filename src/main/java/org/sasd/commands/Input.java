@@ -141,7 +141,8 @@ public final class Input implements Closeable {
 
   /**
    * Asks for a quick look at one frame, from 0, and for no files; -1 asks for a full run again.
-   * Later runs reuse what a preview computed, so nothing else of this input may then change.
+   * Later runs reuse what a preview computed, so nothing else of this input may then change. After
+   * a change of the pixel size, a preview keeps its PSF and the scale of z that was learned.
    */
   public Input withPreview(int frame) {
     previewFrame = frame;

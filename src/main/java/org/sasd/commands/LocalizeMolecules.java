@@ -39,8 +39,9 @@ public final class LocalizeMolecules extends ColourCommand implements Distributa
   /** Learning takes about as long as localising so many frames. */
   private static final double LEARNING_IN_FRAMES = 300;
 
-  /** The options that bear neither on the model nor on how a preview fits its frame. */
-  private static final String AFTER_LEARNING = "magnification|frames|activations|link";
+  /** The options that change neither the model nor how a preview fits its frame. */
+  private static final String AFTER_LEARNING =
+      "magnification|frames|activations|link|flip_z|z_factor";
 
   @Parameter(
       label = "Magnification",
@@ -85,7 +86,7 @@ public final class LocalizeMolecules extends ColourCommand implements Distributa
   @Parameter(
       label = "Flip z",
       description = "Turns z over. Without beads, z is positive where spots are wider along x.",
-      style = Option.ADVANCED,
+      style = Option.ADVANCED + "," + Option.RESCALES,
       persist = false)
   private boolean flip_z;
 
@@ -96,7 +97,7 @@ public final class LocalizeMolecules extends ColourCommand implements Distributa
               + " sample.",
       min = "0.1",
       max = "10",
-      style = Option.ADVANCED,
+      style = Option.ADVANCED + "," + Option.RESCALES,
       persist = false)
   private double z_factor = 1;
 
@@ -139,13 +140,14 @@ public final class LocalizeMolecules extends ColourCommand implements Distributa
     double learning = LEARNING_IN_FRAMES / (LEARNING_IN_FRAMES + range.size());
     LocalizerSettings settings = settings(view, pixels);
     Supplier<Localizer> sampler = () -> localizer(selection, settings, progress);
-    Localizer localizer =
+    Localizer sampled =
         input.previewFrame < 0
             ? sampler.get()
             : reusing(input, Localizer.class, AFTER_LEARNING, sampler);
-    ImagingModel model = model(view, localizer, pixels, report, progress.part(0, learning));
+    ImagingModel model = model(view, sampled, pixels, report, progress.part(0, learning));
     // The checks would describe a continuous fit, and not the grid's.
-    Diagnosis diagnosis = isOnGrid() ? null : localizer.diagnose(model, progress.quiet());
+    Diagnosis diagnosis = isOnGrid() ? null : sampled.diagnose(model, progress.quiet());
+    Localizer localizer = sampled.withDepthFactor(factorZ());
 
     // The picture of one colour among several is only for whoever watches it grow.
     int zoom = zoom(input.previewFrame < 0 && (view.colours() == 1 || input.watcher != null));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.sasd.Internal;
 import org.scijava.plugin.Parameter;
 
 /** One option of a command, and its strict conversion from and to text. Immutable. */
@@ -23,6 +24,9 @@ public final class Option {
 
   /** In a parameter's style: its text is a number, or one for each channel; see PerChannel. */
   static final String PER_CHANNEL = "per channel";
+
+  /** In a parameter's style: see {@link #onlyRescales}. */
+  static final String RESCALES = "rescales";
 
   /** In a parameter's style, as SciJava has it: the file is a folder. */
   static final String FOLDER = "directory";
@@ -97,6 +101,16 @@ public final class Option {
 
   private boolean takesAuto() {
     return isPerChannel() ? !parameter.required() : !field.getType().isPrimitive();
+  }
+
+  /**
+   * Whether it does little but scale the results, so that a preview need not learn again for it.
+   *
+   * @hidden
+   */
+  @Internal
+  public boolean onlyRescales() {
+    return parameter.style().contains(RESCALES);
   }
 
   public Kind kind() {

@@ -9,8 +9,12 @@ final class PreviewCache {
   private final Map<Class<?>, Map<String, String>> options = new HashMap<>();
   private final Map<Class<?>, Object> values = new HashMap<>();
 
+  /** The value, if it was computed with at least these options. */
   synchronized <T> @Nullable T find(Class<T> type, Map<String, String> wanted) {
-    return wanted.equals(options.get(type)) ? type.cast(values.get(type)) : null;
+    Map<String, String> used = options.get(type);
+    return used != null && used.entrySet().containsAll(wanted.entrySet())
+        ? type.cast(values.get(type))
+        : null;
   }
 
   synchronized void keep(Object value, Map<String, String> used) {

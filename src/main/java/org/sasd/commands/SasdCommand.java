@@ -159,18 +159,35 @@ public abstract class SasdCommand implements Command {
   }
 
   /**
-   * Does a step of the work, unless a preview of this input has done it.
+   * Does a step of the work, unless a preview of this input has done it. Another preview also takes
+   * a step that was done at another scale; a full run does not, so it equals a macro's.
    *
    * @param unused a pattern for the names of the options that have no effect on the step
    */
   final <T> T reusing(Input input, Class<T> type, String unused, Supplier<T> step) {
     Map<String, String> key = optionsBut(unused);
-    T known = input.cache.find(type, key);
-    T value = known != null ? known : step.get();
-    if (input.previewFrame >= 0) {
-      input.cache.keep(value, key);
+    boolean preview = input.previewFrame >= 0;
+    T value = input.cache.find(type, preview ? optionsButScale(unused) : key);
+    if (value == null) {
+      value = step.get();
+      if (preview) {
+        input.cache.keep(value, key);
+      }
     }
     return value;
+  }
+
+  /** Whether a full run would take what {@link #reusing} holds. */
+  final boolean holdsExactly(Input input, Class<?> type, String unused) {
+    return input.cache.find(type, optionsBut(unused)) != null;
+  }
+
+  private Map<String, String> optionsButScale(String unused) {
+    Map<String, String> options = optionsBut(unused);
+    CommandSpec.of(this).options().stream()
+        .filter(Option::onlyRescales)
+        .forEach(option -> options.remove(option.name()));
+    return options;
   }
 
   private Map<String, String> optionsBut(String unused) {

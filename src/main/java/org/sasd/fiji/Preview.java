@@ -9,17 +9,20 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sasd.commands.CommandSpec;
 import org.sasd.commands.CommandSpec.Source;
 import org.sasd.commands.Failures;
 import org.sasd.commands.Figures;
 import org.sasd.commands.Input;
+import org.sasd.commands.Option;
 import org.sasd.commands.RenderLocalizations;
 import org.sasd.commands.Report;
 import org.sasd.commands.Results;
@@ -32,6 +35,8 @@ import org.sasd.progress.Progress;
  * run that OK starts; that is how they reuse each other's work.
  */
 final class Preview implements AutoCloseable {
+  private static final String PIXEL_SIZE = "pixel_size";
+
   /** What the dialog shows: how the run went, the values behind auto, and what a table holds. */
   volatile Consumer<StatusText> status = text -> text.say("");
 
@@ -49,7 +54,10 @@ final class Preview implements AutoCloseable {
   /** The options and the data that are wanted now. Work on any others stops. */
   private volatile Object wanted = "";
 
-  private volatile int wantedFrame;
+  /** The frame and the scale that are wanted now. Work on any others may finish. */
+  private volatile Object wantedView = "";
+
+  private volatile @Nullable String runningPixelSize;
   private volatile boolean finishing;
 
   private volatile @Nullable Input input;
@@ -80,19 +88,21 @@ final class Preview implements AutoCloseable {
     Workspace workspace = workspace(options);
     Object request = request(workspace, enabled);
     int frame = workspace.frame();
-    if (request.equals(wanted) && frame == wantedFrame) {
+    Object view = Arrays.asList(frame, scale(options));
+    if (request.equals(wanted) && view.equals(wantedView)) {
       return;
     }
     wanted = request;
-    wantedFrame = frame;
+    wantedView = view;
     if (!enabled) {
       clearPictures();
     }
     Object data = data(workspace);
     worker.execute(
         () -> {
-          // Scrolling does not stop a run, or a PSF would never be learned; it only skips frames.
-          if (request.equals(wanted) && frame == wantedFrame) {
+          // Neither scrolling nor rescaling stops a run, or a PSF would never be learned.
+          if (request.equals(wanted) && view.equals(wantedView) && !finishing) {
+            runningPixelSize = options.get(PIXEL_SIZE);
             run(workspace, request, data, enabled ? frame : -1, dialog);
           }
         });
@@ -107,7 +117,14 @@ final class Preview implements AutoCloseable {
     Map<String, String> options = new HashMap<>(workspace.options);
     options.remove(SaveFolder.OPTION);
     options.remove("add_points");
+    options.keySet().removeAll(scale(options).keySet());
     return Arrays.asList(options, data(workspace), enabled);
+  }
+
+  private Map<String, String> scale(Map<String, String> options) {
+    return spec.options().stream()
+        .filter(Option::onlyRescales)
+        .collect(Collectors.toMap(Option::name, option -> options.getOrDefault(option.name(), "")));
   }
 
   private void run(Workspace workspace, Object request, Object data, int frame, Window dialog) {
@@ -157,7 +174,7 @@ final class Preview implements AutoCloseable {
   /** Finds what needs no run. */
   private void inspectInput(SasdCommand command, Input given, Map<String, String> options) {
     automatic = Figures.automatic(given);
-    Object key = Arrays.asList(inputData, options.get("pixel_size"), options.get("unit"));
+    Object key = Arrays.asList(inputData, options.get(PIXEL_SIZE), options.get("unit"));
     if (command instanceof RenderLocalizations && !key.equals(inspected)) {
       inspected = "";
       distributions = Collections.emptyMap();
@@ -178,7 +195,9 @@ final class Preview implements AutoCloseable {
   /** The input for the full run. A preview that is at work on the same options may finish first. */
   Input finish(Workspace workspace) throws IOException {
     finishing = true;
-    wanted = request(workspace, true);
+    // The full run has no use for a PSF that is being learned with other pixels.
+    boolean useful = Objects.equals(runningPixelSize, workspace.options.get(PIXEL_SIZE));
+    wanted = useful ? request(workspace, true) : "";
     Object exact = Arrays.asList(data(workspace), workspace.tableHash());
     // What has a window is taken now, since the user may close it during the wait.
     Input taken = workspace.window() == null || exact.equals(inputData) ? null : workspace.input();

@@ -12,6 +12,7 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.jspecify.annotations.Nullable;
+import org.sasd.Internal;
 import org.sasd.convolution.Vectors;
 import org.sasd.localization.internal.linking.EmitterMatcher;
 import org.sasd.localization.internal.linking.Mosaic;
@@ -60,6 +61,24 @@ public final class Localizer {
       Progress progress) {
     this.movie = new CorrectedMovie(movie, settings.maps, progress);
     this.settings = settings;
+  }
+
+  private Localizer(Localizer other, LocalizerSettings settings) {
+    movie = other.movie;
+    priorEstimator = other.priorEstimator;
+    this.settings = settings;
+  }
+
+  /**
+   * With another factor on z, and all that this one has measured.
+   *
+   * @hidden
+   */
+  @Internal
+  public synchronized Localizer withDepthFactor(double factor) {
+    return factor == settings.depthFactor
+        ? this
+        : new Localizer(this, settings.withDepth(settings.depth, factor));
   }
 
   /** Learns the PSF and the camera. */

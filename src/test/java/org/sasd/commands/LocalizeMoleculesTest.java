@@ -141,4 +141,20 @@ class LocalizeMoleculesTest {
       assertThat(stack.image().info()).isEqualTo(plane.image().info());
     }
   }
+
+  @Test
+  void aPreviewFollowsTheFactorOnZ() throws IOException {
+    Input input =
+        new Input("movie").withImage(alongZ(SCENE.simulate(1), Double.NaN)).withPreview(0);
+    Map<String, String> options = new HashMap<>();
+    options.put("psf", folder.resolve("psf-3d.tif").toString());
+    CommandSpec spec = CommandSpec.named("localize");
+    Table plain = spec.create(options).execute(input, Progress.SILENT).table("localizations");
+    options.put("flip_z", "true");
+    Table turned = spec.create(options).execute(input, Progress.SILENT).table("localizations");
+    assertThat(turned.numbers("z [nm]"))
+        .isNotEmpty()
+        .containsExactly(
+            Arrays.stream(plain.numbers("z [nm]")).map(z -> -z).toArray(), within(1e-3));
+  }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -61,6 +62,35 @@ class PreviewTest {
     assertThat(Figures.automatic(input)).containsEntry("pixel_size", "none found");
     assertThat(Double.parseDouble(Figures.automatic(fresh.report()).get("gain")))
         .isEqualTo((Double) fresh.report().estimates().get("gain"), within(0.001));
+  }
+
+  @Test
+  void aPreviewIsRescaledWithoutLearningAndTheFullRunStaysExact() throws IOException {
+    Input input = movie();
+    double[] before =
+        run("localize", input.withPreview(0)).table("localizations").numbers("x [nm]");
+    Results rescaled =
+        run("localize", input, "pixel_size", "200", "flip_z", "true", "z_factor", "2");
+    assertThat(stages).containsOnly("Localising");
+    assertThat(rescaled.table("localizations").numbers("x [nm]"))
+        .containsExactly(Arrays.stream(before).map(x -> 2 * x).toArray(), within(1e-6));
+    run("localize", input.withPreview(-1), "flip_z", "true", "frames", "1-2");
+    assertThat(stages).doesNotContain("Learning the PSF");
+    // The pixel size has a small effect on the shape of a PSF out of focus.
+    run("localize", input, "pixel_size", "200", "frames", "1-2");
+    assertThat(stages).contains("Learning the PSF");
+  }
+
+  @Test
+  void aRescaledPreviewOfThePsfIsNotTakenForTheRun() throws IOException {
+    Input input = movie();
+    run("psf", input.withPreview(0), "pixel_size", "100");
+    Results rescaled = run("psf", input, "pixel_size", "200");
+    assertThat(stages).isEmpty();
+    assertThat((double) rescaled.report().estimates().get("psf_fwhm_nm"))
+        .isCloseTo(560, within(20.0));
+    run("psf", input.withPreview(-1), "pixel_size", "200");
+    assertThat(stages).contains("Learning the PSF");
   }
 
   @Test

@@ -25,7 +25,7 @@ public final class Registration {
 
   private static final int FOLDS = 20;
 
-  /** In pixels; beyond it, the spots were matched by chance. */
+  /** In pixels; beyond it, the spots were matched by chance. Two beads cannot tell. */
   private static final double WORST_ERROR = 0.75;
 
   /** A bead this many times further off than the median one is two beads, or a molecule. */
@@ -78,7 +78,7 @@ public final class Registration {
     return matcher
         .match()
         .map(rough -> withoutOutliers(pooled(views, colour, rough), rough, matcher.ambiguous))
-        .filter(found -> found.beads() > 0 && !(found.error() > WORST_ERROR));
+        .filter(found -> found.beads() < 3 ? found.beads() > 0 : found.error() < WORST_ERROR);
   }
 
   /** A bead that several views show at one place counts once, or holding it out would not. */

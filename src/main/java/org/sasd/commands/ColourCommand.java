@@ -19,8 +19,12 @@ import org.scijava.plugin.Parameter;
 abstract class ColourCommand extends CameraCommand {
   private static final String ONE = "one";
 
-  /** A pattern for the options that have no effect on which planes and pixels a colour has. */
-  private static final String BUT_LAYOUT = "(?!(colours|colour_count|align|psf|channel|slice)$).*";
+  /**
+   * Patterns for all options but those that part the colours, and but those that align them too.
+   */
+  private static final String BUT_LAYOUT = "(?!(colours|colour_count|channel|slice)$).*";
+
+  private static final String BUT_ALIGNMENT = "(?!(align|psf)$)" + BUT_LAYOUT;
 
   @Parameter(
       label = "Colours",
@@ -91,9 +95,11 @@ abstract class ColourCommand extends CameraCommand {
     settings(movie.selection, pixels, 0, movie.layout.colours);
     progress.report(0, "Aligning the colours");
     Alignment alignment =
-        reusing(input, Alignment.class, BUT_LAYOUT, () -> alignment(movie, saved, progress));
+        reusing(input, Alignment.class, BUT_ALIGNMENT, () -> alignment(movie, saved, progress));
+    // A view holds what was learned of its colour. Only a selection depends on the maps.
+    String unused = input.region == null ? BUT_LAYOUT : BUT_ALIGNMENT;
     ColourView[] views =
-        reusing(input, ColourView[].class, BUT_LAYOUT, () -> movie.views(alignment.maps()));
+        reusing(input, ColourView[].class, unused, () -> movie.views(alignment.maps()));
     List<Results> parts = computeColours(input, views, results, progress);
     combine(new ColourResults(movie, alignment, pixels, parts), input, results);
   }

@@ -62,13 +62,14 @@ final class ColourResults {
   String describe(Results results) {
     Report report = results.report();
     report.estimate("colours", movie.layout.colours);
+    String sentence = alignment.addTo(results, pixels);
     report.addChannels(each(Results::report));
     if (maps.stream().anyMatch(map -> !Double.isNaN(map.shiftZ))) {
       List<Double> shifts = maps.stream().map(map -> map.shiftZ).collect(Collectors.toList());
       shifts.set(0, 0.0);
       report.estimate("focal_shift_nm", shifts);
     }
-    return alignment.addTo(results, pixels);
+    return sentence;
   }
 
   /**

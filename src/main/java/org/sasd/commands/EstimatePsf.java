@@ -60,7 +60,7 @@ public final class EstimatePsf extends ColourCommand {
     LocalizerSettings settings = settings(selection, pixels, view.index, view.colours());
     Input input = view.input;
     Supplier<Localizer> sampler = () -> localizer(selection, settings, progress.part(0, 0.1));
-    Localizer localizer = reusing(input, Localizer.class, "", sampler);
+    Localizer localizer = reusing(input, Localizer.class, "align", sampler);
     double step = z_step != null ? z_step : selection.image.calibration().sliceNanometres();
     boolean alongZ = selection.image.frames() == 1;
     Optional<BeadCalibration> beads =
@@ -76,12 +76,14 @@ public final class EstimatePsf extends ColourCommand {
     }
     Supplier<ImagingModel> learner = () -> localizer.learn(progress.part(0.4, 1));
     ImagingModel model =
-        beads.isPresent() ? beads.get().model() : reusing(input, ImagingModel.class, "", learner);
+        beads.isPresent()
+            ? beads.get().model()
+            : reusing(input, ImagingModel.class, "align", learner);
     if (model.spots() == 0) {
       throw new IllegalArgumentException(
           "No spots" + view.where() + " stand out from the noise, so there is no PSF to learn.");
     }
-    results.setWhole(beads.isPresent() || holdsExactly(input, ImagingModel.class, ""));
+    results.setWhole(beads.isPresent() || holdsExactly(input, ImagingModel.class, "align"));
     addModel(model, localizer, pixels, results);
     Psf psf = model.psf();
     Table widths = withWidths(new Table(1), psf, Calibration.NONE, "px");
@@ -114,7 +116,7 @@ public final class EstimatePsf extends ColourCommand {
 
   @Override
   void combine(ColourResults parts, Input input, Results results) {
-    results.setWhole(!results.isPartial());
+    results.setWhole(!results.isPartial() && !parts.each(Results::isWhole).contains(false));
     parts.addImages("psf", Look.GREY, results);
     parts.addImages("psf-3d", Look.GREY, results);
     results.add("fwhm", parts.table("fwhm"));
@@ -138,7 +140,7 @@ public final class EstimatePsf extends ColourCommand {
     return reusing(
         input,
         Optional.class,
-        "pixel_size",
+        "pixel_size|align",
         () -> localizer.learnFromBeads(step, z_step != null, progress));
   }
 

@@ -41,7 +41,7 @@ public final class LocalizeMolecules extends ColourCommand implements Distributa
 
   /** The options that change neither the model nor how a preview fits its frame. */
   private static final String AFTER_LEARNING =
-      "magnification|frames|activations|link|flip_z|z_factor";
+      "magnification|frames|activations|link|flip_z|z_factor|align";
 
   @Parameter(
       label = "Magnification",

@@ -48,7 +48,7 @@ class MovieJobTest {
   }
 
   /** A cluster of one, which gets nothing but the job's bytes. */
-  private static void fitElsewhere(MovieJob job, int first, int end, Consumer<List<Findings>> sink)
+  static void fitElsewhere(MovieJob job, int first, int end, Consumer<List<Findings>> sink)
       throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {

@@ -47,7 +47,7 @@ class ArchitectureTest {
   void thePartsOfTheLocaliserDependOnlyOnThoseBelow() {
     checkParts(
         "localization",
-        new String[][] {{"linking", "learning"}, {"fit"}, {"psf"}, {"camera"}, {"base"}});
+        new String[][] {{"linking", "learning", "steady"}, {"fit"}, {"psf"}, {"camera"}, {"base"}});
   }
 
   @Test

@@ -62,7 +62,8 @@ public final class EstimatePsf extends ColourCommand {
     Supplier<Localizer> sampler = () -> localizer(selection, settings, progress.part(0, 0.1));
     Localizer localizer = reusing(input, Localizer.class, "align", sampler);
     double step = z_step != null ? z_step : selection.image.calibration().sliceNanometres();
-    boolean alongZ = selection.image.frames() == 1;
+    // A plain TIFF does not say that its pages are slices, and a short one is soon looked through.
+    boolean alongZ = selection.image.frames() <= 200;
     Optional<BeadCalibration> beads =
         z_step != null || alongZ
             ? beads(input, localizer, step, progress.part(0.1, z_step != null ? 1 : 0.4))

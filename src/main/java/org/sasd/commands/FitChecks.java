@@ -1,5 +1,8 @@
 package org.sasd.commands;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import org.sasd.io.Calibration;
 import org.sasd.io.Decimals;
 import org.sasd.localization.Diagnosis;
@@ -59,8 +62,66 @@ final class FitChecks {
               + "% of the rows have a closer neighbour in their frame than chance explains, so"
               + " spots may be split.");
     }
+    describeSample(diagnosis, report);
     if (hasZ) {
       describeDepth(model, report);
+    }
+  }
+
+  private static void describeSample(Diagnosis diagnosis, Report report) {
+    report.estimate("steady_glow", diagnosis.hasGlow());
+    report.estimate("fiducials", diagnosis.fiducials());
+    report.estimate("share_cut_off", diagnosis.censoredShare());
+    report.convergence("overlapping_neighbours", diagnosis.crowding());
+    report.convergence("share_recurring_in_place", diagnosis.occupancy());
+    if (diagnosis.hasGlow()) {
+      report.note("Some structure glows without blinking; it was taken as background.");
+    }
+    if (diagnosis.isTooDense()) {
+      report.warnSeriously(
+          "The molecules are too dense to part: each overlaps "
+              + Decimals.significant(diagnosis.crowding(), 2)
+              + " others, so many rows are blends and fine detail is lost. Use later frames, less"
+              + " activation or shorter exposures.");
+    } else if (diagnosis.hasRecurringRows()) {
+      report.warnSeriously(
+          Math.round(100 * Math.min(1, diagnosis.occupancy()))
+              + "% of the rows recur at their place all through the movie, so they are probably"
+              + " steady light and no blinking molecules. Bleach the sample for longer, or select a"
+              + " region that blinks.");
+    }
+    if (diagnosis.hasPairedSpots()) {
+      report.warnSeriously(
+          "The rows come in pairs at one distance, so each is probably one lobe of a double helix"
+              + " or a double image. Measure the PSF on beads with Estimate PSF, and give it as"
+              + " psf.");
+    }
+    if (diagnosis.hasSmallResidual()) {
+      report.warnSeriously(
+          "Only "
+              + Decimals.significant(diagnosis.residual(), 2)
+              + " of the noise's variance is left under the spots, so the noise is misjudged, and"
+              + " with it the photons and uncertainties. Use the raw movie, and a PSF and gain from"
+              + " this camera setting.");
+    }
+  }
+
+  /** Names the frames that are too crowded to part, which count from 0. */
+  static void describeCrowds(BitSet crowded, Report report) {
+    List<String> ranges = new ArrayList<>();
+    for (int first = crowded.nextSetBit(0); first >= 0; ) {
+      int end = crowded.nextClearBit(first);
+      ranges.add(end == first + 1 ? Integer.toString(end) : (first + 1) + "-" + end);
+      first = crowded.nextSetBit(end);
+    }
+    report.estimate("crowded_frames", ranges);
+    if (!ranges.isEmpty()) {
+      report.warn(
+          "Some frames are too crowded to part ("
+              + String.join(", ", ranges.subList(0, Math.min(5, ranges.size())))
+              + (ranges.size() > 5 ? " and more" : "")
+              + "), so nothing was learned from them and their rows are blends; leave them out with"
+              + " the option frames.");
     }
   }
 

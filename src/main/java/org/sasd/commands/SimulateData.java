@@ -1,6 +1,7 @@
 package org.sasd.commands;
 
 import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.sasd.commands.Results.Look;
 import org.sasd.progress.Progress;
@@ -10,6 +11,7 @@ import org.sasd.simulation.Movies;
 import org.sasd.simulation.Recordings;
 import org.sasd.simulation.Sensor;
 import org.sasd.simulation.Simulation;
+import org.sasd.simulation.Trouble;
 import org.sasd.simulation.TwoColours;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -268,6 +270,15 @@ public final class SimulateData extends SasdCommand {
   private double z_step = 20;
 
   @Parameter(
+      label = "Troubles",
+      description =
+          "What befalls a movie: none, or some of carpet, steady, beam, bleaching, fiducials, drift"
+              + " and clipped, with commas between.",
+      style = Option.ADVANCED,
+      persist = false)
+  private String troubles = "none";
+
+  @Parameter(
       label = "Drift (nm)",
       description = "How far a table of localisations drifts.",
       min = "0",
@@ -325,18 +336,36 @@ public final class SimulateData extends SasdCommand {
   private Simulation movie(Results results) {
     int side = side(64);
     double perFrame = events == null ? side * side / 100.0 : events;
+    Trouble[] befalling = troubles();
     boolean table = kind.equals("localizations");
     int length = frames != null ? frames : table ? 1000 : 100;
     Memory.require(100 * perFrame * length + 200.0 * side * side + 3e7);
-    Simulation made = scene(side, length).withEmitters(perFrame).simulate(seed);
+    Simulation made =
+        scene(side, length).withEmitters(perFrame).withTroubles(befalling).simulate(seed);
 
     if (table) {
       SimulationOutputs.addLocalizations(made, drift, seed, results);
     } else {
       SimulationOutputs.addImages(made, PixelSize.USUAL, Look.GREY, results);
     }
-    SimulationOutputs.addMolecules(made, depth > 0 || blink_frames > 0, results);
+    SimulationOutputs.addMolecules(
+        made, depth > 0 || blink_frames > 0 || befalling.length > 0, results);
     return made;
+  }
+
+  private Trouble[] troubles() {
+    try {
+      return Arrays.stream(troubles.split("[,\\s]+"))
+          .filter(name -> !name.isEmpty() && !name.equals("none"))
+          .map(name -> Option.constant(Trouble.class, name))
+          .toArray(Trouble[]::new);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "The option troubles must be none, or some of "
+              + Arrays.toString(Trouble.values()).toLowerCase(Locale.ROOT)
+              + ".",
+          e);
+    }
   }
 
   private Simulation beads(Results results) {

@@ -36,6 +36,9 @@ final class BeadFinder {
   /** How far a bead's light lies from its middle, if it is in lobes that turn about that. */
   final double orbit;
 
+  /** How many slices show the beads nearly sharp. */
+  final int sharpSlices;
+
   final int sharpest;
   final int first;
   final int end;
@@ -72,15 +75,17 @@ final class BeadFinder {
                 .toArray());
     first = edge(contrasts, VISIBLE, -1);
     end = edge(contrasts, VISIBLE, 1) + 1;
+    int from = edge(contrasts, 0.4, -1);
+    int to = edge(contrasts, 0.4, 1);
+    sharpSlices = to - from + 1;
     PhotonTransferCurve noise = stack.sample.roughNoise();
     Tile focus = stack.tile(sharpest).normalized(noise);
-    fwhm = SpotSize.guess(Collections.singletonList(focus.values), width, noise.normalized());
+    fwhm = SpotSize.guess(Collections.singletonList(focus), noise.normalized());
     if (Double.isNaN(fwhm)) {
       orbit = 0;
       return;
     }
-    int from = edge(contrasts, 0.4, -1);
-    int to = edge(contrasts, 0.4, 1);
+
     double travel = travel(from, to);
     orbit = travel > fwhm ? 0.7 * travel : 0;
     float[] sum = new float[last.length];

@@ -34,6 +34,9 @@ final class BeadLearner {
   /** The PSF of an objective with a high aperture is smooth over this many nanometres. */
   private static final double USUAL_PLANE_DISTANCE = 70;
 
+  /** In nanometres. It stands in for the step between slices, if that is not known. */
+  private static final double USUAL_DEPTH_OF_FIELD = 1000;
+
   /** The PSF reaches 6 widths from its centre. */
   private static final int KNOTS = 49;
 
@@ -56,7 +59,7 @@ final class BeadLearner {
   /** The distance between slices is in nanometres; NaN if it is not known. */
   BeadLearner(CorrectedMovie stack, BeadFinder found, double distance, Progress progress) {
     scaled = !Double.isNaN(distance);
-    double step = scaled ? distance : USUAL_PLANE_DISTANCE / 3;
+    double step = scaled ? distance : USUAL_DEPTH_OF_FIELD / found.sharpSlices;
     this.progress = progress;
     units = stack.sample.roughNoise();
     int slices = found.end - found.first;

@@ -68,9 +68,18 @@ public final class Camera {
     // Charge that is smeared along the rows alone is an EMCCD's, whose read noise may hide the
     // skew.
     boolean smeared = noise.alongRows > noise.alongColumns + 0.1;
-    if (!(Math.abs(ratio - 1.25) > 2 * skew.error / slope && ratio < 2)
-        || (smeared && excess == 1)) {
-      assumptions.accept(EXCESS_NOISE_ASSUMED);
+    boolean clear = Math.abs(ratio - 1.25) > 2 * skew.error / slope && ratio < 2;
+    if (smeared && !(clear && excess == 2)) {
+      assumptions.accept(
+          "The noise is smeared along the rows as in an EMCCD, so an excess noise of 2 was assumed;"
+              + " without electron multiplication, set it to 1 or the photon counts are doubled.");
+      excess = 2;
+    } else if (!clear) {
+      assumptions.accept(
+          excess == 1 || ratio >= 2
+              ? EXCESS_NOISE_ASSUMED
+              : "The noise may be that of an EMCCD, which would make the true photon counts twice"
+                  + " those given; set the option excess_noise to 2 if it is, or else to 1.");
       excess = 1;
     } else if (excess == 2 && skew.ratio / 1.5 > slope - 2 * curve.slopeError) {
       // Where read noise does not lower it, as with most EMCCDs, the skew measures the slope too.

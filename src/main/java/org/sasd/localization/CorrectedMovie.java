@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -11,6 +12,8 @@ import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
 import org.sasd.localization.internal.base.Box;
 import org.sasd.localization.internal.camera.BadPixels;
+import org.sasd.localization.internal.camera.Censoring;
+import org.sasd.localization.internal.camera.FrameContrast;
 import org.sasd.localization.internal.camera.FrameSample;
 import org.sasd.localization.internal.camera.PhotonTransferCurve;
 import org.sasd.localization.internal.camera.PixelMapEstimator;
@@ -30,9 +33,14 @@ final class CorrectedMovie {
   final int[] hotPixels;
   final PixelMaps maps;
   final FrameSample sample;
+  final FrameContrast contrast;
+
+  /** Null unless values were cut off at the bottom. */
+  final @Nullable Censoring censoring;
 
   private final RandomAccessibleInterval<? extends RealType<?>> image;
   private final Saturation saturation = new Saturation();
+  private @Nullable LearningFrames learningFrames;
 
   CorrectedMovie(
       RandomAccessibleInterval<? extends RealType<?>> image,
@@ -55,11 +63,15 @@ final class CorrectedMovie {
     int[] chosen = spread(count);
     // Every step needs the first few, and a small heap has no room for more.
     List<float[]> kept = new ArrayList<>();
-    BadPixels bad = new BadPixels(field.width(), field.height());
     for (int i = 0; i < Math.min(count, LEAST_FRAMES); i++) {
       progress.checkCancelled();
-      kept.add(read(chosen[i]));
-      bad.inspect(kept.get(i));
+      kept.add(raw(chosen[i]));
+    }
+    censoring = Censoring.find(field, kept, count, cancellable(i -> raw(chosen[i]), progress));
+    BadPixels bad = new BadPixels(field.width(), field.height());
+    for (int i = 0; i < kept.size(); i++) {
+      progress.checkCancelled();
+      bad.inspect(uncensored(kept.get(i), chosen[i]));
     }
     hotPixels = bad.hot();
     IntFunction<float[]> survey =
@@ -67,12 +79,23 @@ final class CorrectedMovie {
     for (int i = 0; i < Math.min(count, 3 * LEAST_FRAMES); i++) {
       saturation.inspect(withoutHot(survey.apply(i)));
     }
-    maps =
-        measured != null
-            ? measured
-            : PixelMapEstimator.maps(field, count, i -> masked(survey.apply(i)));
+    if (measured != null) {
+      maps = measured;
+    } else {
+      PixelMaps learned = PixelMapEstimator.maps(field, count, i -> masked(survey.apply(i)));
+      maps = censoring == null ? learned : learned.atLeast(censoring.extraVariances);
+    }
+    contrast = new FrameContrast(field, kept.size(), i -> masked(kept.get(i)));
     kept.clear();
-    sample = new FrameSample(field, frames, cancellable(this::tile, progress));
+    sample = new FrameSample(field, frames, cancellable(this::tile, progress), contrast);
+  }
+
+  /** They are chosen at the first call, since a stack of beads needs none. */
+  synchronized LearningFrames learningFrames(Progress progress) {
+    if (learningFrames == null) {
+      learningFrames = new LearningFrames(this, progress);
+    }
+    return learningFrames;
   }
 
   private static <T> IntFunction<T> cancellable(IntFunction<T> reader, Progress progress) {
@@ -83,16 +106,27 @@ final class CorrectedMovie {
   }
 
   /** So many frames from all over the movie; any first few are evenly spread too. */
-  int[] spread(int count) {
+  private int[] spread(int count) {
     return Arrays.stream(FrameSample.spread(count))
         .map(i -> (int) ((i + 0.5) * frames / count))
         .toArray();
   }
 
   /** A copy of a frame, with NaN for what is not finite. */
-  private float[] read(int frame) {
+  private float[] raw(int frame) {
     return Tile.pixels(
         image.numDimensions() > 2 ? Views.hyperSlice(image, 2, image.min(2) + frame) : image);
+  }
+
+  private float[] read(int frame) {
+    return uncensored(raw(frame), frame);
+  }
+
+  private float[] uncensored(float[] values, int frame) {
+    if (censoring != null) {
+      censoring.fill(values, frame);
+    }
+    return values;
   }
 
   /** A frame as it is fitted, in counts. */
@@ -100,8 +134,13 @@ final class CorrectedMovie {
     return maps.corrected(masked(read(frame)));
   }
 
-  /** Reads frames for a fit, which keeps several; so they share one plane of variances. */
-  IntFunction<Exposure> exposures(PhotonTransferCurve units) {
+  /**
+   * Reads frames for a fit, which keeps several; so they share one plane of variances.
+   *
+   * @param steady gives a frame's tile its steady light
+   */
+  IntFunction<Exposure> exposures(
+      PhotonTransferCurve units, BiFunction<Integer, Tile, Tile> steady) {
     float[] variances = units.normalizedVariances(maps.extraVariances);
     return frame -> {
       float[] values = read(frame);
@@ -113,7 +152,8 @@ final class CorrectedMovie {
       }
       int saturated = saturation.mask(withoutHot(values));
       float[] normalized = units.normalizedCounts(maps.corrected(values).values);
-      return new Exposure(new Tile(field, normalized, variances), saturated, absent);
+      Tile tile = steady.apply(frame, new Tile(field, normalized, variances));
+      return new Exposure(tile, contrast.isCrowded(values), saturated, absent);
     };
   }
 

@@ -33,7 +33,7 @@ final class GridFitter implements MovieFitter {
 
   GridFitter(CorrectedMovie movie, ImagingModel model, Progress progress) {
     this.progress = progress;
-    exposures = movie.exposures(model.camera().noise());
+    exposures = movie.exposures(model.camera().noise(), (frame, tile) -> tile);
     psf = model.inFocus;
     context = model.context();
     int side = Math.min(movie.field.width(), movie.field.height());
@@ -48,7 +48,10 @@ final class GridFitter implements MovieFitter {
           Exposure exposure = exposures.apply(first + i);
           Tile tile = exposure.tile;
           return new Findings(
-              first + i, exposure, isBlank(tile) ? Collections.emptyList() : emitters(tile));
+              first + i,
+              exposure,
+              isBlank(tile) ? Collections.emptyList() : emitters(tile),
+              context.model.fwhm);
         });
   }
 

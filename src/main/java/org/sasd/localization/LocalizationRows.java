@@ -41,12 +41,7 @@ final class LocalizationRows {
   void add(Findings found) {
     int frame = found.frame;
     List<FittedEmitter> fittedEmitters = Arrays.asList(found.fittedEmitters);
-    int[] partners =
-        matcher == null
-            ? null
-            : matcher.match(
-                fittedEmitters.stream().map(one -> one.untilEnd).collect(Collectors.toList()),
-                open.stream().map(blink -> blink.place).collect(Collectors.toList()));
+    int[] partners = matcher == null ? null : partners(matcher, fittedEmitters);
     List<OpenBlink> continued = new ArrayList<>();
     for (int i = 0; i < fittedEmitters.size(); i++) {
       FittedEmitter fittedEmitter = fittedEmitters.get(i);
@@ -65,6 +60,7 @@ final class LocalizationRows {
               ? open.get(partners[i])
               : new OpenBlink(table.blinks().append(frame), fittedEmitter.own);
       blink.place = known ? blink.place.with(fittedEmitter.own) : blink.place;
+      blink.latest = known ? blink.latest.with(fittedEmitter.own) : blink.latest;
       blink.detections++;
       blink.counts += fittedEmitter.spot.counts;
       blink.widths += fittedEmitter.spot.counts * spots.width(fittedEmitter.spot.z);
@@ -82,6 +78,21 @@ final class LocalizationRows {
       continued.add(blink);
     }
     open = continued;
+  }
+
+  /**
+   * Moves the open blinks on with the stage, and gives the one that each emitter continues, or -1.
+   */
+  private int[] partners(EmitterMatcher matcher, List<FittedEmitter> emitters) {
+    List<PositionEstimate> here =
+        emitters.stream().map(one -> one.untilEnd).collect(Collectors.toList());
+    List<PositionEstimate> carried =
+        matcher.carried(
+            open.stream().map(blink -> blink.latest).collect(Collectors.toList()), here);
+    for (int b = 0; b < open.size(); b++) {
+      open.get(b).latest = carried.get(b);
+    }
+    return matcher.match(here, carried);
   }
 
   /** The background adds up over so many frames, as the photons have. */
@@ -114,7 +125,11 @@ final class LocalizationRows {
   /** A molecule's rows so far. */
   private static final class OpenBlink {
     final int row;
+
+    /** The mean of its rows, and where it is by now. */
     PositionEstimate place;
+
+    PositionEstimate latest;
     int detections;
     double counts;
     double widths;
@@ -123,6 +138,7 @@ final class LocalizationRows {
     OpenBlink(int row, PositionEstimate place) {
       this.row = row;
       this.place = place;
+      latest = place;
     }
   }
 }

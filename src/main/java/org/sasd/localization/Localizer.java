@@ -1,6 +1,7 @@
 package org.sasd.localization;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -14,8 +15,8 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.jspecify.annotations.Nullable;
 import org.sasd.Internal;
 import org.sasd.convolution.Vectors;
+import org.sasd.localization.internal.fit.Mosaic;
 import org.sasd.localization.internal.linking.EmitterMatcher;
-import org.sasd.localization.internal.linking.Mosaic;
 import org.sasd.localization.internal.psf.EmitterModel;
 import org.sasd.localization.internal.psf.FieldAberrations;
 import org.sasd.localization.internal.psf.FieldPsf;
@@ -46,6 +47,7 @@ public final class Localizer {
   private final CorrectedMovie movie;
   private final LocalizerSettings settings;
   private final AtomicLong saturated = new AtomicLong();
+  private final BitSet crowded = new BitSet();
 
   /** What the sample showed under the model that was used last. */
   private @Nullable SamplePriorEstimator priorEstimator;
@@ -187,6 +189,18 @@ public final class Localizer {
     return saturated.get();
   }
 
+  /**
+   * Of the frames localised so far, those too crowded to part, counted from 0.
+   *
+   * @hidden
+   */
+  @Internal
+  public BitSet crowdedFrames() {
+    synchronized (crowded) {
+      return (BitSet) crowded.clone();
+    }
+  }
+
   /** Localises every frame. */
   public Localizations localize(ImagingModel model, Progress progress) {
     return localize(model, 0, movie.frames, progress, (found, end) -> {});
@@ -247,6 +261,9 @@ public final class Localizer {
       for (Findings found : frames) {
         rows.add(found);
         saturated.addAndGet(found.saturated);
+        synchronized (crowded) {
+          crowded.set(found.frame, found.crowded);
+        }
       }
       watcher.accept(rows.table, frames.get(frames.size() - 1).frame + 1);
     };
@@ -289,7 +306,7 @@ public final class Localizer {
       return new GridFitter(movie, model, progress.quiet());
     }
     return new MovieFit(
-        movie.exposures(model.camera().noise()),
+        priorEstimator(model, progress).exposures,
         movie.frames,
         new Mosaic(movie.field, model.emitters),
         priorEstimator(model, progress).context,

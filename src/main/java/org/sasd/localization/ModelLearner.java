@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Vectors;
 import org.sasd.localization.internal.camera.CameraNoise;
+import org.sasd.localization.internal.camera.FrameSample;
 import org.sasd.localization.internal.camera.NoiseSkew;
 import org.sasd.localization.internal.camera.PhotonTransferCurve;
 import org.sasd.localization.internal.camera.Tile;
@@ -70,20 +71,18 @@ final class ModelLearner {
     this.movie = movie;
     this.settings = settings;
     this.progress = progress;
-    units = movie.sample.roughNoise();
-    tiles = movie.sample.scattered(units);
+    FrameSample sample = movie.learningFrames(progress).sample;
+    units = sample.roughNoise();
+    tiles = sample.scattered(units);
   }
 
   /** Learns the PSF, through focus unless the sample is flat, and the camera. */
   ImagingModel learn() {
     progress.report(0, "Looking for spots");
     List<float[]> planes =
-        tiles.stream()
-            .map(tile -> tile.withoutNoisy(tile.values.clone(), 1))
-            .collect(Collectors.toList());
+        tiles.stream().map(tile -> tile.blinkingLight(1)).collect(Collectors.toList());
     int width = tiles.get(0).box.width();
-    double fwhm =
-        settings.fwhm > 0 ? settings.fwhm : SpotSize.guess(planes, width, units.normalized());
+    double fwhm = settings.fwhm > 0 ? settings.fwhm : SpotSize.guess(tiles, units.normalized());
     if (Double.isNaN(fwhm) || settings.pixelGrid) {
       boolean none = Double.isNaN(fwhm);
       PsfPlane psf =
@@ -147,7 +146,9 @@ final class ModelLearner {
         under(flat.context, PsfVolume.flat(rough)).with(next -> next.brightness = RangePrior.ANY);
     FittedSample free =
         FREE.run(flat.sample.tiles(), start, Integer.MAX_VALUE, this::corrected, progress.quiet());
+    // In a crowd, a free PSF takes the shape of the structure.
     return free.spots() < 0.75 * flat.sample.spots()
+            && EmitterPriors.crowding(free) < 1
             && free.descriptionLength(FULL_COST) < flat.sample.descriptionLength(FULL_COST)
         ? free
         : null;
@@ -222,7 +223,13 @@ final class ModelLearner {
             sample.darkResiduals(Math.sqrt(units.variance)), tiles.get(0).box.width(), noise);
     List<String> assumptions = new ArrayList<>();
     Camera camera = Camera.estimate(noise, skew, assumptions::add);
-    if (Double.isNaN(settings.knownGain())
+    if (movie.censoring != null && Double.isNaN(settings.knownGain())) {
+      warnings.add(
+          Math.round(100 * movie.censoring.share)
+              + "% of the pixels are cut off at the lowest value, as after a median was subtracted."
+              + " That hides the camera's gain, so the photon counts cannot be known; give the"
+              + " option gain, or use the raw movie.");
+    } else if (Double.isNaN(settings.knownGain())
         && (noise.inSpots().slope == 0 || Double.isNaN(settings.excessNoise))) {
       warnings.addAll(assumptions);
     }

@@ -13,12 +13,12 @@ import org.sasd.localization.internal.camera.Tile;
 import org.sasd.localization.internal.fit.FitContext;
 import org.sasd.localization.internal.fit.Frame;
 import org.sasd.localization.internal.fit.FrameFitter;
+import org.sasd.localization.internal.fit.Mosaic;
 import org.sasd.localization.internal.linking.EmitterMatcher;
 import org.sasd.localization.internal.linking.Exposure;
 import org.sasd.localization.internal.linking.FittedEmitter;
 import org.sasd.localization.internal.linking.FrameResult;
 import org.sasd.localization.internal.linking.Linker;
-import org.sasd.localization.internal.linking.Mosaic;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 
@@ -79,7 +79,9 @@ final class MovieFit implements MovieFitter {
         .get(last)
         .forEach(
             (frame, result) ->
-                found.add(new Findings(frame, result.exposure, result.fittedEmitters())));
+                found.add(
+                    new Findings(
+                        frame, result.exposure, result.fittedEmitters(), context.model.fwhm)));
     results.get(last).clear();
     return found;
   }

@@ -1,8 +1,7 @@
 package org.sasd.localization;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.sasd.localization.internal.camera.FrameSample;
 import org.sasd.localization.internal.camera.PhotonTransferCurve;
@@ -16,6 +15,7 @@ import org.sasd.localization.internal.fit.StaticBackground;
 import org.sasd.localization.internal.fit.StaticBackgroundEstimator;
 import org.sasd.localization.internal.learning.EmitterPriors;
 import org.sasd.localization.internal.learning.FittedSample;
+import org.sasd.localization.internal.linking.Exposure;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
@@ -24,10 +24,13 @@ import org.sasd.progress.Progress;
 final class SamplePriorEstimator {
   private static final int ENOUGH_SPOTS = 2000;
 
-  /** A static background is learned from so many frames or more, of at most so many pixels. */
+  /** A static background is learned from so many frames or more. */
   private static final int FEWEST_FRAMES = 12;
 
-  private static final int LARGEST_STATIC_BACKGROUND = 1024 * 1024;
+  /** Its passes fit so many pixels, or else this share of the movie's frames. */
+  private static final double STATIC_PIXELS = 3.6e6;
+
+  private static final double STATIC_SHARE = 0.2;
 
   /**
    * The error that unseen neighbours add where each emitter has one that is seen, over the usual
@@ -39,10 +42,20 @@ final class SamplePriorEstimator {
   final FitContext context;
   final Diagnosis diagnosis;
 
+  /** The frames as they are fitted. */
+  final IntFunction<Exposure> exposures;
+
   SamplePriorEstimator(CorrectedMovie movie, ImagingModel model, Progress progress) {
     this.model = model;
     PhotonTransferCurve units = model.camera().noise();
-    FrameSample source = movie.sample;
+    LearningFrames frames = movie.learningFrames(progress);
+    FrameSample source = frames.sample;
+    exposures =
+        movie.exposures(
+            units,
+            frames.steady == null
+                ? (frame, tile) -> tile
+                : frames.steady.forFitting(model.context(), units));
     FitContext first = withBackground(movie, model.context(), units, progress);
     FittedSample sample =
         new FittedSample(source.consecutive(units), first, ENOUGH_SPOTS, progress);
@@ -61,7 +74,7 @@ final class SamplePriorEstimator {
                       next.noise.level, next.noise.variance * clutter, next.noise.slope);
             });
     sample.refine(suited, 1);
-    diagnosis = new Diagnosis(sample, source.run);
+    diagnosis = new Diagnosis(sample, movie, frames);
     double usual = diagnosis.predictedPrecision();
     // A hidden neighbour stays from frame to frame, so the diagnosis could not see its error.
     double hidden = Double.isNaN(usual) ? 0 : crowding * Math.pow(HIDDEN * usual, 2);
@@ -74,30 +87,28 @@ final class SamplePriorEstimator {
   /**
    * The context with the background that the frames share, and the stiffest that each then needs.
    */
-  private static FitContext withBackground(
+  private FitContext withBackground(
       CorrectedMovie movie, FitContext given, PhotonTransferCurve units, Progress progress) {
-    List<Tile> tiles = movie.sample.scattered(units);
+    LearningFrames frames = movie.learningFrames(progress);
+    List<Tile> tiles = frames.sample.scattered(units);
     int area = movie.field.area();
     int count = Math.min(movie.frames, Math.max(FEWEST_FRAMES, Math.min(64, 250_000 / area)));
-    // Large frames are slow to fit, which is worth it only for a movie of many more.
-    if (count < FEWEST_FRAMES
-        || area > LARGEST_STATIC_BACKGROUND
-        || (area > 100_000 && movie.frames < 10 * count)) {
+    int passes =
+        (int) Math.min(3, Math.max(STATIC_PIXELS / area, STATIC_SHARE * movie.frames) / count);
+    if (count < FEWEST_FRAMES || passes == 0) {
       return FittedSample.withBestBackground(tiles, given, progress);
     }
-    List<Tile> whole =
-        Arrays.stream(movie.spread(count))
-            .mapToObj(f -> movie.tile(f).normalized(units))
-            .collect(Collectors.toList());
+    int[] chosen = frames.spread(count);
     // Under a stiff start, blurred emitters would tile the haze, and then hold the static
     // background down.
     FitContext flexible = given.with(next -> next.backgroundScale = FitContext.FINEST_SCALE);
     RangePrior depth = EmitterPriors.depth(new FittedSample(tiles, flexible, 500, progress));
     FitContext context = flexible.with(next -> next.depth = depth);
     // Each pass frees more of the blurred molecules' light from the background.
-    for (int pass = 0; pass < (area > 100_000 ? 2 : 3); pass++) {
+    for (int pass = 0; pass < passes; pass++) {
       StaticBackground staticBackground =
-          StaticBackgroundEstimator.learned(whole, context, progress);
+          StaticBackgroundEstimator.learned(
+              movie.field, chosen.length, f -> exposures.apply(chosen[f]).tile, context, progress);
       context =
           FittedSample.withBestBackground(
               tiles, context.with(next -> next.staticBackground = staticBackground), progress);

@@ -84,7 +84,7 @@ final class DeepLens implements Lens {
   }
 
   /** Lagrange's weights for the samples at -1, 0, 1 and 2. */
-  private static double[] cubic(double t) {
+  static double[] cubic(double t) {
     return new double[] {
       -t * (t - 1) * (t - 2) / 6,
       (t + 1) * (t - 1) * (t - 2) / 2,

@@ -1,5 +1,9 @@
 package org.sasd.simulation;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -48,7 +52,8 @@ public final class Movies implements Cloneable {
     DEPTHS,
     HAZE,
     CHIP,
-    BEADS
+    BEADS,
+    TROUBLES
   }
 
   private int size = 64;
@@ -68,6 +73,7 @@ public final class Movies implements Cloneable {
   private double blinkFrames;
   private double diffusion;
   private Sensor sensor = Sensor.CCD;
+  private Set<Trouble> troubles = Collections.emptySet();
 
   private Movies() {}
 
@@ -142,6 +148,11 @@ public final class Movies implements Cloneable {
     return with(m -> m.sensor = sensor);
   }
 
+  /** With these troubles and no others. A stack of beads has none. */
+  public Movies withTroubles(Trouble... troubles) {
+    return with(m -> m.troubles = new HashSet<>(Arrays.asList(troubles)));
+  }
+
   public Simulation simulate(long seed) {
     RandomGenerator random = new Well19937c(seed);
     Specimen specimen = new Specimen(size, depth, filaments, random, generator(seed, Part.DEPTHS));
@@ -152,7 +163,10 @@ public final class Movies implements Cloneable {
             : dye.blink(
                 specimen, frames, emitters, blinkFrames, diffusion / SimulatedPupil.PIXEL_NM);
     boolean flat = depth == 0 && astigmatism == 0 && spherical == 0;
-    return film(truth, flat ? new FlatLens(pupil()) : new DeepLens(pupil(), depth), seed, 0);
+    Lens lens = flat ? new FlatLens(pupil()) : new DeepLens(pupil(), depth);
+    TroubledScene scene = scene(troubles, seed);
+    scene.label(specimen, lens);
+    return film(scene.molecules(truth, BEAD_BRIGHTNESS * photons), lens, scene, seed, 0);
   }
 
   /**
@@ -172,24 +186,36 @@ public final class Movies implements Cloneable {
     Dye dye = new Dye(BEAD_BRIGHTNESS * photons, 0.3, random);
     TruthRows truth = Beads.stack(size, fwhm, slices, stepNanometres, dye, random);
     // Far from any frame's number, so that the noise is not the movie's.
-    return film(truth, new DeepLens(pupil(), reach), seed, Integer.MIN_VALUE);
+    return film(
+        truth,
+        new DeepLens(pupil(), reach),
+        scene(Collections.emptySet(), seed),
+        seed,
+        Integer.MIN_VALUE);
+  }
+
+  private TroubledScene scene(Set<Trouble> some, long seed) {
+    return new TroubledScene(some, size, frames, photons, generator(seed, Part.TROUBLES));
   }
 
   private SimulatedPupil pupil() {
     return new SimulatedPupil(fwhm, aberration, astigmatism, degrees, spherical);
   }
 
-  private Simulation film(TruthRows truth, Lens lens, long seed, int firstExposure) {
+  private Simulation film(
+      TruthRows truth, Lens lens, TroubledScene scene, long seed, int firstExposure) {
     double[] haze = SmoothBackground.of(size, background, unevenness, generator(seed, Part.HAZE));
     SimulatedCamera chip = new SimulatedCamera(sensor, size, generator(seed, Part.CHIP));
     IntFunction<float[]> planes =
         frame -> {
           float[] plane = truth.light(frame, lens, size);
           chip.expose(
-              plane, haze, new Well19937c(new int[] {Long.hashCode(seed), firstExposure + frame}));
+              plane,
+              scene.background(haze, frame),
+              new Well19937c(new int[] {Long.hashCode(seed), firstExposure + frame}));
           return plane;
         };
-    return new Simulation(size, planes, lens.motif(fwhm), truth);
+    return new Simulation(size, scene.saved(planes), lens.motif(fwhm), truth);
   }
 
   private static RandomGenerator generator(long seed, Part part) {

@@ -65,6 +65,12 @@ class SimulateDataTest {
         "spherical=0.2",
         "diffusion=80",
         "uneven=0.3",
+        "troubles=carpet",
+        "troubles=steady",
+        "troubles=beam",
+        "troubles=bleaching",
+        "troubles=fiducials",
+        "troubles=drift,clipped",
         "camera=emccd",
         "camera=scmos"
       })

@@ -14,9 +14,9 @@ import org.sasd.localization.internal.base.EmitterParameters;
 import org.sasd.localization.internal.camera.PhotonTransferCurve;
 import org.sasd.localization.internal.camera.Tile;
 import org.sasd.localization.internal.fit.FitContext;
+import org.sasd.localization.internal.fit.Mosaic;
 import org.sasd.localization.internal.linking.Exposure;
 import org.sasd.localization.internal.linking.FittedEmitter;
-import org.sasd.localization.internal.linking.Mosaic;
 import org.sasd.localization.internal.psf.EmitterModel;
 import org.sasd.localization.internal.psf.FieldPsf;
 import org.sasd.preprocessing.Robust;
@@ -67,7 +67,7 @@ class CrowdTest {
     FitContext context =
         new FitContext(model, new PhotonTransferCurve(0, 1, 0), 0)
             .with(next -> next.backgroundScale = 80);
-    Exposure exposure = new Exposure(new Tile(BOX, plane, null), 0, new BitSet());
+    Exposure exposure = new Exposure(new Tile(BOX, plane, null), false, 0, new BitSet());
     FittedEmitter[] found =
         new MovieFit(frame -> exposure, 1, new Mosaic(BOX, model), context, null, Progress.SILENT)
             .fit(0, 1)

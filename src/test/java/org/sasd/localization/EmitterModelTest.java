@@ -91,6 +91,7 @@ public class EmitterModelTest {
   @Example
   void onlyACylindricalLensTellsTheSidesApartAtAnyAngle() {
     assertThat(MODEL.tellsSides()).isTrue();
+    assertThat(model(PLAIN.plus(Pupil.ASTIGMATISM, 0.22)).tellsSides()).isTrue();
     assertThat(model(PLAIN.plus(Pupil.ASTIGMATISM + 1, 0.5)).tellsSides()).isTrue();
     assertThat(model(PLAIN.plus(Pupil.SPHERICAL, 0.4).plus(Pupil.ASTIGMATISM, 0.1)).tellsSides())
         .isFalse();

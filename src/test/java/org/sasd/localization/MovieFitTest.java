@@ -18,9 +18,9 @@ import org.sasd.localization.internal.base.Box;
 import org.sasd.localization.internal.camera.PhotonTransferCurve;
 import org.sasd.localization.internal.camera.Tile;
 import org.sasd.localization.internal.fit.FitContext;
+import org.sasd.localization.internal.fit.Mosaic;
 import org.sasd.localization.internal.linking.EmitterMatcher;
 import org.sasd.localization.internal.linking.Exposure;
-import org.sasd.localization.internal.linking.Mosaic;
 import org.sasd.localization.internal.psf.EmitterModel;
 import org.sasd.localization.internal.psf.FieldPsf;
 import org.sasd.localization.internal.psf.PsfPlane;
@@ -46,7 +46,7 @@ class MovieFitTest {
     PSF.addTo(plane, SIDE, 12.3, 12.6, 30);
     PSF.addTo(plane, SIDE, 32.3, 32.6, 200);
     PSF.addTo(plane, SIDE, 35.3, 32.6, 30);
-    return new Exposure(new Tile(BOX, plane, null), 0, new BitSet());
+    return new Exposure(new Tile(BOX, plane, null), false, 0, new BitSet());
   }
 
   private static MovieFit linked(IntFunction<Exposure> exposures, int frames, FitContext context) {
@@ -87,7 +87,7 @@ class MovieFitTest {
     assertThat(mosaic.count()).isEqualTo(2);
     MovieFit fit =
         new MovieFit(
-            frame -> new Exposure(new Tile(field, plane, null), 0, new BitSet()),
+            frame -> new Exposure(new Tile(field, plane, null), false, 0, new BitSet()),
             1,
             mosaic,
             MODEL.context(),
@@ -109,7 +109,7 @@ class MovieFitTest {
     float[] plane = Truth.noise(BOX.area(), 1 + frame);
     Vectors.scale(plane, 0.1f);
     PSF.addTo(plane, SIDE, 24.3, 24.6, frame == 0 ? 200 : 19);
-    return new Exposure(new Tile(BOX, plane, null), 0, new BitSet());
+    return new Exposure(new Tile(BOX, plane, null), false, 0, new BitSet());
   }
 
   @Test

@@ -56,6 +56,10 @@ public final class PositionEstimate implements Serializable {
     return new PositionEstimate(x, y, z, factor * xx, factor * xy, factor * yy, factor * zz);
   }
 
+  public PositionEstimate moved(double dx, double dy) {
+    return new PositionEstimate(x + dx, y + dy, z, xx, xy, yy, zz);
+  }
+
   /** With so much more variance in x and in y. */
   public PositionEstimate blurred(double variance) {
     return new PositionEstimate(x, y, z, xx + variance, xy, yy + variance, zz);

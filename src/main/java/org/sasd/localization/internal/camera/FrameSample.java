@@ -29,9 +29,15 @@ public final class FrameSample {
   /** In an order whose every beginning spreads over the movie and its field. */
   private final List<List<Tile>> runs = new ArrayList<>();
 
+  private final List<List<Tile>> crowded = new ArrayList<>();
+
   public final int run;
 
-  public FrameSample(Box field, int frames, IntFunction<Tile> reader) {
+  private FrameSample(int run) {
+    this.run = run;
+  }
+
+  public FrameSample(Box field, int frames, IntFunction<Tile> reader, FrameContrast contrast) {
     run = Math.min(RUN, frames);
     List<Box> boxes = boxes(field);
     int wanted = Math.max(1, MOST_PIXELS / (run * boxes.get(0).area()));
@@ -50,11 +56,16 @@ public final class FrameSample {
       last = chosen;
       List<List<Tile>> now =
           chosen.stream().map(box -> new ArrayList<Tile>()).collect(Collectors.toList());
+      boolean crowd = false;
       for (int f = 0; f < run; f++) {
         Tile frame = f == 0 ? start : reader.apply(first + f);
+        crowd |= (f == 0 || f == run - 1) && contrast.isCrowded(frame.values);
         IntStream.range(0, now.size()).forEach(t -> now.get(t).add(frame.cut(chosen.get(t))));
       }
       byTime.add(now);
+      if (crowd) {
+        crowded.addAll(now);
+      }
     }
     for (int t = 0; t < each; t++) {
       for (List<List<Tile>> now : byTime) {
@@ -66,6 +77,13 @@ public final class FrameSample {
     if (runs.isEmpty()) {
       byTime.forEach(now -> runs.add(now.get(0)));
     }
+  }
+
+  /** Without the runs that are far more crowded than most. */
+  public FrameSample blinking() {
+    FrameSample rest = new FrameSample(run);
+    runs.stream().filter(tiles -> !crowded.contains(tiles)).forEach(rest.runs::add);
+    return rest.runs.isEmpty() ? this : rest;
   }
 
   /** 0 to {@code count - 1} by the golden ratio: any first few are evenly spread. */

@@ -15,6 +15,12 @@ import org.sasd.preprocessing.Robust;
  * <p>The variance is {@code variance + slope * (mean - level)}.
  */
 public final class PhotonTransferCurve {
+  /**
+   * The variance in the dark is at least this share of what the darkest pixels show. A steep line
+   * would else miss it many times over, and their noise would pass for molecules.
+   */
+  private static final double DARK_SHARE = 0.8;
+
   /** A level at the dark end of the data. */
   public final double level;
 
@@ -84,6 +90,11 @@ public final class PhotonTransferCurve {
     return linear > variance / 2 ? linear : variance / 2;
   }
 
+  /** The mean at which the variance would be 0; NaN if it does not grow. */
+  public double offset() {
+    return slope > 0 ? level - variance / slope : Double.NaN;
+  }
+
   /** {@link #at} for a whole plane; {@code out} may be {@code means}. */
   public void variances(float[] means, float[] out) {
     float start = (float) (variance - slope * level);
@@ -132,10 +143,24 @@ public final class PhotonTransferCurve {
           curve.refitted(
               level, detail, pass < 2 ? 1e4 : 36, Math.max(start, start > 0 ? 0 : least));
     }
+    curve = curve.atLeast(DARK_SHARE * darkVariance(level, detail, Robust.quantile(sample, 0.2)));
     // A drawing is exactly smooth between its spots, and has far less than shot noise on them.
     double[] sizes = Arrays.stream(Robust.sample(detail, 10_000)).map(Math::abs).toArray();
     boolean smooth = start == 0 || Robust.quantile(sizes, 0.1) <= 0.01 * Robust.median(sizes);
     return smooth && curve.at(Robust.quantile(sample, 1)) < 30 * least ? drawn(dark, least) : curve;
+  }
+
+  /** That of the details whose level is at most so high. */
+  private static double darkVariance(float[] levels, float[] details, double highest) {
+    float[] dark = details.clone();
+    for (int i = 0; i < dark.length; i++) {
+      dark[i] = levels[i] <= highest ? dark[i] : Float.NaN;
+    }
+    return Math.pow(Robust.deviationAbout(0, Robust.sample(dark, 20_000)), 2);
+  }
+
+  private PhotonTransferCurve atLeast(double least) {
+    return variance < least ? new PhotonTransferCurve(level, least, slope, slopeError) : this;
   }
 
   /** One step of reweighted least squares on the squared details, with outliers clipped. */

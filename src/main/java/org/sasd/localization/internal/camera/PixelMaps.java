@@ -71,6 +71,15 @@ public final class PixelMaps {
     return Robust.median(Robust.sample(plane, 100_000));
   }
 
+  /** With at least so much extra variance in each pixel. */
+  public PixelMaps atLeast(float[] variances) {
+    float[] larger = variances.clone();
+    for (int i = 0; extraVariances != null && i < larger.length; i++) {
+      larger[i] = Math.max(larger[i], extraVariances[i]);
+    }
+    return new PixelMaps(field, shifts, larger);
+  }
+
   public boolean covers(Box box) {
     return box.width() == field.width() && box.height() == field.height();
   }

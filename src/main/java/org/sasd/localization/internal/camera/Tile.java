@@ -1,11 +1,15 @@
 package org.sasd.localization.internal.camera;
 
+import java.util.Collections;
+import java.util.List;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
+import org.sasd.convolution.Vectors;
 import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.base.EmitterParameters;
 import org.sasd.localization.internal.fit.Frame;
 
 /** A frame of a movie, or a part of one. Immutable. */
@@ -19,10 +23,53 @@ public final class Tile {
   /** The variance that each pixel has beyond the usual, if any has. */
   public final float @Nullable [] extraVariances;
 
+  /** The part of its background that is sharp but does not blink, if there is one. */
+  private final float @Nullable [] steady;
+
+  /** Where points shine throughout, in the whole field. */
+  private final List<EmitterParameters> fiducials;
+
   public Tile(Box box, float[] values, float @Nullable [] extraVariances) {
+    this(box, values, extraVariances, null, Collections.emptyList());
+  }
+
+  private Tile(
+      Box box,
+      float[] values,
+      float @Nullable [] extraVariances,
+      float @Nullable [] steady,
+      List<EmitterParameters> fiducials) {
+    this.fiducials = fiducials;
+    this.steady = steady;
     this.box = box;
     this.values = values;
     this.extraVariances = extraVariances;
+  }
+
+  public Tile withSteady(float[] light) {
+    return new Tile(box, values, extraVariances, light, fiducials);
+  }
+
+  /** With these fiducials, and these extra variances in place of its own. */
+  public Tile withFiducials(List<EmitterParameters> places, float[] variances) {
+    return new Tile(box, values, variances, steady, places);
+  }
+
+  public boolean hasFiducialNear(EmitterParameters spot, double distance) {
+    return fiducials.stream().anyMatch(place -> place.squaredDistance(spot) < distance * distance);
+  }
+
+  /** Adds a multiple of its steady light to a plane. */
+  public float[] addSteady(float factor, float[] plane) {
+    if (steady != null) {
+      Vectors.addScaled(plane, factor, steady);
+    }
+    return plane;
+  }
+
+  /** A new plane of the values less the steady light, with NaN for the noisy pixels. */
+  public float[] blinkingLight(double variance) {
+    return withoutNoisy(addSteady(-1, values.clone()), variance);
   }
 
   public Tile cut(Box part) {
@@ -30,12 +77,26 @@ public final class Tile {
       return this;
     }
     return new Tile(
-        part, part.cut(values, box), extraVariances == null ? null : part.cut(extraVariances, box));
+        part,
+        part.cut(values, box),
+        extraVariances == null ? null : part.cut(extraVariances, box),
+        steady == null ? null : part.cut(steady, box),
+        fiducials);
   }
 
   /** In a {@link Frame}'s units. */
   public Tile normalized(PhotonTransferCurve curve) {
-    return new Tile(box, curve.normalizedCounts(values), curve.normalizedVariances(extraVariances));
+    Tile scaled =
+        new Tile(
+            box,
+            curve.normalizedCounts(values),
+            curve.normalizedVariances(extraVariances),
+            null,
+            fiducials);
+    return steady == null
+        ? scaled
+        : scaled.withSteady(
+            addSteady((float) (1 / Math.sqrt(curve.variance)), new float[values.length]));
   }
 
   /** Sets to NaN the pixels of a plane that have more than so much extra variance. */

@@ -54,6 +54,7 @@ public final class BackgroundFit {
           Vectors.addScaled(frame.residual, -OVERRELAXATION, step);
           return Vectors.dot(step, step) >= settled;
         });
+    frame.liftBackground();
   }
 
   /** Whether the residual has a smooth part that only the most flexible background could follow. */

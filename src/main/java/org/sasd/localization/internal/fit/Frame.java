@@ -3,6 +3,7 @@ package org.sasd.localization.internal.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sasd.convolution.Vectors;
 import org.sasd.localization.internal.base.Box;
 import org.sasd.localization.internal.base.EmitterParameters;
@@ -37,6 +38,12 @@ public final class Frame {
   /** The distance in FWHM over which this frame's background bends. */
   public double backgroundScale;
 
+  /**
+   * The background goes no lower. A surface would else dip below bright structure, to make up for
+   * tails that the PSF lacks, and emitters would fill the dip.
+   */
+  public float leastBackground = Float.NEGATIVE_INFINITY;
+
   /** What windows have beyond their footprints. A rough fit is faster with less. */
   int margin;
 
@@ -54,6 +61,8 @@ public final class Frame {
     float[] blurred = InitialBackground.blurred(tile, context);
     float[] floor = context.staticBackground.firstGuess(tile, blurred, context);
     Frame frame = new Frame(tile, context, floor);
+    frame.leastBackground = InitialBackground.least(blurred, context.noise);
+    frame.liftBackground();
     for (int i = 0; i < blurred.length; i++) {
       blurred[i] = Float.isNaN(blurred[i]) ? 0 : blurred[i] - floor[i];
     }
@@ -91,15 +100,26 @@ public final class Frame {
   public void setContext(FitContext newContext) {
     List<EmitterParameters> spots = emitters.stream().map(e -> e.spot).collect(Collectors.toList());
     context = newContext;
-    float[] staticBackground = context.staticBackground.on(box);
+    float[] staticBackground = context.staticBackground.under(tile);
     Vectors.addScaled(background, -1, staticBackground);
     context.surface(box, backgroundScale).project(background);
     Vectors.addScaled(background, 1, staticBackground);
     System.arraycopy(Filters.minus(filled, background), 0, residual, 0, residual.length);
+    liftBackground();
     neighbourhood = new Neighbourhood(box, context.model);
     emitters.clear();
     spots.forEach(this::add);
     reweight();
+  }
+
+  /** Raises the background to {@link #leastBackground} where it lies below. */
+  void liftBackground() {
+    for (int i = 0; i < background.length; i++) {
+      if (background[i] < leastBackground) {
+        residual[i] -= leastBackground - background[i];
+        background[i] = leastBackground;
+      }
+    }
   }
 
   int nextId() {
@@ -234,13 +254,19 @@ public final class Frame {
 
   /** Fits the noise to the model. */
   public void reweight() {
-    reweight(signal());
+    weigh(signal());
   }
 
-  /**
-   * The same for so much light on the background; in several short loops, which the JIT vectorises.
-   */
+  /** The same for about so much light on the background; the plane is overwritten. */
   public void reweight(float[] light) {
+    for (int i = 0; i < light.length; i++) {
+      light[i] = Math.max(0, light[i]);
+    }
+    weigh(light);
+  }
+
+  /** In several short loops, which the JIT vectorises. */
+  private void weigh(float[] light) {
     weighting++;
     for (int i = 0; i < weights.length; i++) {
       weights[i] = background[i] + Math.max(0, light[i]);
@@ -251,7 +277,9 @@ public final class Frame {
     }
     float mismatch = (float) (context.mismatch * context.mismatch);
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = known[i] / (weights[i] + mismatch * light[i] * light[i]);
+      // Light below 0 is all error of the PSF, and no hole for an emitter to fill.
+      float error = 2 * Math.min(0, light[i]);
+      weights[i] = known[i] / (weights[i] + mismatch * light[i] * light[i] + error * error);
     }
   }
 
@@ -280,6 +308,12 @@ public final class Frame {
       maskedResidual[i] = known[i] > 0 ? maskedResidual[i] : Float.NaN;
     }
     return maskedResidual;
+  }
+
+  /** The emitters that are no fiducials. */
+  public Stream<Emitter> molecules() {
+    return emitters.stream()
+        .filter(emitter -> !tile.hasFiducialNear(emitter.spot, context.model.fwhm));
   }
 
   /** The index of the pixel nearest to a place. */

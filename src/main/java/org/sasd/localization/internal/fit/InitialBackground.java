@@ -16,7 +16,7 @@ final class InitialBackground {
 
   /** A tile with less noise, and without its noisy pixels. */
   static float[] blurred(Tile tile, FitContext context) {
-    float[] values = tile.withoutNoisy(tile.values.clone(), context.noise.variance);
+    float[] values = tile.blinkingLight(context.noise.variance);
     int width = tile.box.width();
     // No light makes a pit of one pixel, and a noisy pixel's would drag the surface down.
     float depth = 3 * (float) Math.sqrt(context.noise.variance);
@@ -33,7 +33,15 @@ final class InitialBackground {
                 : values[at];
       }
     }
-    return Filters.blur(values, width, context.model.fwhm / 4);
+    return tile.addSteady(1, Filters.blur(values, width, context.model.fwhm / 4));
+  }
+
+  /** The lower of what the camera reads without light, and of a blurred tile's darkest place. */
+  static float least(float[] blurred, PhotonTransferCurve noise) {
+    float darkest = (float) least(blurred, blurred.length, new Box(0, 0, blurred.length, 1));
+    return noise.slope > 0
+        ? (float) Math.min(darkest, noise.offset())
+        : darkest - 3 * (float) Math.sqrt(noise.variance);
   }
 
   /**

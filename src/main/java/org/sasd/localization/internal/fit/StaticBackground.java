@@ -1,8 +1,10 @@
 package org.sasd.localization.internal.fit;
 
+import org.sasd.convolution.Vectors;
 import org.sasd.localization.internal.base.Box;
 import org.sasd.localization.internal.camera.Tile;
 import org.sasd.preprocessing.Filters;
+import org.sasd.preprocessing.Robust;
 
 /**
  * The background that a movie's frames share. Immutable.
@@ -11,7 +13,8 @@ import org.sasd.preprocessing.Filters;
  * many can, and each frame then adds only a stiff surface of its own.
  */
 public final class StaticBackground {
-  static final StaticBackground NONE = new StaticBackground(Box.EMPTY, new float[0], new float[0]);
+  static final StaticBackground NONE =
+      new StaticBackground(Box.EMPTY, new float[0], new float[0], 0, Double.NaN);
 
   private final Box field;
   private final float[] mean;
@@ -22,7 +25,15 @@ public final class StaticBackground {
    */
   private final float[] lift;
 
-  StaticBackground(Box field, float[] mean, float[] lift) {
+  /** How far a usual frame's median lies above it. */
+  private final double usualExcess;
+
+  /** What the camera reads without light; NaN if that is not known. */
+  private final double offset;
+
+  StaticBackground(Box field, float[] mean, float[] lift, double usualExcess, double offset) {
+    this.usualExcess = usualExcess;
+    this.offset = offset;
     this.field = field;
     this.mean = mean;
     this.lift = lift;
@@ -31,6 +42,30 @@ public final class StaticBackground {
   /** A new plane of it; zeros if it is not known. */
   public float[] on(Box box) {
     return mean.length == 0 ? new float[box.area()] : box.cut(mean, field);
+  }
+
+  /**
+   * All of a tile's background that is not its own surface: this one, bleached as far as the tile's
+   * level shows, and the steady light.
+   */
+  float[] under(Tile tile) {
+    float[] plane = on(tile.box);
+    if (!Double.isNaN(offset)) {
+      float level = (float) (Vectors.sum(plane) / plane.length);
+      // With less light than noise, a change of level says nothing of the shape.
+      float growth = (float) ((excess(tile) - usualExcess) / Math.max(2, level - offset));
+      growth = Float.isNaN(growth) ? 0 : Math.max(-1, Math.min(1, growth));
+      for (int i = 0; i < plane.length; i++) {
+        plane[i] += growth * (plane[i] - level);
+      }
+    }
+    return tile.addSteady(1, plane);
+  }
+
+  /** How far a tile's median lies above it. */
+  double excess(Tile tile) {
+    return Robust.median(
+        Robust.sample(Filters.minus(tile.values, tile.addSteady(1, on(tile.box))), 1500));
   }
 
   /**
@@ -56,7 +91,7 @@ public final class StaticBackground {
     return InitialBackground.under(
         tile.values,
         blurred,
-        on(tile.box),
+        under(tile),
         tile.box.width(),
         context.surface(tile.box, scale),
         context.noise);

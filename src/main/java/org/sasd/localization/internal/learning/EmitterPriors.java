@@ -2,6 +2,7 @@ package org.sasd.localization.internal.learning;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.sasd.localization.internal.fit.Emitter;
 import org.sasd.localization.internal.fit.Frame;
@@ -58,7 +59,7 @@ public final class EmitterPriors {
     List<Emitter> near = new ArrayList<>();
     for (Frame frame : sample.frames) {
       double apart = Math.pow(0.9 * frame.context().model.fwhm, 2);
-      for (Emitter emitter : frame.emitters) {
+      for (Emitter emitter : frame.molecules().collect(Collectors.toList())) {
         frame.neighbours(emitter.spot, near);
         if (frame.isPlaced(emitter)
             && (near.isEmpty() || emitter.spot.squaredDistance(near.get(0).spot) > apart)) {
@@ -83,10 +84,10 @@ public final class EmitterPriors {
   /** The depths that most emitters lie between, with heavy tails for the rare one beyond. */
   public static RangePrior depth(FittedSample sample) {
     // Not the faintest, since noise and crowds carry the others too far.
-    double usual = Robust.median(sample.emitters().mapToDouble(e -> e.significance()).toArray());
+    List<Emitter> molecules = sample.molecules();
+    double usual = Robust.median(molecules.stream().mapToDouble(e -> e.significance()).toArray());
     double[] depths =
-        sample
-            .emitters()
+        molecules.stream()
             .filter(e -> e.significance() >= 0.3 * usual)
             .mapToDouble(e -> e.spot.z)
             .toArray();

@@ -105,6 +105,11 @@ public final class FittedSample {
     return frames.stream().flatMap(frame -> frame.emitters.stream());
   }
 
+  /** Those that are no fiducials. */
+  List<Emitter> molecules() {
+    return frames.stream().flatMap(Frame::molecules).collect(Collectors.toList());
+  }
+
   /** The length of a description of the frames, in units of χ². A well-known depth takes more. */
   public double descriptionLength(double emitterCost) {
     FitContext context = frames.get(0).context();

@@ -3,6 +3,7 @@ package org.sasd.localization.internal.learning;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.camera.PhotonTransferCurve;
 import org.sasd.localization.internal.camera.Tile;
 import org.sasd.localization.internal.fit.FitContext;
 import org.sasd.localization.internal.fit.FrameFitter;
@@ -45,6 +46,9 @@ public final class PsfLearner {
 
   /** More spots than this no longer improve the PSF. */
   private static final int ENOUGH_SPOTS = 800;
+
+  /** With more, no spot would stand out of its own error; emitters would go, and it would grow. */
+  private static final double MOST_MISMATCH = 0.1;
 
   public FitContext context;
   public FittedSample sample;
@@ -174,11 +178,10 @@ public final class PsfLearner {
     int rounds = schedule.rounds();
     context =
         schedule
-            .at(round + 1, context, sample.mismatch())
+            .at(round + 1, context, Math.min(MOST_MISMATCH, sample.mismatch()))
             .with(
                 next -> {
-                  next.noise =
-                      planes == 1 || round % 3 == 2 ? sample.noise().inSpots() : next.noise;
+                  next.noise = planes == 1 || round % 3 == 2 ? measuredNoise() : next.noise;
                   if (round >= rounds - FREE_ROUNDS - 1) {
                     next.brightness = EmitterPriors.brightness(sample);
                     next.emitterCost =
@@ -195,6 +198,12 @@ public final class PsfLearner {
       sample = new FittedSample(sample.tiles(), context, Integer.MAX_VALUE, progress);
     }
     sample.refine(context, planes > 1 ? 1 : 2);
+  }
+
+  /** A PSF through focus starts with wrong tails, which may hide a slope that the flat one saw. */
+  private PhotonTransferCurve measuredNoise() {
+    PhotonTransferCurve measured = sample.noise().inSpots();
+    return planes > 1 && measured.slope == 0 && context.noise.slope > 0 ? context.noise : measured;
   }
 
   private FitContext updated(FitContext old) {

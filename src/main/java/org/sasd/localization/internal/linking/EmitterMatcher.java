@@ -20,19 +20,22 @@ public final class EmitterMatcher {
   /** Above even odds, since a crowd hides some of the molecules that stay on. */
   private static final double MOST_COST = 3;
 
+  /** In FWHM: no molecule seems to move farther. */
+  private static final double REACH = 0.7;
+
   /** By how much the errors' variances fall short of the real differences. */
   final double inflation;
 
   /** The odds that a molecule stays on, over the density of others that lie near by chance. */
   private final double odds;
 
-  private final double reach;
+  private final double fwhm;
   private final double mostAxialCost;
 
   public EmitterMatcher(double odds, double inflation, EmitterModel model) {
     this.odds = odds;
     this.inflation = inflation;
-    reach = 0.7 * model.fwhm;
+    fwhm = model.fwhm;
     mostAxialCost = model.isFlat() ? 0 : model.tellsSides() ? 4 * MOST_AXIAL_COST : MOST_AXIAL_COST;
   }
 
@@ -45,13 +48,18 @@ public final class EmitterMatcher {
         + 2 * Math.log(2 * Math.PI * inflation * Math.sqrt(gap.determinant()) / odds);
   }
 
+  /** Where some estimates lie in the frame of some others, as the stage has moved them all. */
+  public List<PositionEstimate> carried(List<PositionEstimate> from, List<PositionEstimate> to) {
+    return StageStep.carry(from, to, fwhm, this::cost);
+  }
+
   /** For each of the first estimates, the index of its partner among the second, or -1. */
   public int[] match(List<PositionEstimate> first, List<PositionEstimate> second) {
     List<double[]> pairs = new ArrayList<>();
     forEachPair(
         first,
         second,
-        reach,
+        REACH * fwhm,
         (i, j) -> {
           double cost = cost(first.get(i).minus(second.get(j)));
           if (cost < MOST_COST) {

@@ -17,8 +17,12 @@ public final class Exposure {
   /** The pixels that the image itself lacks, such as those outside a region. */
   private final BitSet absent;
 
-  public Exposure(Tile tile, int saturated, BitSet absent) {
+  /** Whether it has far more on it than the movie's usual frame. */
+  public final boolean crowded;
+
+  public Exposure(Tile tile, boolean crowded, int saturated, BitSet absent) {
     this.tile = tile;
+    this.crowded = crowded;
     this.saturated = saturated;
     this.absent = absent;
   }

@@ -15,6 +15,7 @@ public final class FrameResult {
 
   final float[] background;
   final double backgroundScale;
+  final float leastBackground;
 
   public FrameResult(Frame frame) {
     fittedEmitters =
@@ -24,12 +25,14 @@ public final class FrameResult {
             .collect(Collectors.toList());
     background = frame.background;
     backgroundScale = frame.backgroundScale;
+    leastBackground = frame.leastBackground;
   }
 
   /** The frame again, with one emitter for each fitted one, in their order. */
   public Frame restore(Tile tile, FitContext context) {
     Frame frame = new Frame(tile, context, background.clone());
     frame.backgroundScale = backgroundScale;
+    frame.leastBackground = leastBackground;
     for (FittedEmitter fitted : fittedEmitters) {
       Emitter emitter = frame.add(fitted.spot);
       emitter.own = fitted.own;

@@ -64,15 +64,17 @@ public final class Linker {
         neighbour.fittedEmitters.stream()
             .filter(other -> other.placed)
             .collect(Collectors.toList());
-    List<PositionEstimate> candidates =
-        others.stream()
-            .map(other -> isEarlier ? other.sinceStart : other.untilEnd)
-            .collect(Collectors.toList());
     List<Emitter> emitters =
         frame.emitters.stream().filter(e -> !e.removed).collect(Collectors.toList());
-    int[] partners =
-        matcher.match(
-            candidates, emitters.stream().map(Emitter::known).collect(Collectors.toList()));
+    List<PositionEstimate> here =
+        emitters.stream().map(Emitter::known).collect(Collectors.toList());
+    List<PositionEstimate> candidates =
+        matcher.carried(
+            others.stream()
+                .map(other -> isEarlier ? other.sinceStart : other.untilEnd)
+                .collect(Collectors.toList()),
+            here);
+    int[] partners = matcher.match(candidates, here);
     double inflation = matcher.inflation * CANDIDATE_INFLATION;
     for (int c = 0; c < partners.length; c++) {
       if (partners[c] >= 0) {

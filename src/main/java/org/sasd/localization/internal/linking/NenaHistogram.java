@@ -55,6 +55,11 @@ public final class NenaHistogram {
     return sorted().length / Math.max(1.0, emitters);
   }
 
+  /** Close pairs for each emitter: how often an emitter's place is taken in the other frame too. */
+  public double occupancy() {
+    return (double) close / Math.max(1, emitters);
+  }
+
   /** Close pairs for each emitter and square pixel; never quite 0. */
   public double density() {
     return (close + 1) / (Math.PI * reach * reach / 9 * Math.max(1, emitters));

@@ -28,8 +28,8 @@ public final class EmitterModel {
   /** Tables for a PSF that varies over the field are made coarser, to stay within this. */
   private static final double MOST_ENTRIES = 12e6;
 
-  /** The {@link #stretch} of about 0.3 radians RMS of astigmatism. Plain lenses have far less. */
-  private static final double SIDED = 0.85;
+  /** The {@link #stretch} of about 0.17 radians RMS of astigmatism. Plain lenses have less. */
+  private static final double SIDED = 0.5;
 
   /** Over the width in focus. */
   private static final double BLURRED = 1.35;
@@ -252,7 +252,8 @@ public final class EmitterModel {
   /** Whether a spot's shape says on which side of the focus it lies, as with a cylindrical lens. */
   public boolean tellsSides() {
     // Two lobes show a slight turn far more clearly than one spot shows a slight stretch.
-    return Math.hypot(stretch[0], stretch[1]) > (footprint(focus).isCentred() ? SIDED : SIDED / 4);
+    return Math.hypot(stretch[0], stretch[1])
+        > (footprint(focus).isCentred() ? SIDED : 0.4 * SIDED);
   }
 
   /**

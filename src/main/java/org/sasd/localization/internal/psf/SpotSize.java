@@ -3,6 +3,7 @@ package org.sasd.localization.internal.psf;
 import java.util.ArrayList;
 import java.util.List;
 import org.sasd.localization.internal.camera.PhotonTransferCurve;
+import org.sasd.localization.internal.camera.Tile;
 import org.sasd.preprocessing.Filters;
 import org.sasd.preprocessing.Peaks;
 import org.sasd.preprocessing.Robust;
@@ -18,10 +19,10 @@ public final class SpotSize {
   private SpotSize() {}
 
   /** The FWHM of the narrower spots, since overlaps only widen; NaN if there are none. */
-  public static double guess(List<float[]> frames, int width, PhotonTransferCurve noise) {
+  public static double guess(List<Tile> tiles, PhotonTransferCurve noise) {
     List<ScalePeak> spots = new ArrayList<>();
-    for (int f = 0; f < frames.size() && spots.size() < 300; f++) {
-      findSpots(frames.get(f), width, noise, spots);
+    for (int f = 0; f < tiles.size() && spots.size() < 300; f++) {
+      findSpots(tiles.get(f), noise, spots);
     }
     // Faint spots include the flanks and rings of bright ones, and noisy pixels; these may be most.
     double[] strengths = spots.stream().mapToDouble(spot -> spot.strength).toArray();
@@ -36,11 +37,12 @@ public final class SpotSize {
   }
 
   /** Adds each maximum in a scale space of differences of Gaussians. */
-  private static void findSpots(
-      float[] frame, int width, PhotonTransferCurve noise, List<ScalePeak> spots) {
+  private static void findSpots(Tile tile, PhotonTransferCurve noise, List<ScalePeak> spots) {
+    float[] frame = tile.blinkingLight(noise.variance);
+    int width = tile.box.width();
     List<float[]> layers = new ArrayList<>();
     float[] finer = Filters.blur(frame, width, FIRST_SIGMA);
-    float[] levels = finer;
+    float[] levels = tile.addSteady(1, finer.clone());
     double largest = Math.min(LARGEST, Math.min(width, frame.length / width) / 2.0);
     for (double sigma = FIRST_SIGMA;
         sigma * PsfPlane.FWHM_PER_SIGMA < largest * STEP;

@@ -1,4 +1,4 @@
-package org.sasd.localization.internal.linking;
+package org.sasd.localization.internal.fit;
 
 import org.sasd.localization.internal.base.Box;
 import org.sasd.localization.internal.psf.EmitterModel;

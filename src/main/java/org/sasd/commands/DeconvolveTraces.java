@@ -30,6 +30,7 @@ import org.scijava.plugin.Plugin;
     headless = true)
 public final class DeconvolveTraces extends SasdCommand {
   private static final double SPIKE_SECONDS = 0.003;
+  private static final double REFRACTORY_SECONDS = 0.001;
 
   @Parameter(
       label = "Traces",
@@ -59,11 +60,13 @@ public final class DeconvolveTraces extends SasdCommand {
 
   @Parameter(
       label = "Kernels",
-      description = "How many kernels to learn: for spikes, the number of neurons.",
+      description =
+          "How many kernels to learn: for spikes, the number of neurons, which auto finds.",
       min = "1",
       max = "32",
+      required = false,
       persist = false)
-  private int count = 1;
+  private @Nullable Integer count = 1;
 
   @Parameter(
       label = "Kernel length (samples)",
@@ -156,7 +159,7 @@ public final class DeconvolveTraces extends SasdCommand {
     Sharing sharing = Option.constant(Sharing.class, share);
     TraceSettings settings =
         TraceSettings.of(traceKind)
-            .withCount(count)
+            .withCount(count == null ? 0 : count)
             .withSharing(sharing)
             .withTransient(Option.constant(Transient.class, shape))
             .withBoundary(Option.constant(Boundary.class, boundary))
@@ -173,9 +176,16 @@ public final class DeconvolveTraces extends SasdCommand {
     } else if (traceKind == TraceKind.SPIKES && source.isTimed()) {
       settings = settings.withSize((int) Math.max(16, Math.round(SPIKE_SECONDS / source.interval)));
     }
+    if (traceKind == TraceKind.SPIKES && source.isTimed()) {
+      // Rounding in a time column must not add a sample.
+      settings =
+          settings.withRefractoryPeriod(
+              (int) Math.ceil(0.999 * REFRACTORY_SECONDS / source.interval));
+    }
+    int kernels = count != null ? count : traceKind == TraceKind.SPIKES ? 6 : 1;
     int all = source.values.size();
     int atOnce = sharing == Sharing.NOTHING ? Math.min(all, Workers.threads()) : all;
-    Memory.require(source.samples * ((80.0 + 8 * count) * all + (160.0 + 30 * count) * atOnce));
+    Memory.require(source.samples * ((80.0 + 8 * kernels) * all + (160.0 + 30 * kernels) * atOnce));
     List<TraceFit> fits =
         TraceDeconvolver.deconvolve(source.values, settings, progress.part(reading, 1));
     new TraceOutputs(source, fits, traceKind, sharing).addTo(results);

@@ -25,8 +25,11 @@ final class TraceOutputs {
   private final TraceSource source;
   private final List<TraceFit> fits;
   private final boolean calcium;
+  private final boolean spikes;
   private final boolean channels;
-  private final int count;
+
+  /** The most kernels that any trace has. */
+  private final int mostKernels;
 
   /** The traces whose events are listed: of an electrode's channels, only one. */
   private final List<Integer> listed;
@@ -38,8 +41,9 @@ final class TraceOutputs {
     this.source = source;
     this.fits = fits;
     calcium = kind == TraceKind.CALCIUM;
+    spikes = kind == TraceKind.SPIKES;
     channels = sharing == Sharing.EVENTS;
-    count = fits.get(0).count();
+    mostKernels = fits.stream().mapToInt(TraceFit::count).max().orElse(1);
     step = source.isTimed() ? source.interval : 1;
     IntStream all = IntStream.range(0, fits.size());
     listed =
@@ -78,11 +82,13 @@ final class TraceOutputs {
         });
     report(results.report(), events.rows());
     double decay = Robust.median(fits.stream().mapToDouble(TraceFit::decayTime).toArray());
+    int neurons = fits.get(listed.get(0)).count();
     results.setSummary(
         "Found "
             + counted(events.rows(), "event")
             + " in "
             + counted(fits.size(), channels ? "channel" : "trace")
+            + (spikes && listed.size() == 1 && neurons > 1 ? ", from " + neurons + " neurons" : "")
             + (Double.isNaN(decay) || events.rows() == 0
                 ? "."
                 : (fits.size() > 1 ? "; the median decay time is " : "; the decay time is ")
@@ -134,7 +140,7 @@ final class TraceOutputs {
   }
 
   private String columnName(int trace, int kernel) {
-    return source.names.get(trace) + (count > 1 ? " kernel " + (kernel + 1) : "");
+    return source.names.get(trace) + (mostKernels > 1 ? " kernel " + (kernel + 1) : "");
   }
 
   private String activationName(int trace, int kernel) {
@@ -148,7 +154,7 @@ final class TraceOutputs {
   private Table kernels() {
     Table table = new Table(longestKernel());
     for (int trace = 0; trace < fits.size(); trace++) {
-      for (int k = 0; k < count; k++) {
+      for (int k = 0; k < fits.get(trace).count(); k++) {
         double[] kernel = Arrays.copyOf(fits.get(trace).kernel(k), table.rows());
         table = table.withNumbers(columnName(trace, k), Table.SIGNIFICANT, row -> kernel[row]);
       }
@@ -159,7 +165,7 @@ final class TraceOutputs {
   private Table activations() {
     Table table = new Table(source.samples);
     for (int trace : listed) {
-      for (int k = 0; k < count; k++) {
+      for (int k = 0; k < fits.get(trace).count(); k++) {
         double[] values = fits.get(trace).activations(k);
         table = table.withNumbers(activationName(trace, k), Table.SIGNIFICANT, row -> values[row]);
       }
@@ -187,7 +193,7 @@ final class TraceOutputs {
     page.add(new Series("fit", times, fit.fitted(), FIT_COLOUR, true));
     double low = Arrays.stream(values).filter(Double::isFinite).min().orElse(0);
     double high = Arrays.stream(values).filter(Double::isFinite).max().orElse(0);
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < fits.get(trace).count(); k++) {
       int kernel = k;
       double[] xs =
           fit.events().stream()
@@ -196,14 +202,14 @@ final class TraceOutputs {
               .toArray();
       double[] ys = new double[xs.length];
       Arrays.fill(ys, low - 0.05 * (k + 1) * (high - low));
-      String name = count > 1 ? "events " + (k + 1) : "events";
+      String name = mostKernels > 1 ? "events " + (k + 1) : "events";
       page.add(new Series(name, xs, ys, Markers.colour(k), false));
     }
     return page;
   }
 
   private List<Series> activationPage(int trace, double[] times) {
-    return IntStream.range(0, count)
+    return IntStream.range(0, fits.get(trace).count())
         .mapToObj(
             k ->
                 new Series(
@@ -217,7 +223,7 @@ final class TraceOutputs {
 
   private List<Series> kernelPage(int trace) {
     List<Series> page = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < fits.get(trace).count(); k++) {
       double[] ys = fits.get(trace).kernel(k);
       int origin = fits.get(trace).origin(k);
       double[] xs = IntStream.range(0, ys.length).mapToDouble(i -> (i - origin) * step).toArray();
@@ -231,12 +237,16 @@ final class TraceOutputs {
     report.estimate("samples", source.samples);
     report.estimate("rate_hz", 1 / source.interval);
     report.estimate("events", events);
+    report.estimate("kernels", fits.stream().map(TraceFit::count).collect(Collectors.toList()));
     report.estimate("kernel_length", longestKernel());
     report.estimate(
         "kernel_origins",
         fits.stream()
             .map(
-                fit -> IntStream.range(0, count).mapToObj(fit::origin).collect(Collectors.toList()))
+                fit ->
+                    IntStream.range(0, fit.count())
+                        .mapToObj(fit::origin)
+                        .collect(Collectors.toList()))
             .collect(Collectors.toList()));
     report.estimate("noise", each(TraceFit::noise));
     report.estimate("explained_variance", each(TraceFit::explainedVariance));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sasd.convolution.Vectors;
+import org.sasd.preprocessing.Robust;
 import org.sasd.solver.Activations;
 import org.sasd.solver.Occurrence;
 import org.sasd.solver.Solution;
@@ -24,6 +25,9 @@ final class KernelModel {
 
   final List<Event> events = new ArrayList<>();
   boolean converged = true;
+
+  /** See {@link TraceFit#warning}. */
+  String warning = "";
 
   KernelModel(Recording data, int count, int size) {
     this.data = data;
@@ -120,6 +124,31 @@ final class KernelModel {
     return peak;
   }
 
+  /**
+   * For {@link #reframed}. A spike's tail is longer than its lead, so it peaks a third of the way
+   * in.
+   */
+  int[] shiftsToPeaks() {
+    int[] shifts = new int[kernels.length];
+    for (int k = 0; k < shifts.length; k++) {
+      int off = peak(k) - size / 3;
+      // Two phases of equal height must not make the window jump to and fro.
+      shifts[k] = Math.abs(off) > size / 8 ? off : 0;
+    }
+    return shifts;
+  }
+
+  /** The median of a kernel's events; 0 if it has none. */
+  double usualAmplitude(int kernel) {
+    double median =
+        Robust.median(
+            events.stream()
+                .filter(event -> event.kernel == kernel)
+                .mapToDouble(Event::amplitude)
+                .toArray());
+    return Double.isNaN(median) ? 0 : median;
+  }
+
   /** Each kernel's own array for one channel. */
   double[][] kernelsIn(int channel) {
     return Arrays.stream(kernels).map(kernel -> kernel[channel]).toArray(double[][]::new);
@@ -206,6 +235,7 @@ final class KernelModel {
           place(activations, i, origins, draft.activations);
           place(events, i, origins, draft.events);
           draft.converged = converged;
+          draft.warning = data.values.length > 1 && i > 0 ? "" : warning;
           drafts.add(draft);
         }
       }

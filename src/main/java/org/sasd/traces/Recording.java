@@ -1,6 +1,7 @@
 package org.sasd.traces;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import net.imglib2.img.array.ArrayImgs;
 import org.sasd.convolution.Boundary;
@@ -70,6 +71,30 @@ final class Recording {
     }
   }
 
+  private Recording(Recording like, double[][] values) {
+    this.values = values;
+    traces = like.traces;
+    baselines = like.baselines;
+    starts = like.starts;
+    length = like.length;
+    known = (int) Arrays.stream(values[0]).filter(Double::isFinite).count();
+    cyclic = like.cyclic;
+  }
+
+  /** With these samples as gaps too. */
+  Recording without(BitSet samples) {
+    double[][] rest = Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
+    for (double[] channel : rest) {
+      samples.stream().filter(t -> t < length).forEach(t -> channel[t] = Double.NaN);
+    }
+    return withValues(rest);
+  }
+
+  /** With other values, whose gaps are the same in all channels. */
+  Recording withValues(double[][] others) {
+    return new Recording(this, others);
+  }
+
   static Recording of(List<Trace> traces, TraceSettings settings, int size) {
     double[][] baselines = new double[traces.size()][];
     for (int i = 0; i < baselines.length; i++) {
@@ -99,6 +124,10 @@ final class Recording {
       line[t] = medians[b] + (at - b) * (medians[Math.min(b + 1, blocks - 1)] - medians[b]);
     }
     return line;
+  }
+
+  boolean isGap(int sample) {
+    return Double.isNaN(values[0][sample]);
   }
 
   int channelOf(int trace) {

@@ -1,209 +1,185 @@
 package org.sasd.traces;
 
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.sasd.preprocessing.Robust;
 import org.sasd.progress.Progress;
 
 /**
- * Finds the spikes of known waveforms: greedily at first, and then by replacing each few that
- * overlap with the best none, one or two.
+ * Finds the spikes of known waveforms in whitened noise: greedily at first, and then by replacing
+ * each few that overlap with the best none, one, two or three.
  *
- * <p>A spike costs a fixed penalty, and more the farther it is from its neuron's usual amplitude.
- * That keeps a large spike from being read as two small ones of other neurons.
+ * <p>A spike costs a fixed penalty, more the farther it is from its neuron's usual amplitude, and
+ * more again if the neuron is refractory. All costs and gains are in units of χ².
  */
 final class SpikePursuit {
-  private static final double THRESHOLD = 4.5;
+  /** In deviations; noise passes it about once in 100,000 samples. */
+  static final double THRESHOLD = 4.5;
 
-  /** A neuron's amplitudes are taken to vary by at least this share. */
-  private static final double LEAST_SPREAD = 0.1;
+  /** What a spike in the refractory period costs, if that period is only assumed. */
+  private static final double TOO_SOON = 40;
+
+  /** A spike differs from its waveform by about this share, along any other waveform. */
+  private static final double MISMATCH = 0.04;
 
   private static final int PASSES = 3;
   private static final int LARGEST_GROUP = 4;
 
-  /** How many places are tried in pairs, around each spike. */
-  private static final int CANDIDATES = 40;
+  /** How many spikes are tried as the first of a pair, and of three. */
+  private static final int PAIRS = 60;
 
-  private final KernelModel model;
+  private static final int TRIPLES = 12;
+
+  private final SpikeTrains trains;
   private final Progress progress;
-  private final int count;
-  private final int size;
-  private final int places;
+  private final TemplateBank bank;
+  private final SpikeAmplitudes[] priors;
+  private final double penalty;
+  private final boolean exclusive;
 
-  /** By kernel and place: the residual's correlation. Place p is the sample p - size. */
-  private final double[][] correlations;
+  /** The least of the neurons' fixed costs, which the penalty is taken to include. */
+  private final double cheapest;
 
-  /** By two kernels, and the second's delay plus the size. */
-  private final double[][][] overlaps;
+  /** Durations, as a {@link Spike} counts time. */
+  private final int duration;
 
-  private final double[] usual;
-  private final double[] noise;
+  private final int refractory;
+  private final double tooSoon;
 
-  /** The weight of the usual amplitude, against 1 for the measured one. */
-  private final double[] stiffness;
+  /** By neuron and time: how many of its spikes lie within the refractory period. */
+  private final byte[][] firing;
 
-  private final double[] penalty;
-  private List<Event> spikes = new ArrayList<>();
+  private List<Spike> spikes = new ArrayList<>();
 
-  SpikePursuit(KernelModel model, double threshold, Progress progress) {
-    this.model = model;
+  /**
+   * @param exclusive whether no two spikes may lie close, be they of different neurons
+   */
+  SpikePursuit(SpikeTrains trains, TraceSettings settings, boolean exclusive, Progress progress) {
+    this.exclusive = exclusive;
+    this.trains = trains;
     this.progress = progress;
-    count = model.kernels.length;
-    size = model.size;
-    places = model.data.length + size;
-    correlations = new double[count][];
-    overlaps = new double[count][count][];
-    usual = new double[count];
-    noise = new double[count];
-    stiffness = new double[count];
-    penalty = new double[count];
-    double[][] residual = model.residual();
-    for (int k = 0; k < count; k++) {
-      correlations[k] = correlate(residual, model.kernels[k]);
-      for (int l = 0; l < count; l++) {
-        overlaps[k][l] = correlate(model.kernels[k], model.kernels[l]);
-      }
-      noise[k] = deviation(correlations[k]);
-      usual[k] = usualAmplitude(model, k);
-      double spread = Math.max(LEAST_SPREAD * usual[k], Robust.deviation(amplitudes(model, k)));
-      stiffness[k] = spread > 0 ? Math.pow(noise[k] / spread, 2) : 0;
-      penalty[k] = Math.pow((threshold > 0 ? threshold : THRESHOLD) * noise[k], 2);
-    }
-    model.activations.forEach(entry -> subtract(entry.moved(size), -1));
+    bank = new TemplateBank(trains, progress);
+    priors = new SpikeAmplitudes[trains.count()];
+    Arrays.setAll(priors, trains::amplitudes);
+    penalty = Math.pow(settings.threshold > 0 ? settings.threshold : THRESHOLD, 2);
+    cheapest =
+        Arrays.stream(priors)
+            .filter(prior -> prior.precision > 0)
+            .mapToDouble(prior -> prior.fixedCost)
+            .min()
+            .orElse(0);
+    duration = trains.size * Spike.PHASES;
+    boolean known = settings.refractory > 0;
+    refractory =
+        exclusive
+            ? duration / 3
+            : known
+                ? Math.min(settings.refractory, trains.data.length) * Spike.PHASES
+                : duration / 3;
+    tooSoon = known || exclusive ? Double.POSITIVE_INFINITY : TOO_SOON;
+    firing = new byte[priors.length][];
+    Arrays.setAll(firing, k -> exclusive && k > 0 ? firing[0] : new byte[bank.end - bank.first]);
   }
 
-  private static double[] amplitudes(KernelModel model, int kernel) {
-    return model.events.stream()
-        .filter(event -> event.kernel == kernel)
-        .mapToDouble(Event::amplitude)
-        .toArray();
-  }
-
-  static double usualAmplitude(KernelModel model, int kernel) {
-    double median = Robust.median(amplitudes(model, kernel));
-    return Double.isNaN(median) ? 0 : median;
-  }
-
-  private double[] correlate(double[][] signal, double[][] kernel) {
-    double[] sums = new double[signal[0].length + size];
-    for (int c = 0; c < signal.length; c++) {
-      progress.checkCancelled();
-      for (int i = 0; i < size; i++) {
-        double weight = kernel[c][i];
-        double[] values = signal[c];
-        for (int t = 0, shift = size - i; t < values.length; t++) {
-          sums[t + shift] += weight * values[t];
-        }
-      }
-    }
-    return sums;
-  }
-
-  private double deviation(double[] correlation) {
-    int stride = places / 5000 | 1;
-    double[] sample = new double[model.data.length / stride];
-    Arrays.setAll(
-        sample,
-        i ->
-            Double.isNaN(model.data.values[0][i * stride])
-                ? Double.NaN
-                : correlation[i * stride + size / 2]);
-    double deviation = Robust.deviation(sample);
-    return deviation > 0.05 ? deviation : 0.05;
-  }
-
-  /** A model with the same waveforms and new spikes. */
-  KernelModel run() {
+  /** The same waveforms with new spikes. */
+  SpikeTrains run() {
     for (int pass = 0; pass < PASSES; pass++) {
-      addPeaks();
-      for (int group = 1; group <= LARGEST_GROUP; group++) {
-        revise(group);
+      if (!addPeaks() && exclusive) {
+        break;
+      }
+      for (int group = 1; group <= (exclusive ? 1 : LARGEST_GROUP); group++) {
+        revise(group, pass == 1);
       }
     }
-    KernelModel found = new KernelModel(model.data, count, size);
-    System.arraycopy(model.kernels, 0, found.kernels, 0, count);
-    for (Event spike : spikes) {
+    dropPatches();
+    List<Spike> found = new ArrayList<>();
+    for (Spike spike : spikes) {
       // The pull towards the usual amplitude served the choice; the amplitude given is measured.
-      int k = spike.kernel;
-      double amplitude = Math.max(0, spike.amplitude + correlations[k][spike.sample]);
-      subtract(new Event(k, spike.sample, amplitude - spike.amplitude, 0), 1);
-      found.events.add(new Event(k, spike.sample - size, amplitude, amplitude / noise[k]));
+      double rest = Math.max(-spike.amplitude, bank.correlation(spike.neuron, spike.time));
+      bank.subtract(spike, rest);
+      found.add(bank.onWaveform(spike.withAmplitude(spike.amplitude + rest)));
     }
-    found.events.removeIf(spike -> spike.amplitude == 0);
-    found.activations.addAll(found.events);
-    return found;
+    found.removeIf(spike -> spike.amplitude == 0);
+    return trains.withSpikes(found);
   }
 
-  private void subtract(Event spike, double sign) {
-    int first = spike.sample - size;
-    for (int k = 0; k < count; k++) {
-      double[] overlap = overlaps[spike.kernel][k];
-      for (int i = Math.max(0, -first); i < Math.min(2 * size, places - first); i++) {
-        correlations[k][first + i] -= sign * spike.amplitude * overlap[i];
-      }
+  /** Puts a spike into the model for a sign of 1, and takes it out for -1. */
+  private void put(Spike spike, int sign) {
+    bank.subtract(spike, sign * spike.amplitude);
+    byte[] row = firing[spike.neuron];
+    int at = spike.time - bank.first;
+    for (int i = Math.max(0, at - refractory + 1); i < Math.min(row.length, at + refractory); i++) {
+      row[i] = (byte) (row[i] + sign);
     }
   }
 
-  private double pull(int kernel, int place) {
-    return correlations[kernel][place] + stiffness[kernel] * usual[kernel];
-  }
-
-  private double fixedCost(int kernel) {
-    return penalty[kernel] + stiffness[kernel] * usual[kernel] * usual[kernel];
+  private double fixedCost(int neuron, int time) {
+    return penalty
+        + Math.max(0, priors[neuron].fixedCost - cheapest)
+        + (firing[neuron][time - bank.first] != 0 ? tooSoon : 0);
   }
 
   /** By how much one more spike would lower the cost. */
-  private double gain(int kernel, int place) {
-    double pull = Math.max(0, pull(kernel, place));
-    return pull * pull / (1 + stiffness[kernel]) - fixedCost(kernel);
+  private double gain(int neuron, int time, double amplitude) {
+    return amplitude * (2 * bank.correlation(neuron, time) - amplitude)
+        - priors[neuron].cost(amplitude)
+        - fixedCost(neuron, time);
   }
 
-  private Event single(int kernel, int place) {
-    return new Event(kernel, place, pull(kernel, place) / (1 + stiffness[kernel]), 0);
+  private double gain(Spike spike) {
+    return gain(spike.neuron, spike.time, spike.amplitude);
   }
 
-  private void addPeaks() {
-    List<Event> peaks = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      double[] row = correlations[k];
-      for (int p = 1; p < places - 1; p++) {
-        if (gain(k, p) > 0 && row[p] > row[p - 1] && row[p] >= row[p + 1]) {
-          peaks.add(single(k, p));
+  private Spike single(int neuron, int time) {
+    double measured = Math.max(0, bank.correlation(neuron, time));
+    return new Spike(neuron, time, priors[neuron].posterior(measured));
+  }
+
+  /** Says whether there were any. */
+  private boolean addPeaks() {
+    int before = spikes.size();
+    List<Spike> peaks = new ArrayList<>();
+    double least = Math.sqrt(penalty);
+    for (int k = 0; k < priors.length; k++) {
+      for (int t = bank.first + 1; t < bank.end - 1; t++) {
+        double here = bank.correlation(k, t);
+        if (here > least
+            && here > bank.correlation(k, t - 1)
+            && here >= bank.correlation(k, t + 1)) {
+          peaks.add(single(k, t));
         }
       }
     }
-    peaks.sort(Comparator.comparingDouble(peak -> -gain(peak.kernel, peak.sample)));
-    for (Event peak : peaks) {
+    peaks.sort(Comparator.comparingDouble(peak -> -gain(peak)));
+    for (Spike peak : peaks) {
       progress.checkCancelled();
-      if (gain(peak.kernel, peak.sample) > 0) {
-        Event spike = single(peak.kernel, peak.sample);
-        subtract(spike, 1);
+      Spike spike = single(peak.neuron, peak.time);
+      if (gain(spike) > 0) {
+        put(spike, 1);
         spikes.add(spike);
       }
     }
+    return spikes.size() > before;
   }
 
-  /** Takes out each run of so many overlapping spikes, and puts in what fits best. */
-  private void revise(int group) {
-    spikes.sort(Comparator.comparingInt(Event::sample));
-    List<Event> done = new ArrayList<>();
-    for (Event spike : spikes) {
+  /**
+   * Takes out each run of so many overlapping spikes, and puts in what fits best.
+   *
+   * @param thorough whether three are tried too, which is slow
+   */
+  private void revise(int group, boolean thorough) {
+    spikes.sort(Comparator.comparingInt(spike -> spike.time));
+    List<Spike> done = new ArrayList<>();
+    for (Spike spike : spikes) {
       progress.checkCancelled();
       done.add(spike);
       int first = done.size() - group;
-      if (first >= 0 && spike.sample - done.get(first).sample < size / 2) {
-        List<Event> run = done.subList(first, done.size());
-        double worth = 0;
-        for (Event one : run) {
-          subtract(one, -1);
-          int k = one.kernel;
-          double a = one.amplitude;
-          worth += a * (2 * pull(k, one.sample) - a * (1 + stiffness[k])) - fixedCost(k);
-        }
-        List<Event> best = bestNear(new ArrayList<>(run), worth);
-        best.forEach(one -> subtract(one, 1));
+      if (first >= 0 && spike.time - done.get(first).time < duration / 2) {
+        List<Spike> run = done.subList(first, done.size());
+        List<Spike> best = replaced(new ArrayList<>(run), thorough);
         run.clear();
         done.addAll(best);
       }
@@ -211,46 +187,162 @@ final class SpikePursuit {
     spikes = done;
   }
 
+  private List<Spike> replaced(List<Spike> old, boolean thorough) {
+    int reach = Spike.PHASES + duration / 8;
+    int from = Math.max(bank.first, old.stream().mapToInt(s -> s.time).min().orElse(0) - reach);
+    int to = Math.min(bank.end, old.stream().mapToInt(s -> s.time).max().orElse(0) + reach + 1);
+    boolean plain = exclusive || old.stream().allMatch(spike -> isPlain(spike, from, to));
+    double worth = 0;
+    for (Spike spike : old) {
+      put(spike, -1);
+      worth += gain(spike);
+    }
+    Replacement best = new Replacement(old, worth, from, to);
+    best.offer(0, Collections.emptyList());
+    best.trySingles();
+    if (!plain || old.size() > 1) {
+      best.tryPairs();
+    }
+    if (!plain && old.size() > 1 && thorough) {
+      best.tryTriples();
+    }
+    best.chosen.forEach(spike -> put(spike, 1));
+    return best.chosen;
+  }
+
   /**
-   * The best none, one or two spikes, unless the old ones, which gain {@code worth}, are better.
+   * Whether a spike is of a usual size and leaves nothing, so that more spikes would do no better.
    */
-  private List<Event> bestNear(List<Event> old, double worth) {
-    List<Event> candidates = new ArrayList<>();
-    int reach = 1 + size / 8;
-    int from = Math.max(0, old.stream().mapToInt(Event::sample).min().orElse(0) - reach);
-    int to = Math.min(places - 1, old.stream().mapToInt(Event::sample).max().orElse(0) + reach);
-    for (int k = 0; k < count; k++) {
-      for (int p = from; p <= to; p++) {
-        candidates.add(single(k, p));
+  private boolean isPlain(Spike spike, int from, int to) {
+    double largest = priors[spike.neuron].cost(spike.amplitude);
+    for (int k = 0; k < priors.length; k++) {
+      for (int t = from; t < to; t++) {
+        largest = Math.max(largest, Math.pow(bank.correlation(k, t), 2));
       }
     }
-    candidates.sort(Comparator.comparingDouble(one -> -gain(one.kernel, one.sample)));
-    Event top = candidates.get(0);
-    double most = Math.max(0, gain(top.kernel, top.sample));
-    List<Event> best = most > 0 ? Arrays.asList(top) : Arrays.asList();
-    for (int i = 0; i < Math.min(CANDIDATES, candidates.size()); i++) {
-      int k = candidates.get(i).kernel;
-      int p = candidates.get(i).sample;
-      double pullK = pull(k, p);
-      double weightK = 1 + stiffness[k];
-      for (int l = 0; l < count; l++) {
-        double weightL = 1 + stiffness[l];
-        double cost = fixedCost(k) + fixedCost(l);
-        for (int q = from; q <= to; q++) {
-          double overlap = Math.abs(q - p) < size ? overlaps[k][l][q - p + size] : 0;
-          double inverse = 1 / (weightK * weightL - overlap * overlap + 1e-9);
-          double a = (weightL * pullK - overlap * pull(l, q)) * inverse;
-          double b = (weightK * pull(l, q) - overlap * pullK) * inverse;
-          double gain = a * pullK + b * pull(l, q) - cost;
-          // A neuron that fires between two samples has not fired twice.
-          if (gain > most && a > 0 && b > 0 && (k != l || Math.abs(q - p) > 2)) {
-            most = gain;
-            best = Arrays.asList(new Event(k, p, a, 0), new Event(l, q, b, 0));
-            best.sort(Comparator.comparingInt(Event::sample));
+    return largest < penalty / 2;
+  }
+
+  /** Drops the spikes that may only mend a far larger one's misfit. */
+  private void dropPatches() {
+    spikes.sort(Comparator.comparingInt(spike -> spike.time));
+    List<Spike> kept = new ArrayList<>();
+    for (int i = 0, from = 0; i < spikes.size(); i++) {
+      Spike spike = spikes.get(i);
+      while (spikes.get(from).time <= spike.time - duration) {
+        from++;
+      }
+      double variance = 0;
+      for (int j = from; j < spikes.size() && spikes.get(j).time < spike.time + duration; j++) {
+        variance += j == i ? 0 : Math.pow(MISMATCH * spikes.get(j).amplitude, 2);
+      }
+      if (variance > 0 && spike.amplitude * spike.amplitude < penalty * (1 + variance)) {
+        put(spike, -1);
+      } else {
+        kept.add(spike);
+      }
+    }
+    spikes = kept;
+  }
+
+  /** The search for the best spikes between two times. */
+  private final class Replacement {
+    List<Spike> chosen;
+    private double most;
+    private final int from;
+    private final int to;
+
+    Replacement(List<Spike> old, double worth, int from, int to) {
+      chosen = old;
+      most = worth;
+      this.from = from;
+      this.to = to;
+    }
+
+    void offer(double gain, List<Spike> others) {
+      if (gain > most) {
+        most = gain;
+        chosen = others;
+      }
+    }
+
+    void trySingles() {
+      for (int k = 0; k < priors.length; k++) {
+        for (int t = from; t < to; t++) {
+          double measured = bank.correlation(k, t);
+          if (measured > 0 && measured * measured - penalty > most) {
+            Spike spike = single(k, t);
+            offer(gain(spike), Collections.singletonList(spike));
           }
         }
       }
     }
-    return most > worth ? best : old;
+
+    /** The first of a pair is tried at every other phase, and then fitted to the best second. */
+    void tryPairs() {
+      likeliest(2, PAIRS).forEach(this::tryPartners);
+      if (chosen.size() == 2) {
+        chosen.forEach(this::tryPartners);
+      }
+    }
+
+    /** The first of three is taken at its usual amplitude. */
+    void tryTriples() {
+      for (Spike candidate : likeliest(Spike.PHASES, TRIPLES)) {
+        Spike first = candidate.withAmplitude(priors[candidate.neuron].usual);
+        double gain = gain(first);
+        if (Double.isFinite(gain)) {
+          put(first, 1);
+          Replacement others = new Replacement(Collections.emptyList(), most - gain, from, to);
+          others.tryPairs();
+          put(first, -1);
+          if (!others.chosen.isEmpty()) {
+            most = others.most + gain;
+            chosen = new ArrayList<>(others.chosen);
+            chosen.add(first);
+            chosen.sort(Comparator.comparingInt(spike -> spike.time));
+          }
+        }
+      }
+    }
+
+    /** So many single spikes, of those at every {@code step}th time. */
+    private List<Spike> likeliest(int step, int count) {
+      List<Spike> candidates = new ArrayList<>();
+      for (int k = 0; k < priors.length; k++) {
+        for (int t = from; t < to; t += step) {
+          candidates.add(single(k, t));
+        }
+      }
+      candidates.sort(Comparator.comparingDouble(spike -> -gain(spike)));
+      return candidates.subList(0, Math.min(count, candidates.size()));
+    }
+
+    private void tryPartners(Spike one) {
+      int k = one.neuron;
+      double weightK = 1 + priors[k].precision;
+      double pullK = bank.correlation(k, one.time) + priors[k].precision * priors[k].usual;
+      double costK = fixedCost(k, one.time) + priors[k].precision * Math.pow(priors[k].usual, 2);
+      for (int l = 0; l < priors.length; l++) {
+        double weightL = 1 + priors[l].precision;
+        double lift = priors[l].precision * priors[l].usual;
+        for (int t = from; t < to; t++) {
+          double overlap = bank.overlap(one, l, t);
+          double pullL = bank.correlation(l, t) + lift;
+          double inverse = 1 / Math.max(1e-4, weightK * weightL - overlap * overlap);
+          double a = (weightL * pullK - overlap * pullL) * inverse;
+          double b = (weightK * pullL - overlap * pullK) * inverse;
+          double gain = a * pullK + b * pullL - costK - lift * priors[l].usual;
+          if (gain - penalty > most && a > 0 && b > 0) {
+            gain -= fixedCost(l, t) + (k == l && Math.abs(t - one.time) < refractory ? tooSoon : 0);
+            if (gain > most) {
+              most = gain;
+              chosen = Arrays.asList(one.withAmplitude(a), new Spike(l, t, b));
+              chosen.sort(Comparator.comparingInt(spike -> spike.time));
+            }
+          }
+        }
+      }
+    }
   }
 }

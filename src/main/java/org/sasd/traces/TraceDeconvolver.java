@@ -97,7 +97,7 @@ public final class TraceDeconvolver {
     }
     KernelModel model =
         spikes
-            ? new SpikeSorter(recording, settings, size).sort(progress)
+            ? new SpikeSorter(recording, settings, size, progress).sort()
             : new FreeKernels(recording, settings, size).learn(progress);
     return model.fits();
   }

@@ -54,7 +54,7 @@ public final class TraceFit {
   /** For a trace in which nothing could be looked for. */
   static TraceFit skipped(Trace trace, int count, String why) {
     double[] level = new double[trace.values.length];
-    Draft draft = new Draft(new double[count][0], level, level);
+    Draft draft = new Draft(new double[Math.max(1, count)][0], level, level);
     draft.warning = why;
     return new TraceFit(trace, draft);
   }
@@ -72,14 +72,14 @@ public final class TraceFit {
     return sum / trace.known;
   }
 
-  /** The number of kernels. */
+  /** The number of kernels; at least 1. */
   public int count() {
     return draft.kernels.length;
   }
 
   /**
    * A kernel of unit norm; if traces share their events, the norm is over all of them. Empty if the
-   * trace was skipped.
+   * trace was skipped, and zeros if no neuron was found for it.
    */
   public double[] kernel(int kernel) {
     return draft.kernels[kernel].clone();

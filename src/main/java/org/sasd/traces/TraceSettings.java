@@ -5,6 +5,9 @@ import org.sasd.convolution.Boundary;
 
 /** What {@link TraceDeconvolver} looks for. Immutable: each method returns a changed copy. */
 public final class TraceSettings implements Cloneable {
+  /** The most that a count of 0 finds. */
+  static final int MOST_NEURONS = 12;
+
   final TraceKind kind;
   int count = 1;
   int size;
@@ -12,6 +15,7 @@ public final class TraceSettings implements Cloneable {
   Sharing sharing = Sharing.NOTHING;
   Boundary boundary = Boundary.OPEN;
   double threshold;
+  int refractory;
   long seed = 1;
 
   private TraceSettings(TraceKind kind) {
@@ -23,13 +27,28 @@ public final class TraceSettings implements Cloneable {
     return new TraceSettings(kind);
   }
 
-  /** How many kernels to learn. */
+  /**
+   * How many kernels to learn. For spikes, 0 finds the number of neurons, up to 12; for a calcium
+   * trace it is 1.
+   */
   public TraceSettings withCount(int count) {
-    require(count >= 1, "There must be at least one kernel.");
+    require(count >= 0, "The number of kernels must not be negative.");
     require(
-        count == 1 || kind != TraceKind.CALCIUM,
+        count > 0 || kind != TraceKind.GENERAL,
+        "The kind general cannot choose its number of kernels; give a count.");
+    require(
+        count <= 1 || kind != TraceKind.CALCIUM,
         "A calcium trace has one kernel; a count above 1 needs the kind spikes or general.");
-    return with(s -> s.count = count);
+    return with(s -> s.count = kind == TraceKind.CALCIUM ? 1 : count);
+  }
+
+  /**
+   * The fewest samples between two spikes of one neuron. With 0, spikes closer than a third of the
+   * kernel's length are only unlikely.
+   */
+  public TraceSettings withRefractoryPeriod(int samples) {
+    require(samples >= 0, "The refractory period must not be negative.");
+    return with(s -> s.refractory = samples);
   }
 
   /** The kernels' length in samples; 0 follows a calcium transient's decay, and is otherwise 64. */

@@ -124,6 +124,47 @@ class DeconvolveTracesTest {
     assertThat(results.table("events").numbers("sample")).containsExactly(ONSETS);
   }
 
+  /** A spike every 10 ms at 10 kHz, of so many heights in turn. */
+  private static double[] electrode(int neurons) {
+    Random random = new Random(neurons);
+    return IntStream.range(0, 4000)
+        .mapToDouble(
+            t ->
+                0.03 * random.nextGaussian()
+                    - (1 + t / 100 % neurons) * Math.exp(-Math.pow(t % 100 - 50, 2) / 4))
+        .toArray();
+  }
+
+  private static Input electrodes(double[] a, double[] b) {
+    return new Input("table").withTable(with(with(new Table(a.length), "a", a), "b", b));
+  }
+
+  @Test
+  void eachElectrodeGetsItsOwnNumberOfNeurons() throws IOException {
+    Results results =
+        run(
+            electrodes(electrode(1), electrode(2)),
+            "kind",
+            "spikes",
+            "count",
+            "auto",
+            "rate",
+            "10000");
+    assertThat(names(results.table("kernels")))
+        .containsExactly("a kernel 1", "b kernel 1", "b kernel 2");
+    assertThat(results.table("summary").numbers("events")).containsExactly(40, 40);
+  }
+
+  @Test
+  void aKnownRateKeepsANeuronsSpikesAMillisecondApart() throws IOException {
+    double[] soon = electrode(1);
+    double[] later = electrode(1);
+    System.arraycopy(soon, 46, soon, 1054, 9);
+    System.arraycopy(later, 46, later, 1058, 9);
+    Results results = run(electrodes(soon, later), "kind", "spikes", "rate", "10000");
+    assertThat(results.table("summary").numbers("events")).containsExactly(40, 41);
+  }
+
   @Test
   void aPreviewFitsTheFirstTrace() throws IOException {
     assertThat(names(run(table("a", "b").withPreview(0)).table("fitted"))).containsExactly("a");
@@ -146,6 +187,8 @@ class DeconvolveTracesTest {
   void saysWhatIsWrong() {
     assertThatThrownBy(() -> run(table("time"))).hasMessageContaining("no column of numbers");
     assertThatThrownBy(() -> run(table("a"), "count", "2")).hasMessageContaining("one kernel");
+    assertThatThrownBy(() -> run(table("a"), "kind", "general", "count", "auto"))
+        .hasMessageContaining("give a count");
     assertThatThrownBy(() -> run(new Input("nothing"))).hasMessageContaining("needs a table");
   }
 }

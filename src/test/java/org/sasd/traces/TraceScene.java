@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sasd.preprocessing.Sampling;
@@ -38,8 +39,7 @@ final class TraceScene {
 
   /** Adds a kernel at random, at least 8 samples apart from itself. */
   TraceScene with(double[] kernel, double rate, boolean signed) {
-    kernels.add(kernel);
-    starts.add(new ArrayList<>());
+    addKernel(kernel);
     for (int t = 0; t < values.length - kernel.length; t++) {
       if (random.nextDouble() < rate) {
         put(kernels.size() - 1, t, signed && random.nextBoolean() ? -1 : 1);
@@ -47,6 +47,22 @@ final class TraceScene {
       }
     }
     return this;
+  }
+
+  /** Returns its number. */
+  int addKernel(double[] kernel) {
+    kernels.add(kernel);
+    starts.add(new ArrayList<>());
+    return kernels.size() - 1;
+  }
+
+  /** An event that has a shape of its own, and may start between samples. */
+  void put(int kernel, DoubleUnaryOperator shape, double start, double amplitude) {
+    int first = (int) Math.round(start);
+    starts.get(kernel).add(first);
+    for (int t = first; t < first + kernels.get(kernel).length; t++) {
+      values[t] += amplitude * shape.applyAsDouble(t - start);
+    }
   }
 
   void put(int kernel, int start, double amplitude) {

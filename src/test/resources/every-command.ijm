@@ -98,6 +98,14 @@ y = 200;
 toUnscaled(x, y);
 if (!(getTitle == "deep-side-view" && round(count * mean) == 1 && getPixel(x, y) == 1)) print("FAILED: the side view");
 
+// A rectangle zooms, also on a picture that is a zoom itself.
+File.saveString("x [nm],y [nm],channel\n40305,105,1\n40705,505,2\n", scratch + "two.csv");
+run("Render Localizations...", "table=[" + scratch + "two.csv] style=histogram frc=false region=fit");
+if (!(is("composite") && getWidth() == 41)) print("FAILED: a composite of the rows' bounds");
+makeRectangle(30, 30, 11, 11);
+run("Render Localizations...", "table=[" + scratch + "two.csv] frc=false region=selection magnification=100 crop");
+if (!(getWidth() == 110 && nResults == 1 && getResult("channel", 0) == 2)) print("FAILED: the zoom");
+
 run("Calcium Trace");
 trace = newArray(1200);
 for (f = 0; f < trace.length; f++) trace[f] = getResult("trace", f);
@@ -144,7 +152,7 @@ File.saveString("nothing", scratch + "in/bad.sxm");
 run("Run on a Folder...", "command=spm folder=[" + scratch + "in] out=[" + scratch + "out]");
 if (!(nResults == 2 && File.exists(scratch + "out/good/scan.tif"))) print("FAILED: the folder");
 
-samples = newArray("Bead Images", "STM Defects", "Raw STM Scan", "Electrode Trace");
+samples = newArray("Bead Images", "Two-Colour Beads", "STM Defects", "Raw STM Scan", "Electrode Trace");
 for (i = 0; i < samples.length; i++) run(samples[i]);
 if (!(isOpen("beads") && isOpen("defects") && isOpen("raw-scan") && nResults == 30000)) print("FAILED: the samples");
 close("*");

@@ -24,6 +24,7 @@ abstract class DrawingCommand extends SasdCommand {
       description =
           "A Gaussian as wide as each localisation's uncertainty, or a plain count in each pixel.",
       choices = {"gaussian", "histogram"},
+      style = Option.ADVANCED,
       persist = false)
   private String style = "gaussian";
 

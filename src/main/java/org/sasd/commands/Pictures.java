@@ -68,7 +68,8 @@ final class Pictures {
       return image;
     }
     double[] fullScales = new double[image.channels()];
-    Arrays.setAll(fullScales, c -> Palette.HOT.range(image.plane(c, image.slices() / 2, 0))[1]);
+    // The hot colour table, too, reaches its first full colour at a third.
+    Arrays.setAll(fullScales, c -> Palette.HOT.range(image.plane(c, image.slices() / 2, 0))[1] / 3);
     return image.asComposite(Arrays.copyOf(TINTS, fullScales.length), fullScales);
   }
 

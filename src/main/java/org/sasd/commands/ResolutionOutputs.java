@@ -55,6 +55,7 @@ final class ResolutionOutputs {
     curves.add(new Series("1/7", new double[] {0, highest}, level, Chart.GREY, true));
     results.add("frc", new Chart("Frequency (1/nm)", "Fourier ring correlation").withPage(curves));
     report.estimate("resolution_nm", layers.count() == 1 ? resolutions.get(0) : resolutions);
-    return stated.isEmpty() ? "" : "; the resolution is " + String.join(" and ", stated);
+    String start = layers.count() == 1 ? "; the" : ". The";
+    return stated.isEmpty() ? "" : start + " resolution is " + String.join(" and ", stated);
   }
 }

@@ -52,7 +52,8 @@ final class OptionFields {
         dialog.addDirectoryField(option.label(), value, 22);
         break;
       default:
-        dialog.addStringField(option.label(), value, 10);
+        dialog.addStringField(
+            option.label(), value, option.name().equals(RectangleSelection.OPTION) ? 22 : 10);
     }
     TextField field = (TextField) dialog.getStringFields().lastElement();
     texts.put(option.name(), field);

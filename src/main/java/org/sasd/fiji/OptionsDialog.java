@@ -130,7 +130,9 @@ final class OptionsDialog {
       throw new CancellationException();
     }
     spec.create(values);
-    options.forEach(option -> remembered.set(option, values.getOrDefault(option.name(), "")));
+    options.stream()
+        .filter(option -> !RectangleSelection.isPartOfZoom(option.name(), values))
+        .forEach(option -> remembered.set(option, values.getOrDefault(option.name(), "")));
     return values;
   }
 

@@ -39,6 +39,12 @@ final class RectangleSelection {
     return resolved;
   }
 
+  /** A rectangle belongs to one table, and its magnification would be vast for a whole field. */
+  static boolean isPartOfZoom(String option, Map<String, String> options) {
+    return !options.getOrDefault(OPTION, "all").matches("(?i)all|fit")
+        && (option.equals(OPTION) || option.equals("magnification"));
+  }
+
   /** For a dialog to call often: a rectangle that is finished and was not given before. */
   Optional<String> newlyDrawn() {
     ImagePlus active = WindowManager.getCurrentImage();

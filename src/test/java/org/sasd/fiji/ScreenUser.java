@@ -164,6 +164,25 @@ public final class ScreenUser {
         () -> recorder.getText().matches("(?s).*Render Localizations.*min_photons=[1-9].*"));
     check("no window that a macro lacks", !recorder.getText().contains("Preview"));
     recorder.close();
+    zoomsInASecondRender();
+  }
+
+  private static void zoomsInASecondRender() throws Exception {
+    GenericDialog render = open("Render Localizations");
+    check(
+        "the unfiltered table is first",
+        parts(render, Choice.class).get(0).getSelectedItem().equals("movie-localizations"));
+    ImagePlus preview = ((ImageWindow) window("Preview")).getImagePlus();
+    EventQueue.invokeAndWait(() -> preview.setRoi(50, 25, 100, 150));
+    await(
+        "the preview to show the rectangle",
+        () -> {
+          WindowManager.setCurrentWindow(preview.getWindow());
+          return preview.getWidth() == 100;
+        });
+    check("the zoom keeps its place", preview.getCalibration().getX(0) == 800);
+    EventQueue.invokeAndWait(
+        () -> render.actionPerformed(new ActionEvent(render.getButtons()[1], 0, "")));
   }
 
   /** Whether a click on a window is recorded. */

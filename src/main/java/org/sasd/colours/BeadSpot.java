@@ -24,7 +24,10 @@ import org.sasd.preprocessing.Robust;
  * movie, so a bad image of beads is refused before the work begins.
  */
 final class BeadSpot {
-  /** The deviations, in pixels, at which spots are looked for. */
+  /**
+   * The deviations, in pixels, at which spots are looked for; the second only if the first finds
+   * none.
+   */
   private static final double[] SCALES = {1.3, 4};
 
   private static final int MOST = 400;
@@ -62,20 +65,33 @@ final class BeadSpot {
       plane[i] = Float.isFinite(plane[i]) ? plane[i] - usual : 0;
     }
     List<BeadSpot> spots = new ArrayList<>();
-    for (double scale : SCALES) {
-      float[] response =
-          Filters.minus(Filters.blur(plane, width, scale), Filters.blur(plane, width, 2 * scale));
-      int radius = (int) Math.ceil(3.5 * scale);
-      IntStream.range(0, plane.length)
-          .filter(i -> response[i] > noise && Peaks.isPeak(response, width, i, (int) (2 * scale)))
-          .boxed()
-          .sorted(Comparator.comparingDouble(i -> -response[i]))
-          .limit(MOST)
-          .filter(i -> spots.stream().allMatch(s -> s.distance(i % width, row(i, width)) > radius))
-          .forEachOrdered(i -> fit(plane, width, i, radius, noise).ifPresent(spots::add));
+    for (int s = 0; s < SCALES.length && spots.isEmpty(); s++) {
+      int radius = (int) Math.ceil(3.5 * SCALES[s]);
+      for (int at : peaks(plane, width, SCALES[s], noise)) {
+        if (spots.stream().allMatch(spot -> spot.distance(at % width, row(at, width)) > radius)) {
+          fit(plane, width, at, radius, noise).ifPresent(spots::add);
+        }
+      }
     }
     spots.sort(Comparator.comparingDouble(spot -> -spot.height));
     return spots;
+  }
+
+  /** The strongest first. Those far below the third are rings, and not worth a fit. */
+  private static int[] peaks(float[] plane, int width, double scale, double noise) {
+    float[] response =
+        Filters.minus(Filters.blur(plane, width, scale), Filters.blur(plane, width, 2 * scale));
+    int[] peaks =
+        IntStream.range(0, plane.length)
+            .filter(i -> response[i] > noise && Peaks.isPeak(response, width, i, (int) (2 * scale)))
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -response[i]))
+            .limit(MOST)
+            .mapToInt(i -> i)
+            .toArray();
+    return Arrays.stream(peaks)
+        .filter(i -> response[i] > 0.1 * response[peaks[Math.min(2, peaks.length - 1)]])
+        .toArray();
   }
 
   private static int row(int index, int width) {

@@ -18,7 +18,7 @@ import org.sasd.progress.Workers;
  */
 @Internal
 public final class BeadViews {
-  private static final int MOST_VIEWS = 60;
+  private static final int MOST_VIEWS = 40;
   private static final double MOST_PIXELS = 3e7;
 
   /** A view whose spots are below this share of the best view's height is out of focus. */

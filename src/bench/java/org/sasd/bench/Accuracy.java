@@ -9,6 +9,7 @@ import org.sasd.motifs.MotifFinder;
 import org.sasd.motifs.MotifSettings;
 import org.sasd.progress.Progress;
 import org.sasd.rendering.AxialDriftTrial;
+import org.sasd.rendering.BeadScene;
 import org.sasd.rendering.DriftTrial;
 import org.sasd.simulation.Blemishes;
 import org.sasd.simulation.Defects;
@@ -59,6 +60,14 @@ public final class Accuracy {
     if (wanted.test("drift")) {
       Scores.print("drift: error", new DriftTrial().error, "nm");
       Scores.print("drift: error in z", new AxialDriftTrial().error, "nm");
+      for (int shaking : new int[] {0, 8}) {
+        BeadScene scene = new BeadScene(3000, 1).jumping(1500, 150).shaking(shaking);
+        scene
+            .bead(1000, 1000, 3, f -> true)
+            .bead(5000, 2000, 3, f -> true)
+            .bead(3000, 6000, 3, f -> f <= 1000);
+        Scores.print("drift: error by beads, shaking " + shaking, scene.errorByBeads(), "nm");
+      }
     }
   }
 

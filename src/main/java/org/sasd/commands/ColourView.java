@@ -1,5 +1,6 @@
 package org.sasd.commands;
 
+import java.util.BitSet;
 import org.sasd.colours.ColourLayout;
 
 /** One colour of a movie, as a movie of its own on the whole chip. */
@@ -28,6 +29,15 @@ final class ColourView {
   /** For a sentence: " in channel 2", or nothing if there is only one. */
   String where() {
     return colours() == 1 ? "" : " in channel " + (index + 1);
+  }
+
+  /** The movie's frames in the same turns of the colours as some of its own. */
+  BitSet inMovie(BitSet own) {
+    int cycle = movie.layout.cycle();
+    BitSet frames = new BitSet();
+    own.stream()
+        .forEach(f -> frames.set(f * cycle, Math.min(movie.selection.frames, (f + 1) * cycle)));
+    return frames;
   }
 
   /** Its own frames among some of the movie's; if it has none there, the nearest one. */

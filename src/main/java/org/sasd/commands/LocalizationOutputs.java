@@ -129,7 +129,6 @@ final class LocalizationOutputs {
     results.setMarkers(markers);
     results.setOverview(() -> DepthOutputs.addPanels(overview(model, localizer, markers), results));
     describe(results, localizer.saturatedPixels());
-    FitChecks.describeCrowds(localizer.crowdedFrames(), results.report());
   }
 
   /** The first row that is not before a frame. */

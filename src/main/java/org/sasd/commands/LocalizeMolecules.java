@@ -187,6 +187,7 @@ public final class LocalizeMolecules extends ColourCommand implements Distributa
               + " frames; the results are partial.");
     }
     outputs.addTo(results, model, localizer, activations);
+    FitChecks.describeCrowds(view.inMovie(localizer.crowdedFrames()), report);
     if (diagnosis != null) {
       FitChecks.addTo(results, model, diagnosis, pixels, outputs.hasZ(), link);
     }

@@ -36,7 +36,10 @@ final class RememberedOptions {
   }
 
   void set(Option option, String value) {
-    if (option.kind() != Option.Kind.FILE) {
+    if (option.name().equals(RectangleSelection.OPTION) && !value.equalsIgnoreCase("fit")) {
+      // A rectangle belongs to one table.
+      Prefs.set(key(option.name()), option.defaultText());
+    } else if (option.kind() != Option.Kind.FILE) {
       Prefs.set(key(option.name()), value);
     } else if (image != null) {
       FILES.put(key(option.name()) + image.getID(), value);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -229,6 +230,17 @@ class ColoursTest {
         .anyMatch(warning -> warning.contains("set the option colours to alternate"));
     Simulation one = SCENE.movie(40, 5).get(0);
     assertThat(Alternation.isIn(one::frame, 40, Progress.SILENT)).isFalse();
+  }
+
+  @Test
+  void warningsNameTheMoviesOwnFrames() {
+    Input input = input("alternate");
+    Selection all = new Selection(input, Option.AUTO, null, false, new Report("", ""));
+    ColourView second =
+        new ColourMovie(input, all, "alternate", 3).views(Collections.emptyList())[1];
+    assertThat(second.inMovie(BitSet.valueOf(new long[] {0b110})).stream())
+        .containsExactly(3, 4, 5, 6, 7, 8);
+    assertThat(second.selection.plane(2, 0)).containsExactly(all.plane(7, 0));
   }
 
   /** The same emitters, which the second colour sees 170 nm deeper. */

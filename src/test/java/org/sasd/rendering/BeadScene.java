@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sasd.io.Table;
+import org.sasd.progress.Progress;
 import org.sasd.table.Column;
 
 /** A table of beads and molecules under a known drift. Frames count from 1. */
@@ -116,6 +117,14 @@ public final class BeadScene {
       table = table.withNumbers(NAMES[c], 2, i -> rows.get(i)[column]);
     }
     return table;
+  }
+
+  /** The root mean square error in the plane of the drift that its beads give. */
+  public double errorByBeads() {
+    Points points = points();
+    Drift found =
+        FiducialDrift.find(points, Progress.SILENT).get().completedBy(points, Progress.SILENT);
+    return Math.hypot(error(found, 0), error(found, 1));
   }
 
   /** The deviation of an estimate from the truth over all frames, along x, y or z. */

@@ -21,21 +21,24 @@ public final class Accuracy {
   private Accuracy() {}
 
   /**
-   * The second argument is "all", or some of sasd, gdsc, axial, defects and drift, with commas. The
-   * part "tune", which is not among all, searches for GDSC's best fit settings.
+   * The second argument is "all", or some of sasd, gdsc, troubles, axial, defects and drift, with
+   * commas. The part "tune", which is not among all, searches for GDSC's best fit settings.
    */
   public static void main(String[] arguments) {
     List<String> parts =
         Arrays.asList((arguments.length > 1 ? arguments[1] : "all").split(",", -1));
-    if (!Arrays.asList("all", "sasd", "gdsc", "tune", "axial", "defects", "drift")
+    if (!Arrays.asList("all", "sasd", "gdsc", "tune", "troubles", "axial", "defects", "drift")
         .containsAll(parts)) {
       throw new IllegalArgumentException(
-          "The parts are all, sasd, gdsc, tune, axial, defects and drift.");
+          "The parts are all, sasd, gdsc, tune, troubles, axial, defects and drift.");
     }
     Predicate<String> wanted = part -> parts.contains("all") || parts.contains(part);
     boolean tune = parts.contains("tune");
     if (wanted.test("sasd") || wanted.test("gdsc") || tune) {
       new MovieAccuracy(wanted.test("sasd"), wanted.test("gdsc") || tune, tune).run();
+    }
+    if (wanted.test("troubles")) {
+      TroubleAccuracy.run();
     }
     if (wanted.test("axial")) {
       AxialAccuracy.run();

@@ -41,20 +41,25 @@ final class Challenge {
   }
 
   Score score(List<FoundSpot> found) {
+    return score(found, 0);
+  }
+
+  /** From a frame on. */
+  Score score(List<FoundSpot> found, int first) {
     List<List<FoundSpot>> frames = byFrame(found, bright.size());
-    Score score = tally(frames);
+    Score score = tally(frames, first);
     for (int round = 0; round < 2 && !score.errors.isEmpty(); round++) {
       double dx = Robust.median(score.errors.stream().mapToDouble(e -> e[0]).toArray());
       double dy = Robust.median(score.errors.stream().mapToDouble(e -> e[1]).toArray());
       frames.forEach(frame -> frame.replaceAll(row -> row.at(row.x - dx, row.y - dy)));
-      score = tally(frames);
+      score = tally(frames, first);
     }
     return score;
   }
 
-  private Score tally(List<List<FoundSpot>> frames) {
+  private Score tally(List<List<FoundSpot>> frames, int first) {
     Score score = new Score();
-    for (int frame = 0; frame < frames.size(); frame++) {
+    for (int frame = first; frame < frames.size(); frame++) {
       List<FoundSpot> rows = frames.get(frame);
       List<FoundSpot> wanted = bright.get(frame);
       score.wanted += wanted.stream().filter(this::isInside).count();

@@ -98,7 +98,7 @@ final class MovieAccuracy {
     return scene(0, 1000).withLight(0, 0).withCamera(Sensor.SCMOS).simulate(SEED);
   }
 
-  private static List<FoundSpot> spots(Localizations found, boolean atBlinks) {
+  static List<FoundSpot> spots(Localizations found, boolean atBlinks) {
     Localizations places = atBlinks ? found.blinks() : found;
     return IntStream.range(0, found.size())
         .mapToObj(

@@ -65,6 +65,8 @@ final class FitChecks {
     describeSample(diagnosis, report);
     if (hasZ) {
       describeDepth(model, report);
+    } else if (model.hintsAtSides()) {
+      report.note("The spots are slightly astigmatic; if that is a cylindrical lens, set z to on.");
     }
   }
 
@@ -75,7 +77,7 @@ final class FitChecks {
     report.convergence("overlapping_neighbours", diagnosis.crowding());
     report.convergence("share_recurring_in_place", diagnosis.occupancy());
     if (diagnosis.hasGlow()) {
-      report.note("Some structure glows without blinking; it was taken as background.");
+      report.note("Some structure stays lit in every frame; that light was taken as background.");
     }
     if (diagnosis.isTooDense()) {
       report.warnSeriously(

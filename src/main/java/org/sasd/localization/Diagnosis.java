@@ -22,7 +22,7 @@ import org.sasd.preprocessing.Robust;
  */
 public final class Diagnosis {
   /** In neighbours to an emitter. Beyond it, a third of the molecules or more are lost. */
-  private static final double TOO_DENSE = 2;
+  private static final double TOO_DENSE = 2.2;
 
   private final double recurring;
   private final double predicted;
@@ -48,7 +48,7 @@ public final class Diagnosis {
     steady = source.steady;
     censored = movie.censoring == null ? 0 : movie.censoring.share;
     hasShotNoise = sample.frames.get(0).context().noise.slope > 0;
-    crowding = EmitterPriors.crowding(sample);
+
     double fwhm = sample.frames.get(0).context().model.fwhm;
     List<List<PositionEstimate>> frames =
         sample.frames.stream().map(Diagnosis::placed).collect(Collectors.toList());
@@ -86,6 +86,7 @@ public final class Diagnosis {
     recurring = next.share(chance);
     chanceDensity = chance.density();
     occupancy = movie.frames < SteadyLight.FEWEST_FRAMES ? 0 : chance.occupancy();
+    crowding = together.neighbours();
     paired = together.paired(apart);
     spread = next.spread(chance);
     ownSpread = unshared.spread(chance);
@@ -196,7 +197,7 @@ public final class Diagnosis {
   }
 
   /**
-   * How many neighbours an emitter shares its light with, on average.
+   * How many neighbours lie within one and a half widths of an emitter, on average.
    *
    * @hidden
    */

@@ -6,6 +6,7 @@ import java.util.List;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
+import org.sasd.Internal;
 import org.sasd.localization.internal.base.Box;
 import org.sasd.localization.internal.fit.FitContext;
 import org.sasd.localization.internal.psf.EmitterModel;
@@ -77,6 +78,16 @@ public final class ImagingModel {
   /** Whether a spot's shape says on which side of the focus it lies, as with a cylindrical lens. */
   public boolean tellsSides() {
     return emitters.tellsSides();
+  }
+
+  /**
+   * Whether it is slightly astigmatic, though too little to be sure that it {@link #tellsSides}.
+   *
+   * @hidden
+   */
+  @Internal
+  public boolean hintsAtSides() {
+    return emitters.hintsAtSides();
   }
 
   /** Whether the PSF differs from place to place in the field. */

@@ -52,7 +52,14 @@ final class LearningFrames {
     return Double.isNaN(fwhm) || noise.isDrawn()
         ? null
         : new SteadyLight(
-            movie.field, movie.frames, movie::tile, movie.contrast, noise, fwhm, progress);
+            movie.field,
+            movie.frames,
+            movie::tile,
+            movie.contrast,
+            noise,
+            fwhm,
+            movie.censoring != null,
+            progress);
   }
 
   /** Up to so many whole frames that blink, from all over the movie. */

@@ -2,8 +2,10 @@ package org.sasd.localization;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sasd.localization.internal.base.PositionEstimate;
 import org.sasd.localization.internal.camera.PhotonTransferCurve;
@@ -15,6 +17,12 @@ import org.sasd.table.Column;
 
 /** Writes frame after frame into a table, in photons, and joins their rows into blinks. */
 final class LocalizationRows {
+  /** In frames. */
+  private static final int LONG_BLINK = 10;
+
+  /** In FWHM: how far a neighbour that is not parted from it may pull a long blink's row. */
+  private static final double DISTURBED = 0.1;
+
   final Localizations table = new Localizations();
 
   private final ImagingModel model;
@@ -92,7 +100,40 @@ final class LocalizationRows {
     for (int b = 0; b < open.size(); b++) {
       open.get(b).latest = carried.get(b);
     }
-    return matcher.match(here, carried);
+    int[] partners = matcher.match(here, carried);
+    keepLongBlinks(matcher, here, partners);
+    return partners;
+  }
+
+  /**
+   * Gives a long blink that found no partner another chance, at a looser place. A fiducial is
+   * placed so well that a molecule which lights up on it would else end its blink.
+   */
+  private void keepLongBlinks(EmitterMatcher matcher, List<PositionEstimate> here, int[] partners) {
+    BitSet taken = new BitSet();
+    Arrays.stream(partners).filter(b -> b >= 0).forEach(taken::set);
+    List<Integer> blinks =
+        IntStream.range(0, open.size())
+            .filter(b -> !taken.get(b) && open.get(b).detections >= LONG_BLINK)
+            .boxed()
+            .collect(Collectors.toList());
+    if (blinks.isEmpty()) {
+      return;
+    }
+    blinks.forEach(
+        b -> open.get(b).latest = open.get(b).latest.blurred(Math.pow(DISTURBED * spots.fwhm, 2)));
+    List<Integer> rows =
+        IntStream.range(0, partners.length)
+            .filter(i -> partners[i] < 0)
+            .boxed()
+            .collect(Collectors.toList());
+    int[] found =
+        matcher.match(
+            rows.stream().map(here::get).collect(Collectors.toList()),
+            blinks.stream().map(b -> open.get(b).latest).collect(Collectors.toList()));
+    for (int i = 0; i < found.length; i++) {
+      partners[rows.get(i)] = found[i] < 0 ? -1 : blinks.get(found[i]);
+    }
   }
 
   /** The background adds up over so many frames, as the photons have. */

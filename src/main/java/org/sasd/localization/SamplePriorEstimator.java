@@ -31,6 +31,7 @@ final class SamplePriorEstimator {
   private static final double STATIC_PIXELS = 3.6e6;
 
   private static final double STATIC_SHARE = 0.2;
+  private static final int STATIC_PASSES = 3;
 
   /**
    * The error that unseen neighbours add where each emitter has one that is seen, over the usual
@@ -94,7 +95,9 @@ final class SamplePriorEstimator {
     int area = movie.field.area();
     int count = Math.min(movie.frames, Math.max(FEWEST_FRAMES, Math.min(64, 250_000 / area)));
     int passes =
-        (int) Math.min(3, Math.max(STATIC_PIXELS / area, STATIC_SHARE * movie.frames) / count);
+        (int)
+            Math.min(
+                STATIC_PASSES, Math.max(STATIC_PIXELS / area, STATIC_SHARE * movie.frames) / count);
     if (count < FEWEST_FRAMES || passes == 0) {
       return FittedSample.withBestBackground(tiles, given, progress);
     }
@@ -106,9 +109,16 @@ final class SamplePriorEstimator {
     FitContext context = flexible.with(next -> next.depth = depth);
     // Each pass frees more of the blurred molecules' light from the background.
     for (int pass = 0; pass < passes; pass++) {
+      // The early passes only have to get near, so they take turns on half of the frames.
+      int stride = pass < passes - 1 && chosen.length >= 2 * FEWEST_FRAMES ? 2 : 1;
+      int start = pass % stride;
       StaticBackground staticBackground =
           StaticBackgroundEstimator.learned(
-              movie.field, chosen.length, f -> exposures.apply(chosen[f]).tile, context, progress);
+              movie.field,
+              chosen.length / stride,
+              f -> exposures.apply(chosen[start + stride * f]).tile,
+              context,
+              progress);
       context =
           FittedSample.withBestBackground(
               tiles, context.with(next -> next.staticBackground = staticBackground), progress);

@@ -41,6 +41,14 @@ class CrowdTest {
   }
 
   @Test
+  void aWrongWidthToStartFromDoesNotPassForDepth() {
+    Simulation made = Movies.DEFAULTS.withSize(48, 8).withEmitters(12).simulate(1);
+    Localizer localizer =
+        new Localizer(Truth.movie(made), LocalizerSettings.DEFAULTS.withFwhm(6), Progress.SILENT);
+    assertThat(localizer.learn(Progress.SILENT).hasDepth()).isFalse();
+  }
+
+  @Test
   void aFlatPsfCannotHideDepthBehindTwiceTheEmitters() {
     Simulation made = Movies.LIFELIKE.withSize(48, 8).withEmitters(100).simulate(1);
     Localizer localizer =

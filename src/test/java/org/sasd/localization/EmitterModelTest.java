@@ -92,6 +92,8 @@ public class EmitterModelTest {
   void onlyACylindricalLensTellsTheSidesApartAtAnyAngle() {
     assertThat(MODEL.tellsSides()).isTrue();
     assertThat(model(PLAIN.plus(Pupil.ASTIGMATISM, 0.22)).tellsSides()).isTrue();
+    assertThat(model(PLAIN.plus(Pupil.ASTIGMATISM, 0.13)).hintsAtSides()).isTrue();
+    assertThat(model(PLAIN).hintsAtSides()).isFalse();
     assertThat(model(PLAIN.plus(Pupil.ASTIGMATISM + 1, 0.5)).tellsSides()).isTrue();
     assertThat(model(PLAIN.plus(Pupil.SPHERICAL, 0.4).plus(Pupil.ASTIGMATISM, 0.1)).tellsSides())
         .isFalse();

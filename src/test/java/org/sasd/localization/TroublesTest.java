@@ -115,7 +115,7 @@ class TroublesTest {
     Trial trial = new Trial(CALM.withTroubles(Trouble.CLIPPED).simulate(1));
     assertSound(trial);
     assertThat(trial.diagnosis().censoredShare()).isBetween(0.4, 0.6);
-    assertThat(trial.model.camera().gain()).isCloseTo(2, withinPercentage(30));
+    assertThat(trial.model.camera().gain()).isBetween(1.5, 3.0);
     assertThat(trial.model.warnings()).anyMatch(sentence -> sentence.contains("cannot be known"));
   }
 

@@ -20,7 +20,7 @@ public final class FrameContrast {
   /** A few bright spots have so many pixels, and are no crowd. */
   private static final int FEW_SPOTS = 400;
 
-  private static final int POINTS = 20_000;
+  private static final int POINTS = 5000;
 
   private final Box field;
 

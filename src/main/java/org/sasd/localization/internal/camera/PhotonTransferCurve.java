@@ -120,6 +120,10 @@ public final class PhotonTransferCurve {
     for (int f = 0; f < means.size(); f++) {
       levels.add(Filters.separable(means.get(f), width, taps, taps));
       details.add(Filters.highPass(residuals.get(f), width, 2));
+      if (means.get(f) != residuals.get(f)) {
+        dropMisfits(
+            levels.get(f), details.get(f), Filters.separable(residuals.get(f), width, taps, taps));
+      }
     }
     float[] level = join(levels);
     float[] detail = join(details);
@@ -148,6 +152,20 @@ public final class PhotonTransferCurve {
     double[] sizes = Arrays.stream(Robust.sample(detail, 10_000)).map(Math::abs).toArray();
     boolean smooth = start == 0 || Robust.quantile(sizes, 0.1) <= 0.01 * Robust.median(sizes);
     return smooth && curve.at(Robust.quantile(sample, 1)) < 30 * least ? drawn(dark, least) : curve;
+  }
+
+  /**
+   * Leaves out the pixels whose guessed light is mostly error. Beside very bright spots on a dark
+   * field they would be most of the faint ones, and hide the slope.
+   */
+  private static void dropMisfits(float[] levels, float[] details, float[] errors) {
+    double noise = Robust.deviationAbout(0, Robust.sample(details, 500));
+    double usual = Robust.median(Robust.sample(levels, 500));
+    for (int i = 0; i < levels.length; i++) {
+      if (Math.abs(errors[i]) > Math.max(3 * noise, Math.abs(levels[i] - usual) / 2)) {
+        levels[i] = Float.NaN;
+      }
+    }
   }
 
   /** That of the details whose level is at most so high. */

@@ -34,6 +34,12 @@ public final class GroupFit {
   /** The longest step in depth, in planes. */
   private static final double LONGEST_Z_STEP = 1.5;
 
+  /**
+   * In widths: a prior about its place, which keeps an emitter that the pixels hardly see from
+   * leaping away.
+   */
+  private static final double HOLD = 0.5;
+
   final Emitter[] emitters = new Emitter[CAPACITY];
   final EmitterParameters[] spots = new EmitterParameters[CAPACITY];
   final PsfJacobian[] jacobians = new PsfJacobian[CAPACITY];
@@ -192,8 +198,7 @@ public final class GroupFit {
     }
     double log = Math.log(spot.counts);
     pull(first, context.brightness.precision(log), context.brightness.gap(log), perCount);
-    // A weak hold keeps an emitter that the pixels hardly see from leaping away.
-    double hold = 4 / Math.pow(context.model.width(spot.z), 2);
+    double hold = 1 / Math.pow(HOLD * context.model.width(spot.z), 2);
     pull(first + 1, hold, 0, perCount);
     pull(first + 2, hold, 0, perCount);
     PositionEstimate linkPrior = linked ? emitters[e].linkPrior : null;

@@ -34,6 +34,16 @@ public final class ModelSelectionMoves {
 
   private static final double CLEAR = 600;
 
+  /**
+   * Two sharper spots look like one that is farther from focus; so a split starts this much nearer.
+   */
+  private static final double SHARPER = 0.8;
+
+  /**
+   * The share of the χ² of a bright spot's mismatch that one more emitter beside it can take up.
+   */
+  private static final double MISMATCH_SHARE = 0.5;
+
   private static final int REFIT_STEPS = 3;
   private static final int TRIAL_STEPS = 7;
   private static final double ANY = Double.POSITIVE_INFINITY;
@@ -107,7 +117,7 @@ public final class ModelSelectionMoves {
     for (int e = 0; e < fit.size; e++) {
       brightest = Math.max(brightest, fit.significance(e));
     }
-    return emitterCost + 0.5 * context.mismatch * context.mismatch * brightest;
+    return emitterCost + MISMATCH_SHARE * context.mismatch * context.mismatch * brightest;
   }
 
   private boolean tryRemoving(Emitter emitter, double estimate, double emitterCost) {
@@ -212,24 +222,12 @@ public final class ModelSelectionMoves {
       return false;
     }
     double goal = fit.cost - requiredGain;
-    // A linked molecule keeps to the half on its link prior's side.
-    PositionEstimate linkPrior = emitter.linkPrior;
-    double way =
-        linkPrior != null
-                && (linkPrior.x - spot.x) * stretch.dx + (linkPrior.y - spot.y) * stretch.dy < 0
-            ? -1
-            : 1;
-    // Two sharper spots look like one that is farther from focus.
-    double z = model.focus + 0.8 * (spot.z - model.focus);
+    double z = model.focus + SHARPER * (spot.z - model.focus);
     EmitterParameters half =
-        new EmitterParameters(
-            spot.x - way * stretch.dx, spot.y - way * stretch.dy, z, spot.counts / 2);
+        new EmitterParameters(spot.x - stretch.dx, spot.y - stretch.dy, z, spot.counts / 2);
     Emitter other = new Emitter(half, new PsfJacobian(frame, half, fit.jacobians[last].box));
     fit.mark(Box.EMPTY);
-    fit.set(
-        last,
-        new EmitterParameters(
-            spot.x + way * stretch.dx, spot.y + way * stretch.dy, z, half.counts));
+    fit.set(last, new EmitterParameters(spot.x + stretch.dx, spot.y + stretch.dy, z, half.counts));
     boolean split = tryWith(other, goal);
     emitter.failedSplit = split ? 0 : promise;
     return split;

@@ -12,6 +12,9 @@ import org.sasd.preprocessing.Robust;
 
 /** What a fitted sample says of the emitters that other frames will have. */
 public final class EmitterPriors {
+  /** In neighbours to an emitter. With fewer, a very bright spot is seldom a pair. */
+  private static final double CROWDED = 0.3;
+
   private EmitterPriors() {}
 
   /** The emitters to a pixel, in the usual frame. */
@@ -51,8 +54,8 @@ public final class EmitterPriors {
   }
 
   /**
-   * How bright single emitters are, from those that are well placed. Unresolved pairs swell the
-   * upper half of the distribution, so that is taken as no wider than the lower.
+   * How bright single emitters are, from those that are well placed. In a crowd, unresolved pairs
+   * swell the upper half of the distribution, so that is taken as no wider than the lower.
    */
   public static RangePrior brightness(FittedSample sample) {
     DoubleStream.Builder logs = DoubleStream.builder();
@@ -73,12 +76,9 @@ public final class EmitterPriors {
     }
     double centre = Robust.median(values);
     double below = Math.max(0.2, centre - Robust.quantile(values, 0.16));
-    return new RangePrior(
-        centre,
-        centre,
-        below,
-        Math.max(0.2, Math.min(below, Robust.quantile(values, 0.84) - centre)),
-        15);
+    double above = Robust.quantile(values, 0.84) - centre;
+    above = crowding(sample) > CROWDED ? Math.min(below, above) : Math.max(below, above);
+    return new RangePrior(centre, centre, below, Math.max(0.2, above), 15);
   }
 
   /** The depths that most emitters lie between, with heavy tails for the rare one beyond. */

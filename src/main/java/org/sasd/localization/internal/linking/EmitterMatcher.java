@@ -14,9 +14,6 @@ public final class EmitterMatcher {
   /** A difference in depth costs no more than this, in units of χ², where its sign is unsure. */
   private static final double MOST_AXIAL_COST = 5;
 
-  /** What two depths that agree add to the odds, in the same units. */
-  private static final double AXIAL_EVIDENCE = 3;
-
   /** Above even odds, since a crowd hides some of the molecules that stay on. */
   private static final double MOST_COST = 3;
 
@@ -42,9 +39,7 @@ public final class EmitterMatcher {
   /** Minus twice the log of the odds that two estimates are of one molecule. */
   private double cost(PositionEstimate gap) {
     return gap.misfit(gap.x, gap.y) / inflation
-        + (mostAxialCost > 0
-            ? Math.min(mostAxialCost, gap.z * gap.z / gap.zz / inflation) - AXIAL_EVIDENCE
-            : 0)
+        + Math.min(mostAxialCost, gap.z * gap.z / gap.zz / inflation)
         + 2 * Math.log(2 * Math.PI * inflation * Math.sqrt(gap.determinant()) / odds);
   }
 

@@ -28,8 +28,15 @@ public final class PairDistances {
         BINS * fwhm / 2,
         (i, j) -> {
           PositionEstimate gap = first.get(i).minus(second.get(j));
-          counts[Math.min(BINS - 1, (int) (2 * Math.hypot(gap.x, gap.y) / fwhm))]++;
+          if (first.get(i) != second.get(j)) {
+            counts[Math.min(BINS - 1, (int) (2 * Math.hypot(gap.x, gap.y) / fwhm))]++;
+          }
         });
+  }
+
+  /** How many others lie within one and a half FWHM of an emitter, on average. */
+  public double neighbours() {
+    return Arrays.stream(counts, 0, 3).sum() / Math.max(1, emitters);
   }
 
   /** The share of the emitters with a partner at one distance; 0 if chance could give as many. */

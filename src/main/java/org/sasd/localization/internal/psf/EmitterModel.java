@@ -256,6 +256,11 @@ public final class EmitterModel {
         > (footprint(focus).isCentred() ? SIDED : 0.4 * SIDED);
   }
 
+  /** Whether it nearly {@link #tellsSides}, as with a very weak cylindrical lens. */
+  public boolean hintsAtSides() {
+    return !tellsSides() && Math.hypot(stretch[0], stretch[1]) > 0.6 * SIDED;
+  }
+
   /**
    * 1 if spots at a greater depth are wider along x, else -1. For a lens near 45°, the diagonal
    * from the top left stands in for x.

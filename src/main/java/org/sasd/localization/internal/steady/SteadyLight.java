@@ -46,11 +46,16 @@ public final class SteadyLight {
   private final double fwhm;
   private final Progress progress;
   private final Map<Integer, Fiducials> probed = new TreeMap<>();
+
+  /** Whether a glow is seen, and whether one is fitted. */
+  private boolean seen;
+
   private boolean glows;
 
   /**
    * @param reader gives frames in counts
    * @param fwhm a rough width of the spots
+   * @param subtracted whether a median was taken off the frames, which leaves only a glow's change
    */
   public SteadyLight(
       Box field,
@@ -59,6 +64,7 @@ public final class SteadyLight {
       FrameContrast contrast,
       PhotonTransferCurve noise,
       double fwhm,
+      boolean subtracted,
       Progress progress) {
     this.field = field;
     this.reader = reader;
@@ -72,7 +78,9 @@ public final class SteadyLight {
       Fiducials fiducials = new Fiducials(minima);
       probed.put(index, fiducials);
       // Where nothing blinks, the steady spots are what the user came for.
-      glows |= !Double.isNaN(minima.blinkHeight()) && minima.glows(fiducials);
+      boolean blinks = !Double.isNaN(minima.blinkHeight());
+      seen |= blinks && minima.glows(fiducials);
+      glows |= seen || (blinks && subtracted);
     }
   }
 
@@ -112,7 +120,7 @@ public final class SteadyLight {
 
   /** Whether there is steady light, other than fiducials, that no smooth background follows. */
   public boolean glows() {
-    return glows;
+    return seen;
   }
 
   /** How many points shine throughout. */
@@ -164,7 +172,9 @@ public final class SteadyLight {
       int index = epochOf(frame);
       BiFunction<Integer, Tile, Tile> change;
       synchronized (recent) {
-        recent.keySet().removeIf(other -> Math.abs(other - index) > 2);
+        recent
+            .keySet()
+            .removeIf(other -> Math.abs(other - index) > 2 && !probed.containsKey(other));
         change =
             recent.computeIfAbsent(index, i -> forEpoch(i, tile.extraVariances, context, units));
       }

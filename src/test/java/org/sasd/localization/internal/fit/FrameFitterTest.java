@@ -74,6 +74,27 @@ class FrameFitterTest {
   }
 
   @Test
+  void whatABrightSpotDiffersFromThePsfByIsNoMolecule() {
+
+    EmitterParameters bright = new EmitterParameters(30.3, 31.6, 0, 3000);
+    EmitterParameters flaw = new EmitterParameters(32.3, 31.6, 0, 110);
+    Frame frame = empty(bright, flaw);
+    frame.add(bright);
+    frame.add(flaw);
+    frame.setContext(CONTEXT.with(next -> next.mismatch = 0.05));
+    new FrameFitter(frame, Progress.SILENT).examine(14);
+    assertThat(frame.emitters).hasSize(1);
+  }
+
+  @Test
+  void anEmitterThatThePixelsHardlySeeStaysNearItsPlace() {
+    Frame frame = empty();
+    Emitter outside = frame.add(new EmitterParameters(-2.5, 31.6, 0, 10));
+    new FrameFitter(frame, Progress.SILENT).estimate();
+    assertThat(Math.sqrt(outside.own().variance())).isLessThan(MODEL.fwhm);
+  }
+
+  @Test
   void twoSharpSpotsOnOneBlurredMoleculeAreMerged() {
     EmitterParameters truth = new EmitterParameters(30.3, 31.6, 6 * MODEL.handedness(), 160);
     Frame frame = empty(truth);

@@ -35,8 +35,6 @@ final class BeadSpot {
   /** A narrower spot is a hot pixel, which lies at the same place in every colour. */
   private static final double NARROWEST = 0.55;
 
-  private static final double MOST_ELONGATION = 2.5;
-
   /** Its height over the noise of a pixel. */
   private static final double LEAST_CONTRAST = 6;
 
@@ -138,7 +136,7 @@ final class BeadSpot {
     boolean isBead =
         spot.height > LEAST_CONTRAST * noise
             && narrow > NARROWEST
-            && wide < Math.min(MOST_ELONGATION * narrow, radius / 2.0)
+            && wide < radius / 2.0
             && Math.hypot(p[0], p[1]) < 1 + wide
             && best.getRMS() < Math.hypot(MISFIT * spot.height, 1.2 * noise)
             && isWithin(spot.x, 2 * wide, width)

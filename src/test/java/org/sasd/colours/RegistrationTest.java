@@ -175,16 +175,55 @@ class RegistrationTest {
     assertThat(register(scattered(count, random), scattered(count, random))).isEmpty();
   }
 
+  /** They bleed a little into their neighbours. */
   @Example
   void hotPixelsAreNoBeads() {
     Random random = new Random(1);
-    float[][] planes = {plane(new ArrayList<>(), 1, random), plane(new ArrayList<>(), 1, random)};
-    for (double[] at : scattered(8, random)) {
-      int pixel = WIDTH * (int) at[1] + (int) at[0];
-      planes[0][pixel] = 5000;
-      planes[1][pixel] = 5000;
+    List<double[]> hot =
+        moved(
+            scattered(8, random),
+            at -> new double[] {Math.floor(at[0]) + 0.5, Math.floor(at[1]) + 0.5});
+    assertThat(register(plane(hot, 0.45, random), plane(hot, 0.45, random))).isEmpty();
+  }
+
+  @Example
+  void aBeadThatTouchesAnotherSpotIsLeftOut() {
+    List<double[]> beads = scattered(5, new Random(5));
+    List<double[]> seen = new ArrayList<>(beads);
+    seen.add(new double[] {beads.get(0)[0] + 3.2, beads.get(0)[1] + 3.2});
+    assertThat(register(beads, seen).get().beads()).isEqualTo(4);
+  }
+
+  @Example
+  void slicesOutOfFocusAreLeftOut() {
+    Random random = new Random(1);
+    List<double[]> beads = scattered(8, random);
+    float[][] planes = new float[4][];
+    Arrays.setAll(
+        planes,
+        p ->
+            plane(
+                p < 3 ? beads : moved(beads, at -> new double[] {at[0] + 0.5, at[1]}),
+                p < 2 ? 1.3 : 2,
+                random));
+    for (int i = 0; i < WIDTH * HEIGHT; i++) {
+      planes[2][i] *= 0.4f;
+      planes[3][i] *= 0.4f;
     }
-    assertThat(register(planes)).isEmpty();
+    assertThat(trueError(register(planes).get().map, at -> at)).isLessThan(0.03);
+  }
+
+  @Example
+  void spotsThatOnlyRoughlyAgreeGiveNoMap() {
+    Random random = new Random(1);
+    List<double[]> beads = scattered(8, random);
+    UnaryOperator<double[]> jolt =
+        at ->
+            new double[] {
+              at[0] + (random.nextBoolean() ? 0.7 : -0.7),
+              at[1] + (random.nextBoolean() ? 0.7 : -0.7)
+            };
+    assertThat(register(beads, moved(beads, jolt))).isEmpty();
   }
 
   @Example

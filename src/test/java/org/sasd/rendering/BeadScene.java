@@ -83,6 +83,11 @@ public final class BeadScene {
     return this;
   }
 
+  BeadScene molecule(int frame, double x, double y) {
+    add(frame, x, y, 10, 800, 0);
+    return this;
+  }
+
   /** So many molecules in every frame, anywhere along a line of 1 µm. */
   public BeadScene crowdedLine(int perFrame) {
     for (int i = 0; i < perFrame * frames; i++) {

@@ -60,6 +60,32 @@ class FiducialDriftTest {
   }
 
   @Example
+  void beadsAreFoundInAShortMovieAcrossAJumpOrAmongLongBlinks() {
+    BeadScene jump = new BeadScene(120, 1).jumping(60, 300);
+    IntStream.range(0, 8).forEach(b -> jump.bead(1000, 1500 * b, 3, f -> true));
+    assertThat(search(jump).get().beads()).isEqualTo(8);
+    BeadScene paint = new BeadScene(300, 1).molecules(200, 2000, 30).bead(-500, 0, 3, f -> true);
+    assertThat(search(paint).get().beads()).isOne();
+  }
+
+  @Example
+  void aMoleculeDoesNotStandInForAMissingBead() {
+    BeadScene scene = new BeadScene(300, 1).bead(1000, 1000, 2, f -> f % 10 != 5);
+    IntStream.range(0, 30).forEach(k -> scene.molecule(10 * k + 5, 1080, 1000));
+    assertThat(scene.error(drift(scene), 0)).isLessThan(2);
+  }
+
+  @Example
+  void aBeadThatComesNearALostOneIsAnotherIfTheStageDidNotJump() {
+    BeadScene scene =
+        new BeadScene(300, 1)
+            .bead(5000, 1000, 2, f -> true)
+            .bead(1000, 1000, 2, f -> f < 150)
+            .bead(1600, 1000, 2, f -> f > 155);
+    assertThat(search(scene).get().beads()).isEqualTo(3);
+  }
+
+  @Example
   void beadsHandOverToEachOther() {
     BeadScene scene =
         new BeadScene(900, 1)

@@ -52,7 +52,9 @@ class ArchitectureTest {
 
   @Test
   void thePartsOfFindMotifsDependOnlyOnThoseBelow() {
-    checkParts("motifs", new String[][] {{"search"}, {"levelling", "shapelets"}, {"base"}});
+    checkParts(
+        "motifs",
+        new String[][] {{"search", "varied"}, {"levelling", "shapelets", "scalespace"}, {"base"}});
   }
 
   /** They may use the images and tables of {@code io}, which they make. */

@@ -68,7 +68,7 @@ final class Alignment {
     ColourMovie beads =
         new ColourMovie(
             input,
-            new Selection(input, Option.AUTO, null, false, new Report("", "")),
+            new Selection(input, Option.AUTO, null, Selection.Slices.FRAMES, new Report("", "")),
             layout.isSplit() ? layout.name : inTurn,
             layout.colours);
     if (beads.layout.width != layout.width || beads.layout.height != layout.height) {

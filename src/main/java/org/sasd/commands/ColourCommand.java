@@ -113,7 +113,7 @@ abstract class ColourCommand extends CameraCommand {
     if (!colours.equals(ColourLayout.CHANNELS)) {
       int count =
           colours.equals(ONE) ? 1 : colours.equals(ColourLayout.ALTERNATE) ? colour_count : 2;
-      return new ColourMovie(input, select(input, false, report), colours, count);
+      return new ColourMovie(input, select(input, report), colours, count);
     }
     int count = input.image().channels();
     if (count < 2 || count > ColourLayout.MOST_COLOURS) {
@@ -125,7 +125,7 @@ abstract class ColourCommand extends CameraCommand {
     // With a channel on show, there is no warning that the others are not used.
     Input first = new Input(input.name).withImage(input.image()).withPosition(0, input.slice);
     first.region = input.region;
-    return new ColourMovie(input, select(first, false, report), colours, count);
+    return new ColourMovie(input, select(first, report), colours, count);
   }
 
   private static void checkSaved(SavedColours saved, ColourLayout layout) {

@@ -61,7 +61,8 @@ final class ColourMovie {
     for (int colour = 0; colour < views.length; colour++) {
       Input own = new Input(input.name).withImage(image(colour));
       own.region = layout.isSplit() ? half(colour, maps) : input.region;
-      Selection all = new Selection(own, Option.AUTO, null, false, new Report("", ""));
+      Selection all =
+          new Selection(own, Option.AUTO, null, Selection.Slices.FRAMES, new Report("", ""));
       views[colour] = new ColourView(own, all, colour, this);
     }
     return views;

@@ -3,13 +3,12 @@ package org.sasd.commands;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import net.imglib2.Interval;
-import net.imglib2.util.Intervals;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Channels;
 import org.sasd.io.ImageFile;
@@ -58,6 +57,24 @@ public final class FindMotifs extends SolverCommand {
   private String size = Option.AUTO;
 
   @Parameter(
+      label = "The objects are",
+      description = "Whether they are brighter or darker than their surroundings. Auto tries both.",
+      choices = {"auto", "bright", "dark"},
+      persist = false)
+  private String contrast = Option.AUTO;
+
+  @Parameter(
+      label = "Object diameter (pixels)",
+      description =
+          "About how wide the objects are; each then gets a size of its own. Auto tries every"
+              + " size.",
+      min = "1",
+      max = "1000",
+      required = false,
+      persist = false)
+  private @Nullable Double diameter;
+
+  @Parameter(
       label = "Level the scan",
       description =
           "Plane takes off tilt and terraces; lines also takes off scan-line offsets and scars."
@@ -93,9 +110,10 @@ public final class FindMotifs extends SolverCommand {
       label = "The slices are",
       description =
           "Frames share the motifs and each has its own places; the slices of a spectrum share the"
-              + " places and each has its own signature. Auto takes a grid of spectra for a"
-              + " spectrum, and any other stack for frames.",
-      choices = {"auto", "frames", "spectrum"},
+              + " places and each has its own signature. In a volume, such as a z stack, each"
+              + " object is found once, with its z. Auto takes a grid of spectra for a spectrum,"
+              + " and any other stack for frames.",
+      choices = {"auto", "frames", "spectrum", "volume"},
       persist = false)
   private String slices = Option.AUTO;
 
@@ -112,6 +130,54 @@ public final class FindMotifs extends SolverCommand {
       style = Option.FIJI,
       persist = false)
   boolean add_points;
+
+  @Parameter(
+      label = "Occurrences are",
+      description =
+          "Varied in size and shape, as cells and particles are, or identical but for their"
+              + " amplitude, as defects are. Auto goes by the image.",
+      choices = {"auto", "varied", "identical"},
+      style = Option.ADVANCED,
+      persist = false)
+  private String occurrences = Option.AUTO;
+
+  @Parameter(
+      label = "File of examples",
+      description =
+          "A ROI set, or a table of x, y and radius in pixels. All show one kind, unless the ROIs"
+              + " have groups or the table has a column motif.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private @Nullable File example_file;
+
+  @Parameter(
+      label = "Examples (x,y;x,y)",
+      description =
+          "The places of examples, in pixels. A third number says which kind a place shows.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private String example_points = "";
+
+  @Parameter(
+      label = "Least SNR to list",
+      description =
+          "Lists the candidates from this signal-to-noise ratio on, as the slider of the results"
+              + " does. The fit and its images stay as they are.",
+      min = "0",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private @Nullable Double least_snr;
+
+  @Parameter(
+      label = "Motifs to leave out",
+      description = "The numbers of the kinds that the tables are not to list, such as 2,3.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private String drop_motifs = "";
 
   @Parameter(
       label = "Saved motifs",
@@ -164,19 +230,51 @@ public final class FindMotifs extends SolverCommand {
 
   @Override
   void compute(Input input, Results results, Progress progress) throws IOException {
-    List<Size> sizes = sizes();
-    int turns = Rotations.parse(rotations);
-    boolean spectrum =
-        slices.equals(Option.AUTO) ? Channels.isSpectrum(input.image()) : slices.equals("spectrum");
-    Selection selection = select(input, spectrum, results.report());
+    Selection selection = select(input, slices(input), results.report());
+    MotifSettings settings = settings(input, selection, results);
+    boolean preview = input.previewFrame >= 0;
+    int first = preview ? Math.min(input.previewFrame, selection.frames - 1) : 0;
+    int frames = preview ? 1 : selection.frames;
+    results.setWhole(frames == selection.frames);
+    requireMemory(selection, frames);
+    Decomposition found = MotifFinder.find(selection.pixels(first, frames), settings, progress);
+    new MotifOutputs(
+            found, selection, first, frames, new Orientations(Rotations.parse(rotations), mirror))
+        .addTo(results, lattice.equals("remove"), fourier);
+    if (found.isFromLasso()) {
+      reportPath(found.solution(), results.report());
+    } else {
+      // The search for objects takes a fixed number of steps.
+      reportPath(true, Collections.emptyList(), results.report());
+    }
+    if (least_snr != null || !drop_motifs.isEmpty()) {
+      BitSet dropped = dropped();
+      (least_snr == null
+              ? new MotifReview(results, 0, dropped)
+              : MotifReview.ofCandidates(results, least_snr, dropped))
+          .applyTo(results);
+    }
+  }
+
+  private Selection.Slices slices(Input input) {
+    if (!slices.equals(Option.AUTO)) {
+      return Option.constant(Selection.Slices.class, slices);
+    }
+    return Channels.isSpectrum(input.image()) ? Selection.Slices.SPECTRUM : Selection.Slices.FRAMES;
+  }
+
+  private MotifSettings settings(Input input, Selection selection, Results results)
+      throws IOException {
     MotifSettings settings =
         MotifSettings.DEFAULTS
             .withCount(count == null ? 0 : count)
-            .withSizes(sizes)
+            .withSizes(sizes())
             .withLevel(Option.constant(Level.class, level))
             .withBaseline(Option.constant(Baseline.class, background))
-            .withRotations(turns)
+            .withRotations(Rotations.parse(rotations))
             .withMirror(mirror)
+            .withVolume(selection.depth)
+            .withAmplitudesByChannel(selection.hasSeparateChannels())
             .withSolver(
                 s ->
                     configure(s)
@@ -185,25 +283,48 @@ public final class FindMotifs extends SolverCommand {
     if (!lattice.equals(Option.AUTO)) {
       settings = settings.withLatticeRemoved(lattice.equals("remove"));
     }
-    if (motifs != null) {
-      settings = settings.withMotifs(saved(motifs, selection, results), !refine);
-    } else if (examples) {
-      settings = settings.withExamples(exampleBoxes(input.marks, selection.region));
+    if (!contrast.equals(Option.AUTO)) {
+      settings = settings.withBrightObjects(contrast.equals("bright"));
     }
-    boolean preview = input.previewFrame >= 0;
-    int first = preview ? Math.min(input.previewFrame, selection.frames - 1) : 0;
-    int frames = preview ? 1 : selection.frames;
-    results.setWhole(frames == selection.frames);
-    requireMemory(selection, frames);
-    Decomposition found = MotifFinder.find(selection.pixels(first, frames), settings, progress);
-    new MotifOutputs(found, selection, first, frames, new Orientations(turns, mirror))
-        .addTo(results, lattice.equals("remove"), fourier);
-    if (found.isFromLasso()) {
-      reportPath(found.solution(), results.report());
-    } else {
-      // The search for objects takes a fixed number of steps.
-      reportPath(true, Collections.emptyList(), results.report());
+    if (diameter != null) {
+      settings = settings.withDiameter(diameter);
     }
+    if (!occurrences.equals(Option.AUTO)) {
+      settings = settings.withVariedOccurrences(occurrences.equals("varied"));
+    }
+    return motifs != null
+        ? settings.withMotifs(saved(motifs, selection, results), !refine)
+        : settings.withExamplesByKind(examples(input, selection, results.report()));
+  }
+
+  private List<List<Interval>> examples(Input input, Selection selection, Report report)
+      throws IOException {
+    MotifExamples given = new MotifExamples(selection.region);
+    if (examples) {
+      given.addMarks(input.marks, MOST_MOTIFS);
+    }
+    if (example_file != null) {
+      given.addFile(example_file, report);
+    }
+    if (!example_points.isEmpty()) {
+      given.addPoints(example_points);
+    }
+    if (given.byKind().size() > MOST_MOTIFS) {
+      throw new IllegalArgumentException("Examples may show at most " + MOST_MOTIFS + " kinds.");
+    }
+    return given.byKind();
+  }
+
+  private BitSet dropped() {
+    BitSet dropped = new BitSet();
+    for (String part : drop_motifs.isEmpty() ? new String[0] : drop_motifs.split(",", -1)) {
+      if (!part.trim().matches("[1-9][0-9]?")) {
+        throw new IllegalArgumentException(
+            "The option drop_motifs must be like 2 or 2,3, not \"" + drop_motifs + "\".");
+      }
+      dropped.set(Integer.parseInt(part.trim()) - 1);
+    }
+    return dropped;
   }
 
   private List<Size> sizes() {
@@ -246,24 +367,16 @@ public final class FindMotifs extends SolverCommand {
     }
   }
 
-  private static List<Interval> exampleBoxes(List<Region> marks, Region region) {
-    if (marks.isEmpty() || marks.size() > MOST_MOTIFS) {
-      throw new IllegalArgumentException(
-          "Add one point or rectangle for each kind of motif to the ROI Manager; it has "
-              + marks.size()
-              + ".");
-    }
-    return marks.stream()
-        .map(
-            mark ->
-                Intervals.createMinSize(
-                    mark.left - region.left, mark.top - region.top, mark.width, mark.height))
-        .collect(Collectors.toList());
-  }
-
   /** A few whole planes, and the solver's arrays for the sample that it learns from. */
   private void requireMemory(Selection selection, int frames) {
     double plane = (double) selection.region.width * selection.region.height;
+    if (selection.isVolume()) {
+      // One channel of a frame, and the scale spaces of the sample and of a tile.
+      Memory.require(
+          Float.BYTES
+              * (plane * (selection.depth + 10) + 25 * Math.min(plane * selection.depth, 4e6)));
+      return;
+    }
     double sample = boundary.equals("cyclic") ? plane * frames : Math.min(plane * frames, 1.1e6);
     double perMotif = algorithm.equals("tuned") ? 4 : 16;
     double arrays = 3 + 7.0 * selection.bands + perMotif * (count == null ? 2 : count);

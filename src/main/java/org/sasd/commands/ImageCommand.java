@@ -31,7 +31,8 @@ abstract class ImageCommand extends SasdCommand {
       label = "Channel",
       description =
           "The channel's number, or its name in a scan, such as \"Z backward\". Auto takes the one"
-              + " on show, or a file's first; of a scan, what it measured.",
+              + " on show, or a file's first; of a scan, what it measured. Find Motifs also takes"
+              + " all, and gives each object's amplitude in every channel.",
       style = Option.ADVANCED,
       persist = false)
   private String channel = Option.AUTO;
@@ -67,7 +68,16 @@ abstract class ImageCommand extends SasdCommand {
     return input;
   }
 
-  final Selection select(Input input, boolean spectrum, Report report) {
-    return new Selection(input, channel, slice, spectrum, report);
+  /** The frames of one channel. */
+  final Selection select(Input input, Report report) {
+    if (channel.equalsIgnoreCase(Selection.ALL_CHANNELS)) {
+      throw new IllegalArgumentException(
+          "Only Find Motifs takes channel=all; for several colours, see the option colours.");
+    }
+    return select(input, Selection.Slices.FRAMES, report);
+  }
+
+  final Selection select(Input input, Selection.Slices slices, Report report) {
+    return new Selection(input, channel, slice, slices, report);
   }
 }

@@ -3,9 +3,11 @@ package org.sasd.commands;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.sasd.Internal;
 
 /** Places in the input image, in pixels, in the order of their planes. Immutable. */
-public final class Markers {
+public final class Markers implements Cloneable {
   static final Markers NONE = new Markers(0, i -> 0, i -> 0, i -> 0, i -> 0);
 
   /** The Okabe-Ito colours, which stay apart for colour-blind readers. */
@@ -18,8 +20,11 @@ public final class Markers {
   private final IntUnaryOperator kinds;
   private final IntToDoubleFunction xs;
   private final IntToDoubleFunction ys;
-  private final IntToDoubleFunction angles;
-  private final IntPredicate mirrored;
+  private IntToDoubleFunction angles = i -> Double.NaN;
+  private IntPredicate mirrored = i -> false;
+  private IntUnaryOperator before = i -> -1;
+  private IntUnaryOperator after = i -> -1;
+  private boolean everyChannel;
 
   Markers(
       int size,
@@ -27,19 +32,6 @@ public final class Markers {
       IntUnaryOperator kinds,
       IntToDoubleFunction xs,
       IntToDoubleFunction ys) {
-    this(size, planes, kinds, xs, ys, i -> Double.NaN, i -> false);
-  }
-
-  private Markers(
-      int size,
-      IntUnaryOperator planes,
-      IntUnaryOperator kinds,
-      IntToDoubleFunction xs,
-      IntToDoubleFunction ys,
-      IntToDoubleFunction angles,
-      IntPredicate mirrored) {
-    this.angles = angles;
-    this.mirrored = mirrored;
     this.size = size;
     this.planes = planes;
     this.kinds = kinds;
@@ -51,12 +43,62 @@ public final class Markers {
   Markers keeping(int[] kept) {
     return new Markers(
             kept.length, i -> plane(kept[i]), i -> kind(kept[i]), i -> x(kept[i]), i -> y(kept[i]))
-        .pointing(i -> angles.applyAsDouble(kept[i]), i -> mirrored.test(kept[i]));
+        .pointing(i -> angles.applyAsDouble(kept[i]), i -> mirrored.test(kept[i]))
+        .between(i -> before.applyAsInt(kept[i]), i -> after.applyAsInt(kept[i]))
+        .inEveryChannel(everyChannel);
   }
 
   /** With an orientation each, in degrees clockwise; NaN for none. */
   Markers pointing(IntToDoubleFunction degrees, IntPredicate mirror) {
-    return new Markers(size, planes, kinds, xs, ys, degrees, mirror);
+    Markers copy = copy();
+    copy.angles = degrees;
+    copy.mirrored = mirror;
+    return copy;
+  }
+
+  /** With the planes of the slices on either side of each; −1 for none. */
+  Markers between(IntUnaryOperator planeBefore, IntUnaryOperator planeAfter) {
+    Markers copy = copy();
+    copy.before = planeBefore;
+    copy.after = planeAfter;
+    return copy;
+  }
+
+  Markers inEveryChannel(boolean every) {
+    Markers copy = copy();
+    copy.everyChannel = every;
+    return copy;
+  }
+
+  private Markers copy() {
+    try {
+      return (Markers) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /**
+   * In a volume, the same places on the slices after their own, or before.
+   *
+   * @hidden
+   */
+  @Internal
+  public Markers onNeighbours(boolean following) {
+    IntUnaryOperator neighbours = following ? after : before;
+    return new Markers(size, neighbours, kinds, xs, ys)
+        .inEveryChannel(everyChannel)
+        .keeping(IntStream.range(0, size).filter(i -> neighbours.applyAsInt(i) >= 0).toArray());
+  }
+
+  /**
+   * Whether they hold in all channels of their slice and frame.
+   *
+   * @hidden
+   */
+  @Internal
+  public boolean isInEveryChannel() {
+    return everyChannel;
   }
 
   /** The colour of a kind, as 0xRRGGBB. */

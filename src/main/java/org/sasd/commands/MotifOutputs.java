@@ -2,15 +2,14 @@ package org.sasd.commands;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sasd.commands.Results.Look;
 import org.sasd.convolution.Vectors;
 import org.sasd.io.Calibration;
-import org.sasd.io.Decimals;
 import org.sasd.io.ImageData;
 import org.sasd.io.Table;
 import org.sasd.motifs.Decomposition;
@@ -32,6 +31,10 @@ final class MotifOutputs {
   private final int firstFrame;
   private final int frames;
   private final int bands;
+
+  /** As many as the bands, but in a volume. */
+  private final int motifPlanes;
+
   private final Orientations orientations;
   private final Table rows;
   private final Tally tally;
@@ -51,7 +54,8 @@ final class MotifOutputs {
     detections = found.detections();
     calibration = selection.image.calibration();
     bands = selection.bands;
-    rows = detectionTable();
+    rows = rowsOf(detections).table(motifs);
+    motifPlanes = motifs.channels();
     tally = new Tally(rows, IntStream.range(0, rows.rows()));
   }
 
@@ -60,7 +64,7 @@ final class MotifOutputs {
     Look look = isSigned() ? Look.SIGNED : Look.GREY;
     ImageData signatures = perSignature(motifs.width(), motifs.height(), this::signature);
     results.add("motifs", signatures.withCalibration(calibration).withInfo(FORMAT), look);
-    results.add("activations", maps(1, count, 0, (f, b, k) -> found.activations(f, k)), Look.HOT);
+    results.add("activations", maps(selection.depth, count, 0, found::activations), Look.HOT);
     results.add("components", maps(bands, count, 0, found::component), look);
     results.add(
         "residual", maps(bands, 1, Float.NaN, (f, b, k) -> found.residual(f, b)), Look.GREY);
@@ -74,41 +78,61 @@ final class MotifOutputs {
     }
     results.add("set-aside", maps(1, 1, 0, (f, b, k) -> found.setAside(f)), Look.GREY);
     results.markExtra("set-aside");
+    if (found.level() != Level.NONE || !found.braggPeaks().isEmpty()) {
+      results.add("levelled", maps(bands, 1, Float.NaN, (f, b, k) -> levelled(f, b)), Look.GREY);
+      results.markExtra("levelled");
+    }
     if (fourier) {
       addTransforms(results);
     }
     results.add("detections", rows);
     results.add("summary", summaryTable());
-    Markers markers =
-        new Markers(
-                detections.size(),
-                i ->
-                    frames == 1 && bands > 1
-                        ? -1
-                        : selection.planeIndex(firstFrame + detections.get(i).frame(), 0),
-                i -> detections.get(i).motif(),
-                this::x,
-                this::y)
-            .pointing(
-                i -> orientations.size() > 0 ? detections.get(i).angle() : Double.NaN,
-                i -> detections.get(i).isMirrored());
+    boolean everywhere = frames == 1 && bands > 1 && !selection.isVolume();
+    List<Occurrence> all = new ArrayList<>(detections);
+    all.addAll(found.belowThreshold());
+    all.sort(
+        Comparator.comparingInt(Occurrence::frame)
+            .thenComparingInt(Occurrence::motif)
+            .thenComparingInt(o -> (int) o.z())
+            .thenComparingDouble(Occurrence::y));
+    results.addFile("candidates", rowsOf(all).table(motifs));
+    results.candidates = rowsOf(all).markers(everywhere);
+    results.searchedArea = area();
+    results.readings =
+        found.otherReadings().stream()
+            .map(reading -> new ReadingChoice(reading, selection.region))
+            .collect(Collectors.toList());
+    Markers markers = rowsOf(detections).markers(everywhere);
     results.setMarkers(markers);
     results.setOverview(() -> overview(markers, look));
-    describe(results);
+    new MotifReport(found, selection, tally).addTo(results);
+  }
+
+  private DetectionRows rowsOf(List<Occurrence> occurrences) {
+    return new DetectionRows(occurrences, selection, firstFrame, orientations);
+  }
+
+  /** The components and the residual: the image without its background and lattice. */
+  private float[] levelled(int frame, int band) {
+    float[] levelled = found.residual(frame, band);
+    for (int k = 0; k < motifs.count(); k++) {
+      Vectors.addScaled(levelled, 1, found.component(frame, band, k));
+    }
+    return levelled;
   }
 
   private boolean isSigned() {
-    return IntStream.range(0, motifs.count() * bands)
+    return IntStream.range(0, motifs.count() * motifPlanes)
         .mapToObj(i -> Shading.range(Look.GREY, signature(i)))
         .anyMatch(range -> -range[0] > 0.1 * range[1]);
   }
 
   private float[] signature(int index) {
-    return motifs.get(index / bands, index % bands);
+    return motifs.get(index / motifPlanes, index % motifPlanes);
   }
 
   private ImageData perSignature(int width, int height, IntFunction<float[]> planes) {
-    return stack(width, height, planes, bands, 1, motifs.count());
+    return stack(width, height, planes, motifPlanes, 1, motifs.count());
   }
 
   private ImageData maps(int bandCount, int count, float outside, PlaneSource part) {
@@ -143,7 +167,8 @@ final class MotifOutputs {
                 1 / (scale * calibration.pixelHeight()),
                 unit)
             .centred();
-    IntFunction<Interference> transform = i -> new Interference(motifs, i / bands, i % bands);
+    IntFunction<Interference> transform =
+        i -> new Interference(motifs, i / motifPlanes, i % motifPlanes);
     results.add(
         "fourier-real",
         perSignature(size, size, i -> transform.apply(i).real()).withCalibration(axes),
@@ -154,42 +179,12 @@ final class MotifOutputs {
         Look.GREY);
   }
 
-  private double x(int row) {
-    return selection.region.left + detections.get(row).x();
-  }
-
-  private double y(int row) {
-    return selection.region.top + detections.get(row).y();
-  }
-
-  private Table detectionTable() {
-    Table table =
-        new Table(detections.size())
-            .withNumbers("frame", 0, i -> firstFrame + detections.get(i).frame() + 1)
-            .withNumbers("motif", 0, i -> detections.get(i).motif() + 1)
-            .withNumbers("x [px]", 3, this::x)
-            .withNumbers("y [px]", 3, this::y);
-    if (calibration.isScaled()) {
-      table =
-          table
-              .withNumbers(
-                  "x [" + calibration.unit() + "]",
-                  Table.SIGNIFICANT,
-                  i -> x(i) * calibration.pixelWidth())
-              .withNumbers(
-                  "y [" + calibration.unit() + "]",
-                  Table.SIGNIFICANT,
-                  i -> y(i) * calibration.pixelHeight());
-    }
-    table =
-        table
-            .withNumbers("amplitude", Table.SIGNIFICANT, i -> detections.get(i).amplitude())
-            .withNumbers("snr", 2, i -> detections.get(i).signalToNoise());
-    return orientations.size() == 0 ? table : Orientations.withColumns(table, detections);
+  private double area() {
+    return found.searchedPixels() * calibration.pixelWidth() * calibration.pixelHeight();
   }
 
   private Table summaryTable() {
-    double area = found.searchedPixels() * calibration.pixelWidth() * calibration.pixelHeight();
+    double area = area();
     String unit = calibration.isScaled() ? calibration.unit() : "px";
     Table summary =
         new Table(motifs.count())
@@ -222,24 +217,28 @@ final class MotifOutputs {
     overview.montage(
         detections.isEmpty() ? "Motifs (none was found)" : "Motifs",
         IntStream.range(0, motifs.count())
-            .mapToObj(k -> signature(k * bands + band))
+            .mapToObj(
+                k -> signature(k * motifPlanes + (selection.isVolume() ? middleSlice() : band)))
             .collect(Collectors.toList()),
         motifs.width(),
         look);
     float[] residual = selection.whole(found.residual(frame, band), Float.NaN);
-    float[] levelled = residual.clone();
-    for (int k = 0; k < motifs.count(); k++) {
-      Vectors.addScaled(levelled, 1, selection.whole(found.component(frame, band, k), 0));
-    }
     float[] aside = selection.whole(found.setAside(frame), 0);
     boolean anyAside = Vectors.sum(aside) > 0;
     for (int i = 0; i < aside.length; i++) {
       residual[i] = aside[i] > 0 ? Float.NaN : residual[i];
     }
+    int plane = selection.planeIndex(firstFrame + frame, band % selection.depth);
     return overview
-        .image("Detections", levelled, width, Look.GREY)
-        .marked(markers, selection.planeIndex(firstFrame + frame, 0))
+        .image("Detections", selection.whole(levelled(frame, band), Float.NaN), width, Look.GREY)
+        .marked(markers, plane)
+        .marked(markers.onNeighbours(false), plane)
+        .marked(markers.onNeighbours(true), plane)
         .image(anyAside ? "Residual (blue is set aside)" : "Residual", residual, width, Look.GREY);
+  }
+
+  private int middleSlice() {
+    return motifPlanes / selection.channels / 2;
   }
 
   /** The first frame that holds half as much of the motifs as any; a z stack may begin empty. */
@@ -250,8 +249,13 @@ final class MotifOutputs {
     return IntStream.range(0, frames).filter(f -> 2 * sums[f] >= most).findFirst().orElse(0);
   }
 
-  /** The slice of a spectrum in which the motifs stand out most from the residual. */
+  /** The slice of a spectrum in which the motifs stand out most; the fullest of a volume. */
   private int clearestBand() {
+    if (selection.isVolume()) {
+      double[] sums = new double[selection.depth];
+      detections.forEach(d -> sums[(int) d.z()] += Math.abs(d.amplitude()));
+      return IntStream.range(0, sums.length).reduce(0, (a, b) -> sums[b] > sums[a] ? b : a);
+    }
     double[] clearness = new double[bands];
     Arrays.setAll(clearness, band -> bands == 1 ? 0 : clearness(band));
     return IntStream.range(0, bands).reduce(0, (a, b) -> clearness[b] > clearness[a] ? b : a);
@@ -265,59 +269,6 @@ final class MotifOutputs {
     }
     double noise = Robust.deviation(Robust.sample(found.residual(0, band), 2000));
     return noise > 0 ? Math.sqrt(light) / noise : 0;
-  }
-
-  /** What was taken off the image first, as a sentence; empty if nothing was. */
-  private String preparation() {
-    List<String> steps = new ArrayList<>();
-    if (found.level() != Level.NONE) {
-      steps.add(found.level() == Level.LINES ? "levelled line by line" : "levelled");
-    }
-    if (!found.braggPeaks().isEmpty()) {
-      steps.add("freed of a periodic pattern");
-    }
-    return steps.isEmpty() ? "" : " The image was " + String.join(" and ", steps) + ".";
-  }
-
-  private void describe(Results results) {
-    Report report = results.report();
-    List<Integer> each = IntStream.range(0, motifs.count()).boxed().collect(Collectors.toList());
-    List<String> sizes =
-        each.stream().map(k -> motifs.size(k).toString()).collect(Collectors.toList());
-    List<Integer> counts = each.stream().map(tally::count).collect(Collectors.toList());
-    double explained = found.explainedVariance();
-    report.estimate("count", motifs.count());
-    report.estimate("sizes", sizes);
-    report.estimate("detections", counts);
-    report.estimate("model", found.isFromLasso() ? "lasso" : "objects");
-    if (!found.isFromLasso()) {
-      double expected = Math.round(100 * found.expectedFalseDetections()) / 100.0;
-      report.estimate("expected_false_detections", expected);
-    }
-    report.estimate("set_aside_share", found.setAsideShare());
-    report.estimate("level", found.level().name().toLowerCase(Locale.ROOT));
-    report.estimate("background", found.baseline().name().toLowerCase(Locale.ROOT));
-    report.estimate("noise", found.noise());
-    report.estimate("explained_variance", explained);
-    report.estimate(
-        "shift_coherence", each.stream().map(motifs::shiftCoherence).collect(Collectors.toList()));
-    report.estimate("mutual_coherence", motifs.mutualCoherence());
-    report.estimate(
-        "bragg_peaks_per_px",
-        found.braggPeaks().stream()
-            .map(p -> Arrays.asList(p[0], p[1]))
-            .collect(Collectors.toList()));
-    found.warnings().forEach(report::warn);
-    results.setSummary(
-        each.stream()
-                .map(k -> counts.get(k) + " of motif " + (k + 1) + " (" + sizes.get(k) + ")")
-                .collect(Collectors.joining(", ", "Found ", ""))
-            + (found.detections().isEmpty()
-                ? "."
-                : "; they explain "
-                    + Decimals.significant(100 * explained, 3)
-                    + "% of the variance.")
-            + preparation());
   }
 
   private interface PlaneSource {

@@ -75,6 +75,11 @@ public final class Report {
     warnings.add(sentence);
   }
 
+  /** Takes back a warning on the input that the options have made untrue. */
+  void withdraw(String sentence) {
+    warnings.remove(sentence);
+  }
+
   /** Says how the work was done, where that is no reason to doubt the result. */
   void note(String sentence) {
     notes.add(sentence);

@@ -37,6 +37,15 @@ public final class Results {
   private final Map<String, Chart> charts = new LinkedHashMap<>();
   private final Set<String> extras = new HashSet<>();
   private Markers markers = Markers.NONE;
+
+  /** Of Find Motifs: the markers of its table of candidates, and its other readings. */
+  Markers candidates = Markers.NONE;
+
+  List<ReadingChoice> readings = Collections.emptyList();
+
+  /** Likewise, in the unit of its densities. */
+  double searchedArea = 1;
+
   private Supplier<Overview> overview = Overview::new;
   private String summary = "";
   private boolean partial;
@@ -55,6 +64,10 @@ public final class Results {
     copy.shownTables.addAll(shownTables);
     copy.charts.putAll(charts);
     copy.overview = overview;
+    copy.extras.addAll(extras);
+    copy.candidates = candidates;
+    copy.readings = readings;
+    copy.searchedArea = searchedArea;
     return copy;
   }
 

@@ -7,16 +7,32 @@ import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Channels;
 import org.sasd.io.ImageData;
+import org.sasd.io.ImageJImages;
 
 /**
- * The part of an input image that a command fits: a region, a channel, and frames or a spectrum.
+ * The part of an input image that a command fits: a region, channels, and frames, a spectrum or a
+ * volume.
  */
 final class Selection {
   final ImageData image;
   final Region region;
 
-  /** The planes that share their activations; 1 unless the stack is a spectrum. */
+  /** How the planes of a stack belong together. */
+  enum Slices {
+    FRAMES,
+    SPECTRUM,
+    VOLUME
+  }
+
+  static final String ALL_CHANNELS = "all";
+
+  /** The planes that are fitted together, by channel: a spectrum's, a volume's, or just one. */
   final int bands;
+
+  /** How many of the image's channels are among them, and how many slices of a volume. */
+  final int channels;
+
+  final int depth;
 
   final int frames;
 
@@ -25,28 +41,36 @@ final class Selection {
 
   private final int bandStep;
   private final int frameStep;
+  private final Slices slices;
 
-  Selection(Input input, String channel, @Nullable Integer slice, boolean spectrum, Report report) {
-    image = input.image();
+  Selection(Input input, String channel, @Nullable Integer slice, Slices slices, Report report) {
+    this.slices = slices;
+    boolean all = channel.equalsIgnoreCase(ALL_CHANNELS);
+    image = all ? input.image().inColour() : input.image();
+    if (image.channels() != input.image().channels()) {
+      report.withdraw(ImageJImages.COLOUR_NOTE);
+    }
     region =
         input.region == null
             ? Region.rectangle("all", 0, 0, image.width(), image.height())
             : input.region.within(image.width(), image.height());
-    int channels = image.channels();
+    boolean together = slices != Slices.FRAMES;
     boolean bothAxes = image.slices() > 1 && image.frames() > 1;
-    boolean channelsAreBands =
-        spectrum && channels > 1 && image.slices() == 1 && channel.equalsIgnoreCase(Option.AUTO);
-    int depth = bothAxes ? image.frames() : image.slices() * image.frames();
-    if (channelsAreBands) {
-      bands = channels;
-    } else {
-      bands = !spectrum ? 1 : bothAxes ? image.slices() : depth;
-    }
-    frames = spectrum && !channelsAreBands && !bothAxes ? 1 : depth;
-    bandStep = channelsAreBands ? 1 : channels;
-    frameStep = bothAxes ? channels * image.slices() : channels;
-    int firstChannel = channelsAreBands ? 0 : channel(input, channel, report);
-    start = firstChannel + (bothAxes && !spectrum ? channels * slice(input, slice, report) : 0);
+    boolean channelsAreSpectrum =
+        slices == Slices.SPECTRUM
+            && image.channels() > 1
+            && image.slices() == 1
+            && (all || channel.equalsIgnoreCase(Option.AUTO));
+    int length = bothAxes ? image.frames() : image.slices() * image.frames();
+    int perChannel = !together || channelsAreSpectrum ? 1 : bothAxes ? image.slices() : length;
+    channels = all || channelsAreSpectrum ? image.channels() : 1;
+    bands = channels * perChannel;
+    depth = slices == Slices.VOLUME ? perChannel : 1;
+    frames = together && !channelsAreSpectrum && !bothAxes ? 1 : length;
+    bandStep = image.channels();
+    frameStep = bothAxes ? bandStep * image.slices() : bandStep;
+    int firstChannel = all || channelsAreSpectrum ? 0 : channel(input, channel, report);
+    start = firstChannel + (bothAxes && !together ? bandStep * slice(input, slice, report) : 0);
     if (input.region != null) {
       report.estimate(
           "region_px", Arrays.asList(region.left, region.top, region.width, region.height));
@@ -93,7 +117,17 @@ final class Selection {
 
   /** The index of one of the selection's planes in the image. */
   int planeIndex(int frame, int band) {
-    return start + frame * frameStep + band * bandStep;
+    int perChannel = bands / channels;
+    return start + frame * frameStep + band % perChannel * bandStep + band / perChannel;
+  }
+
+  boolean isVolume() {
+    return depth > 1;
+  }
+
+  /** Whether an occurrence has an amplitude of its own in each of several channels. */
+  boolean hasSeparateChannels() {
+    return channels > 1 && slices != Slices.SPECTRUM;
   }
 
   /** A whole plane of the image. */

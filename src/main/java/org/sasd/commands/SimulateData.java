@@ -13,6 +13,7 @@ import org.sasd.simulation.Sensor;
 import org.sasd.simulation.Simulation;
 import org.sasd.simulation.Trouble;
 import org.sasd.simulation.TwoColours;
+import org.sasd.simulation.VariedObjects;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -30,6 +31,10 @@ public final class SimulateData extends SasdCommand {
   private static final double CALCIUM_HERTZ = 30;
   private static final double SPIKE_HERTZ = 20_000;
   private static final double DEFECT_PIXEL_NM = 0.1;
+
+  /** The peak of a spot or a nucleus has the photons over this. */
+  private static final double PIXELS_PER_OBJECT = 25;
+
   private static final int LARGEST_SIDE = 8192;
 
   @Parameter(
@@ -37,8 +42,8 @@ public final class SimulateData extends SasdCommand {
       description =
           "A blinking movie, a stack of beads through focus with its lens and camera, a table of"
               + " its localisations, a movie or beads in two colours on the halves of a chip, an"
-              + " STM image of defects, a calcium trace at 30 Hz, or an electrode's trace at 20"
-              + " kHz.",
+              + " STM image of defects, nuclei that vary and touch, a z stack of spots, a calcium"
+              + " trace at 30 Hz, or an electrode's trace at 20 kHz.",
       choices = {
         "movie",
         "beads",
@@ -46,6 +51,8 @@ public final class SimulateData extends SasdCommand {
         "colours",
         "colour-beads",
         "defects",
+        "nuclei",
+        "volume",
         "calcium",
         "spikes"
       },
@@ -56,7 +63,7 @@ public final class SimulateData extends SasdCommand {
       label = "Size (pixels or samples)",
       description =
           "An image's side, at most 8192, or a trace's length. Auto is 64 for a movie or beads, 256"
-              + " for defects, 6000 for calcium and 30000 for spikes.",
+              + " for defects or nuclei, 128 for a volume, 6000 for calcium and 30000 for spikes.",
       min = "16",
       max = "10000000",
       required = false,
@@ -66,8 +73,8 @@ public final class SimulateData extends SasdCommand {
   @Parameter(
       label = "Events",
       description =
-          "Molecules in a frame, defects of each kind, or spikes of each cell. Auto scales with the"
-              + " size.",
+          "Molecules in a frame, defects of each kind, nuclei, spots in a volume, or spikes of each"
+              + " cell. Auto scales with the size.",
       min = "0",
       max = "10000000",
       required = false,
@@ -77,8 +84,8 @@ public final class SimulateData extends SasdCommand {
   @Parameter(
       label = "Frames",
       description =
-          "The length of a movie, or the slices of beads. Auto is 100, 1000 for localisations, or"
-              + " 81 for beads.",
+          "The length of a movie, or the slices of a stack. Auto is 100, 1000 for localisations, 24"
+              + " for a volume, or 81 for beads.",
       min = "1",
       max = "1000000",
       required = false,
@@ -319,6 +326,9 @@ public final class SimulateData extends SasdCommand {
         return colours(results);
       case "defects":
         return defects(results);
+      case "nuclei":
+      case "volume":
+        return objects(results);
       default:
         return trace(results);
     }
@@ -417,6 +427,22 @@ public final class SimulateData extends SasdCommand {
 
     SimulationOutputs.addImages(made, DEFECT_PIXEL_NM, Look.SIGNED, results);
     SimulationOutputs.addDefects(made, turned, results);
+    return made;
+  }
+
+  private Simulation objects(Results results) {
+    boolean volume = kind.equals("volume");
+    int side = side(volume ? 128 : 256);
+    int slices = !volume ? 1 : frames != null ? frames : 24;
+    double usual = volume ? slices * (side * side / 5000.0) : side * side / 800.0;
+    int objects = (int) Math.round(events == null ? usual : events);
+    Memory.require(100.0 * objects + 32.0 * side * side);
+    double height = photons / PIXELS_PER_OBJECT;
+    Simulation made =
+        volume
+            ? VariedObjects.spots(side, slices, objects, height, background, seed)
+            : VariedObjects.nuclei(side, objects, height, background, seed);
+    SimulationOutputs.addObjects(made, volume, results);
     return made;
   }
 

@@ -9,12 +9,15 @@ import org.sasd.io.ImageData;
 import org.sasd.io.Table;
 import org.sasd.simulation.DriftingTable;
 import org.sasd.simulation.Simulation;
+import org.sasd.simulation.VariedObjects;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Occurrence;
 
 /** Simulated data and its truth, as images and tables. */
 final class SimulationOutputs {
   private static final double PRECISION_NM = 12;
+
+  private static final double VOLUME_STEP_NM = 200;
 
   private SimulationOutputs() {}
 
@@ -99,6 +102,36 @@ final class SimulationOutputs {
             .withNumbers("y [px]", 3, i -> truth.get(i).y())
             .withNumbers("amplitude", 4, i -> truth.get(i).amplitude());
     results.add("truth", turned ? Orientations.withColumns(table, truth) : table);
+  }
+
+  /** Nuclei with their sizes, or the spots of a volume with their depths. */
+  static void addObjects(Simulation made, boolean volume, Results results) {
+    Calibration pixels = Calibration.of(PixelSize.USUAL, PixelSize.USUAL, "nm");
+    ImageData data = new ImageData(made.width(), made.height(), 1, made.frames(), 1, made::frame);
+    results.add(
+        "data",
+        data.withCalibration(volume ? pixels.withSliceNanometres(VOLUME_STEP_NM) : pixels),
+        Look.GREY);
+    addMotifs(made, PixelSize.USUAL, Look.GREY, results);
+    List<Occurrence> truth = made.truth();
+    Table table =
+        new Table(truth.size())
+            .withNumbers("x [px]", 3, i -> truth.get(i).x())
+            .withNumbers("y [px]", 3, i -> truth.get(i).y())
+            .withNumbers("height [photon]", 1, i -> truth.get(i).amplitude());
+    results.add(
+        "truth",
+        volume
+            ? table.withNumbers("z [px]", 3, i -> truth.get(i).z())
+            : table
+                .withNumbers(
+                    "diameter [px]", 2, i -> 2 * VariedObjects.NUCLEUS_RADIUS * truth.get(i).size())
+                .withNumbers("stretch", 3, i -> truth.get(i).stretch())
+                .withNumbers("stretch angle [deg]", 1, i -> truth.get(i).stretchAngle()));
+    results.setOverview(
+        () ->
+            new Overview(pixels)
+                .image("Simulated data", made.frame(made.frames() / 2), made.width(), Look.GREY));
   }
 
   static void addTrace(Simulation made, double hertz, Results results) {

@@ -149,7 +149,7 @@ final class TraceSource {
   }
 
   private void measure(Input input, String channel, boolean firstOnly, Progress progress) {
-    Selection movie = new Selection(input, channel, null, false, report);
+    Selection movie = new Selection(input, channel, null, Selection.Slices.FRAMES, report);
     if (movie.frames < 2) {
       throw new IllegalArgumentException("The image has one frame; traces need a movie.");
     }

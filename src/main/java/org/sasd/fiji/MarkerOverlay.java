@@ -24,7 +24,18 @@ final class MarkerOverlay {
   static void show(ImagePlus image, Markers markers) {
     List<Roi> all = selections(image, markers);
     all.addAll(flags(image, markers));
+    for (boolean following : new boolean[] {false, true}) {
+      selections(image, markers.onNeighbours(following)).forEach(roi -> all.add(faint(roi)));
+    }
     replace(image, all);
+  }
+
+  /** For a marker of the next slice. Its name keeps it from being highlighted. */
+  private static Roi faint(Roi roi) {
+    roi.setName(roi.getName() + " nearby");
+    roi.setStrokeColor(roi.getStrokeColor().darker());
+    ((PointRoi) roi).setSize(0);
+    return roi;
   }
 
   static void replace(ImagePlus image, List<Roi> markers) {
@@ -117,9 +128,11 @@ final class MarkerOverlay {
     int plane = markers.plane(marker) + 1;
     if (plane > 0 && image.isHyperStack()) {
       int[] position = image.convertIndexToPosition(plane);
-      roi.setPosition(position[0], position[1], position[2]);
+      roi.setPosition(markers.isInEveryChannel() ? 0 : position[0], position[1], position[2]);
     } else if (plane > 0 && image.getStackSize() > 1) {
-      roi.setPosition(plane);
+      // The channels of a colour image are one plane.
+      roi.setPosition(
+          markers.isInEveryChannel() && image.getBitDepth() == 24 ? (plane + 2) / 3 : plane);
     }
     return roi;
   }

@@ -135,11 +135,15 @@ public final class MenuCommand implements PlugIn {
 
   private static void execute(CommandSpec spec, Map<String, String> given, boolean interactive)
       throws IOException {
-    Map<String, String> options =
-        RectangleSelection.resolved(given, WindowManager.getCurrentImage());
+    execute(spec, given, WindowManager.getCurrentImage(), interactive);
+  }
+
+  static void execute(
+      CommandSpec spec, Map<String, String> given, @Nullable ImagePlus active, boolean interactive)
+      throws IOException {
+    Map<String, String> options = RectangleSelection.resolved(given, active);
     SasdCommand command = spec.create(options);
-    Workspace workspace =
-        new Workspace(spec, options, WindowManager.getCurrentImage(), interactive);
+    Workspace workspace = new Workspace(spec, options, active, interactive);
     MovieFiles.keepingOpen(workspace.image, () -> execute(command, workspace, workspace.input()));
   }
 
@@ -158,7 +162,8 @@ public final class MenuCommand implements PlugIn {
       ImagePlus image = workspace.image;
       workspace.mark(results.markers());
       if (image != null && workspace.isReviewed()) {
-        EventQueue.invokeLater(() -> MotifWindow.open(image, input.name(), results));
+        MotifRun run = new MotifRun(image, workspace.options);
+        EventQueue.invokeLater(() -> MotifWindow.open(run, input.name(), results));
       } else {
         ResultWindows.show(input.name(), results, workspace.interactive, workspace.window());
       }

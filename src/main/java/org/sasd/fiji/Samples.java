@@ -54,6 +54,12 @@ final class Samples {
       case "raw-scan":
         showImage(name, "kind=defects raw", "Find Motifs");
         break;
+      case "nuclei":
+        showImage(name, "kind=nuclei", "Find Motifs");
+        break;
+      case "volume":
+        showImage(name, "kind=volume", "Find Motifs, with the slices as a volume");
+        break;
       case "calcium":
         showTable(name, "kind=calcium", "Deconvolve Traces");
         break;

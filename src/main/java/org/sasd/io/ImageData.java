@@ -30,6 +30,9 @@ public final class ImageData {
   /** The pixels as 0xRRGGBB, if the channels are one picture's red, green and blue. */
   int @Nullable [] colours;
 
+  /** The red, green and blue of each plane in turn, if the planes are their means. */
+  private @Nullable IntFunction<float[]> colourPlanes;
+
   /** For a composite, each channel's colour as 0xRRGGBB, and the value that is shown in full. */
   int[] tints = {};
 
@@ -228,6 +231,32 @@ public final class ImageData {
     return tints.length > 1;
   }
 
+  /**
+   * For an image whose planes are the means of red, green and blue, which are these in turn.
+   *
+   * @hidden
+   */
+  @Internal
+  public ImageData withColourPlanes(IntFunction<float[]> threeForEach) {
+    ImageData copy = withNote(ImageJImages.COLOUR_NOTE);
+    copy.colourPlanes = threeForEach;
+    return copy;
+  }
+
+  /**
+   * With red, green and blue as channels, if it was made grey; else itself.
+   *
+   * @hidden
+   */
+  @Internal
+  public ImageData inColour() {
+    return colourPlanes == null || channels() > 1
+        ? this
+        : new ImageData(width(), height(), 3, slices(), frames(), colourPlanes)
+            .withCalibration(calibration)
+            .withInfo(info);
+  }
+
   private ImageData copy() {
     ImageData copy = new ImageData(width(), height(), channels(), slices(), frames(), planes);
     copy.calibration = calibration;
@@ -235,6 +264,7 @@ public final class ImageData {
     copy.labels = labels;
     copy.notes = notes;
     copy.colours = colours;
+    copy.colourPlanes = colourPlanes;
     copy.tints = tints;
     copy.fullScales = fullScales;
     return copy;

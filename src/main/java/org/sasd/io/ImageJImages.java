@@ -55,7 +55,13 @@ public final class ImageJImages {
             .withCalibration(calibrationOf(scale))
             .withLabels(index -> firstLine(Objects.toString(stack.getSliceLabel(index + 1), "")))
             .withInfo(image.getInfoProperty() == null ? "" : image.getInfoProperty());
-    return image.getBitDepth() == 24 ? data.withNote(COLOUR_NOTE) : data;
+    return image.getBitDepth() == 24
+        ? data.withColourPlanes(index -> colour(read(image, stack, index / 3 + 1), index % 3))
+        : data;
+  }
+
+  private static float[] colour(ImageProcessor plane, int band) {
+    return (float[]) plane.toFloat(band, null).getPixels();
   }
 
   /** With the same pixel arrays, since ImageJ empties a stack when its window closes. */

@@ -35,6 +35,7 @@ final class PngImages {
     int bands = png.getColorModel().getNumColorComponents();
     boolean colour = false;
     int[] pixel = new int[4];
+    float[][] colours = new float[bands == 1 ? 0 : 3][plane.length];
     for (int i = 0; i < plane.length; i++) {
       // Samples rather than getRGB, which would apply a gamma to grey values.
       png.getRaster().getPixel(i % width, i / width, pixel);
@@ -43,10 +44,13 @@ final class PngImages {
         pixel = new int[] {rgb >> 16 & 255, rgb >> 8 & 255, rgb & 255, 0};
       }
       plane[i] = bands == 1 ? pixel[0] : (pixel[0] + pixel[1] + pixel[2]) / 3f;
+      for (int band = 0; band < colours.length; band++) {
+        colours[band][i] = pixel[band];
+      }
       colour |= bands > 1 && (pixel[0] != pixel[1] || pixel[0] != pixel[2]);
     }
     ImageData image = ImageData.of(width, png.getHeight(), plane);
-    return colour ? image.withNote(ImageJImages.COLOUR_NOTE) : image;
+    return colour ? image.withColourPlanes(band -> colours[band]) : image;
   }
 
   static void write(int[] rgb, int width, OutputStream out) throws IOException {

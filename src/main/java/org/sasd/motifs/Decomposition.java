@@ -3,7 +3,9 @@ package org.sasd.motifs;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sasd.Internal;
 import org.sasd.convolution.Vectors;
 import org.sasd.motifs.internal.base.Masks;
 import org.sasd.motifs.internal.base.MotifFit;
@@ -29,19 +31,33 @@ public final class Decomposition {
   private final int motifSize;
   private final Baseline baseline;
   private final List<String> warnings;
+  private final List<String> notes;
+  private final List<OtherReading> others;
   private @Nullable Solution solution;
   private double[] variances = {};
   private int latestIndex = -1;
   private float[] latest = {};
 
   Decomposition(PreparedImage scan, MotifSettings settings, MotifFit motifFit) {
+    this(scan, settings, motifFit, null);
+  }
+
+  /** {@code survey} is null if the settings left no choice of reading. */
+  Decomposition(
+      PreparedImage scan, MotifSettings settings, MotifFit motifFit, @Nullable Survey survey) {
+    others = survey == null ? Collections.emptyList() : survey.others(motifFit);
     this.scan = scan;
     this.settings = settings;
     this.motifFit = motifFit;
     solution = motifFit.solution;
     motifSize = Math.max(motifs().width(), motifs().height());
     baseline = scan.baseline(motifSize);
-    warnings = new MotifWarnings(scan.first, motifFit, settings.fixed).warnings;
+    MotifWarnings judged = new MotifWarnings(scan.first, motifFit, settings.fixed);
+    if (survey != null && !settings.choosesReading()) {
+      judged.judgeReading(survey.score(), others);
+    }
+    warnings = judged.warnings;
+    notes = judged.notes;
   }
 
   /** Centred, and ordered by their share of the image unless they were held fixed. */
@@ -52,6 +68,41 @@ public final class Decomposition {
   /** The occurrences that lie in the searched pixels, by frame, motif and y. */
   public List<Occurrence> detections() {
     return Collections.unmodifiableList(motifFit.detections);
+  }
+
+  /** About as many occurrences again, which fell short of the threshold. They are in no image. */
+  public List<Occurrence> belowThreshold() {
+    if (isFromLasso()) {
+      return IntStream.range(0, scan.frames)
+          .mapToObj(frame -> WeakMatches.in(scan, motifFit, frame, scaledResidual(frame)))
+          .flatMap(List::stream)
+          .collect(Collectors.toList());
+    }
+    return Collections.unmodifiableList(motifFit.belowThreshold);
+  }
+
+  private float[][] scaledResidual(int frame) {
+    float[][] planes = new float[scan.channels][];
+    for (int c = 0; c < planes.length; c++) {
+      planes[c] = unexplained(frame, c);
+      Vectors.scale(planes[c], (float) (1 / scan.unit));
+    }
+    return planes;
+  }
+
+  /** Whether each occurrence has a size and a stretch of its own. */
+  public boolean hasVariedOccurrences() {
+    return motifFit.varied;
+  }
+
+  /**
+   * Up to three other ways to see the image, the best first.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<OtherReading> otherReadings() {
+    return Collections.unmodifiableList(others);
   }
 
   /** How many pixels were searched, over all frames. */
@@ -74,7 +125,8 @@ public final class Decomposition {
 
   private synchronized Solution lasso() {
     if (solution == null) {
-      LearningSample sample = new LearningSample(scan, motifSize, false, Progress.SILENT);
+      LearningSample sample =
+          new LearningSample(scan, motifSize, settings.learningPixels, false, Progress.SILENT);
       Background background =
           scan.background(baseline, motifSize, sample.tiling.width, sample.tiling.height);
       solution =
@@ -158,8 +210,18 @@ public final class Decomposition {
     return Collections.unmodifiableList(warnings);
   }
 
+  /** What else is worth knowing of the fit, a sentence each. */
+  public List<String> notes() {
+    return Collections.unmodifiableList(notes);
+  }
+
   public float[] activations(int frame, int motif) {
-    return motifFit.frames.get(frame).map(motif);
+    return activations(frame, 0, motif);
+  }
+
+  /** The same on one slice of a volume. */
+  public float[] activations(int frame, int slice, int motif) {
+    return motifFit.frames.get(frame).map(motif, slice);
   }
 
   /** The motif convolved with its {@link #activations}. */

@@ -3,8 +3,10 @@ package org.sasd.motifs;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.sasd.motifs.internal.base.Inpainting;
 import org.sasd.motifs.internal.base.MaskedImage;
+import org.sasd.motifs.internal.base.MotifFit;
 import org.sasd.motifs.internal.base.Tiling;
 import org.sasd.motifs.internal.search.Instance;
 import org.sasd.motifs.internal.search.MatchingPursuit;
@@ -26,6 +28,7 @@ final class FrameDetections {
   final BitSet searched = new BitSet();
   final BitSet aside = new BitSet();
   final List<Occurrence> instances = new ArrayList<>();
+  private final List<Occurrence> weak = new ArrayList<>();
   final double expectedFalse;
   private final PreparedImage scan;
   private final int frame;
@@ -66,6 +69,7 @@ final class FrameDetections {
     BitSet coarse = new BitSet();
     for (TileDetections part : parts) {
       instances.addAll(part.instances);
+      weak.addAll(part.weak);
       part.aside.forEach(at -> coarse.set(at[1] * masked.width + at[0]));
     }
     expectedFalse = parts.stream().mapToDouble(part -> part.expectedFalse).sum();
@@ -81,7 +85,7 @@ final class FrameDetections {
 
   /** {@code norms} turns a shape's amplitudes into its motif's. */
   SubpixelLayer layer(double[] norms) {
-    SubpixelLayer layer = new SubpixelLayer(scan.width, scan.height);
+    SubpixelLayer layer = new SubpixelLayer(scan);
     for (Occurrence o : instances) {
       boolean inside = scan.holds(searched, o.x(), o.y());
       // The activations end at the outer pixels' centres.
@@ -96,9 +100,17 @@ final class FrameDetections {
     return layer;
   }
 
+  List<Occurrence> belowThreshold(double[] norms) {
+    return MotifFit.nextWeaker(weak, instances).stream()
+        .filter(o -> scan.holds(searched, o.x(), o.y()))
+        .map(o -> o.withAmplitudes(o.amplitude() * norms[o.motif()]))
+        .collect(Collectors.toList());
+  }
+
   /** What a tile owns of its pursuit; the rest can then be freed. */
   private final class TileDetections {
-    final List<Occurrence> instances = new ArrayList<>();
+    final List<Occurrence> instances;
+    final List<Occurrence> weak;
 
     /** As x and y in the binned frame. */
     final List<int[]> aside = new ArrayList<>();
@@ -107,11 +119,34 @@ final class FrameDetections {
 
     TileDetections(
         MatchingPursuit pursuit, BitSet left, RotationSet rotations, Tiling tiling, int tile) {
-      for (Instance instance : pursuit.instances()) {
+      instances = owned(pursuit.instances(), pursuit, rotations, tiling, tile);
+      left.stream()
+          .mapToObj(
+              i ->
+                  new int[] {
+                    tiling.left(tile) + i % tiling.width, tiling.top(tile) + i / tiling.width
+                  })
+          .filter(at -> tiling.owner(at[0] + 0.5, at[1] + 0.5) == tile)
+          .forEach(aside::add);
+      expectedFalse =
+          pursuit.kinds.stream().mapToDouble(k -> pursuit.falseRate(k).expected(k.threshold)).sum();
+      List<Instance> matches = pursuit.weakMatches();
+      matches.removeIf(match -> left.get((int) (match.y * tiling.width + match.x)));
+      weak = owned(matches, pursuit, rotations, tiling, tile);
+    }
+
+    private List<Occurrence> owned(
+        List<Instance> all,
+        MatchingPursuit pursuit,
+        RotationSet rotations,
+        Tiling tiling,
+        int tile) {
+      List<Occurrence> own = new ArrayList<>();
+      for (Instance instance : all) {
         double x = tiling.left(tile) + instance.x + 0.5;
         double y = tiling.top(tile) + instance.y + 0.5;
         if (tiling.owner(x, y) == tile) {
-          instances.add(
+          own.add(
               new Occurrence(
                       frame,
                       pursuit.kinds.indexOf(instance.kind),
@@ -124,16 +159,7 @@ final class FrameDetections {
                       rotations.isMirrored(instance.orientation)));
         }
       }
-      left.stream()
-          .mapToObj(
-              i ->
-                  new int[] {
-                    tiling.left(tile) + i % tiling.width, tiling.top(tile) + i / tiling.width
-                  })
-          .filter(at -> tiling.owner(at[0] + 0.5, at[1] + 0.5) == tile)
-          .forEach(aside::add);
-      expectedFalse =
-          pursuit.kinds.stream().mapToDouble(k -> pursuit.falseRate(k).expected(k.threshold)).sum();
+      return own;
     }
   }
 }

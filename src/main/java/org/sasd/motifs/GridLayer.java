@@ -33,7 +33,7 @@ final class GridLayer implements OccurrenceLayer {
   }
 
   @Override
-  public float[] map(int motif) {
+  public float[] map(int motif, int slice) {
     float[] map = new float[geometry.width * geometry.height];
     inside.stream()
         .filter(i -> sites.motif(i) == motif)

@@ -29,12 +29,15 @@ final class LassoFinder {
   private static MotifFit find(
       PreparedImage scan, MotifSettings settings, boolean thorough, Progress progress) {
     List<Size> sizes = settings.knownSizes();
-    Size window = sizes.isEmpty() ? guessSize(scan, progress) : LassoLearner.enclosing(sizes);
+    Size window =
+        sizes.isEmpty() ? guessSize(scan, settings, progress) : LassoLearner.enclosing(sizes);
     int size = Math.max(window.width(), window.height());
     window = Size.of(scan.width == 1 ? 1 : window.width(), scan.height == 1 ? 1 : window.height());
     Boundary boundary = settings.solverSettings().boundary();
     // A cyclic image cannot be cut.
-    LearningSample sample = new LearningSample(scan, size, boundary == Boundary.CYCLIC, progress);
+    LearningSample sample =
+        new LearningSample(
+            scan, size, settings.learningPixels, boundary == Boundary.CYCLIC, progress);
     Solution solution =
         new LassoLearner(scan, sample, settings, scan.background(size, sample.tiling))
             .learn(
@@ -45,8 +48,9 @@ final class LassoFinder {
         : placement.search(settings, progress.part(0.5, 1));
   }
 
-  private static Size guessSize(PreparedImage scan, Progress progress) {
-    LearningSample sample = new LearningSample(scan, PROVISIONAL_SIZE, false, progress);
+  private static Size guessSize(PreparedImage scan, MotifSettings settings, Progress progress) {
+    LearningSample sample =
+        new LearningSample(scan, PROVISIONAL_SIZE, settings.learningPixels, false, progress);
     int size = MotifSize.guess(sample.mostVariedPlane(), sample.tiling.width);
     return Size.of(size, size);
   }

@@ -114,7 +114,8 @@ final class LassoLearner {
   private Motifs examples(int width, int height) {
     float[] planes = new float[settings.examples.size() * scan.channels * width * height];
     int at = 0;
-    for (Interval box : settings.examples) {
+    for (List<Interval> boxes : settings.examples) {
+      Interval box = boxes.get(0);
       int left = (int) (box.min(0) + box.dimension(0) / 2) - width / 2;
       int top = (int) (box.min(1) + box.dimension(1) / 2) - height / 2;
       for (float[] plane : sample.firstFrame) {

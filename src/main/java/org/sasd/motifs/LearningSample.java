@@ -13,9 +13,6 @@ import org.sasd.progress.Progress;
 
 /** The part of a scan that motifs are learned from: all of it, unless it is large. */
 final class LearningSample {
-  /** More pixels than this make learning slower and hardly better. */
-  private static final long MOST_PIXELS = 1_100_000;
-
   private static final int TILE = 360;
 
   final Tiling tiling;
@@ -30,13 +27,19 @@ final class LearningSample {
 
   private final float[] values;
 
-  LearningSample(PreparedImage scan, int motifSize, boolean mustBeWhole, Progress progress) {
+  LearningSample(
+      PreparedImage scan, int motifSize, long mostPixels, boolean mustBeWhole, Progress progress) {
     long framePixels = (long) scan.width * scan.height;
-    boolean wholeFrames = mustBeWhole || framePixels <= MOST_PIXELS;
-    whole = mustBeWhole || framePixels * scan.frames <= MOST_PIXELS;
-    tiling = new Tiling(scan.width, scan.height, wholeFrames ? 1 << 15 : TILE, 2 * motifSize);
+    boolean wholeFrames = mustBeWhole || framePixels <= mostPixels;
+    whole = mustBeWhole || framePixels * scan.frames <= mostPixels;
+    tiling =
+        new Tiling(
+            scan.width,
+            scan.height,
+            wholeFrames ? 1 << 15 : (int) Math.min(TILE, Math.sqrt((double) mostPixels)),
+            2 * motifSize);
     int area = tiling.width * tiling.height;
-    int wanted = whole ? scan.frames : (int) Math.max(1, MOST_PIXELS / area);
+    int wanted = whole ? scan.frames : (int) Math.max(1, mostPixels / area);
     int frames = Math.min(scan.frames, wanted);
     int perFrame = Math.min(tiling.count(), wanted / frames);
     values = new float[Math.multiplyExact(frames * perFrame, area * scan.channels)];

@@ -1,9 +1,5 @@
 package org.sasd.motifs;
 
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.sasd.motifs.internal.base.Masks;
 import org.sasd.motifs.internal.base.MotifFit;
 import org.sasd.progress.Progress;
 
@@ -17,6 +13,9 @@ final class ModelSelector {
 
   private static final int CHECKED_SIDE = 256;
   private static final int JUDGED_SIDE = 400;
+
+  /** The whole fit learns from a square of this side, so that its time is bounded. */
+  private static final long LEARNED_SIDE = 300;
 
   /** With larger motifs, the trial's part would hold too few. */
   private static final int LARGEST_IN_TRIAL = 41;
@@ -52,7 +51,7 @@ final class ModelSelector {
     this.scan = scan;
     this.settings = settings;
     this.progress = progress;
-    frame = mostVariedFrame(scan, progress);
+    frame = scan.liveliestFrame(progress);
     small = part(TRIAL_SIDE);
     plain = small.of(objects, false) < small.ofNothing() - PLAIN * small.data.area();
   }
@@ -63,17 +62,6 @@ final class ModelSelector {
     return Math.max(objects.motifs.width(), objects.motifs.height()) > LARGEST_IN_TRIAL
         ? objects
         : new ModelSelector(objects, scan, settings, progress).select();
-  }
-
-  /** Of the first, the middle and the last one, since a z stack begins empty. */
-  private static int mostVariedFrame(PreparedImage scan, Progress progress) {
-    return IntStream.of(scan.lit, scan.frames / 2, scan.frames - 1)
-        .distinct()
-        .boxed()
-        .max(
-            Comparator.comparingDouble(
-                f -> Masks.spread(scan.prepare(f, new BitSet(), progress)[0])))
-        .orElse(scan.lit);
   }
 
   private MotifFit select() {
@@ -88,7 +76,11 @@ final class ModelSelector {
     }
     // Where occurrences stand out, the Lasso should stop before it patches up each one's misfit.
     MotifFit crowd =
-        LassoFinder.find(scan, trial.isCrowded() ? settings.inWhiteNoise() : settings, progress);
+        LassoFinder.find(
+            scan,
+            (trial.isCrowded() ? settings.inWhiteNoise() : settings)
+                .learningFrom(LEARNED_SIDE * LEARNED_SIDE),
+            progress);
     DescriptionLength large = part(JUDGED_SIDE);
     return large.of(crowd, plain) < large.of(objects, false) ? crowd : objects;
   }
@@ -96,6 +88,7 @@ final class ModelSelector {
   private boolean isSerious(MotifFit trial) {
     // Whoever sets a threshold means the occurrences to stand out.
     return (settings.fixed || trial.detections.size() >= FEWEST)
+        && Math.max(trial.motifs.width(), trial.motifs.height()) <= LARGEST_IN_TRIAL
         && !(trial.isCrowded() && settings.solverSettings().threshold() > 0);
   }
 

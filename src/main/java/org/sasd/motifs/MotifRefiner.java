@@ -9,6 +9,7 @@ import org.sasd.convolution.Fourier;
 import org.sasd.convolution.Spectrum;
 import org.sasd.convolution.Vectors;
 import org.sasd.motifs.internal.base.MaskedImage;
+import org.sasd.motifs.internal.base.SampledMotif;
 import org.sasd.motifs.internal.shapelets.MotifShape;
 import org.sasd.motifs.internal.shapelets.RotationSet;
 import org.sasd.motifs.internal.shapelets.ShapeletBasis;
@@ -140,12 +141,15 @@ final class MotifRefiner {
               .collect(Collectors.toList());
       double total = instances.stream().mapToDouble(o -> Math.pow(o.signalToNoise(), 2)).sum();
       double norm = norm(k);
+      SampledMotif window = new SampledMotif(width, values[k][0]);
       for (int c = 0; c < residual.planes.length && instances.size() >= 8; c++) {
         float[][] halves = new float[2][width * height];
         for (int i = 0; i < instances.size(); i++) {
           Occurrence o = instances.get(i);
           double factor = norm * Math.pow(o.signalToNoise(), 2) / total / o.amplitude();
-          SubpixelLayer.gather(o, residual.planes[c], residual.width, factor, halves[i % 2], width);
+          float[][] plane = {residual.planes[c]};
+          Vectors.addScaled(
+              halves[i % 2], (float) factor, window.cut(o, plane, residual.width, 0)[0]);
         }
         Vectors.addScaled(values[k][c], 1, common(halves));
       }

@@ -26,7 +26,25 @@ public final class MotifSettings implements Cloneable {
 
   int count;
   List<Size> sizes = Collections.emptyList();
-  List<Interval> examples = Collections.emptyList();
+
+  /** By kind. */
+  List<List<Interval>> examples = Collections.emptyList();
+
+  /** 1 for bright objects, −1 for dark ones, 0 for either. */
+  int sign;
+
+  /** 0 measures it. */
+  double diameter;
+
+  /** Null goes by the image. */
+  @Nullable Boolean varied;
+
+  /** The slices of a volume; 1 for a plane. */
+  int depth = 1;
+
+  /** Whether an occurrence has an amplitude of its own in each channel. */
+  boolean separateChannels;
+
   Level level = Level.AUTO;
   Baseline baseline = Baseline.AUTO;
 
@@ -37,6 +55,9 @@ public final class MotifSettings implements Cloneable {
 
   /** The most kinds that are added unasked. */
   int mostKinds = 4;
+
+  /** The Lasso learns from at most so many pixels; more make it slower and hardly better. */
+  long learningPixels = 1_100_000;
 
   @Nullable Motifs given;
   boolean fixed;
@@ -61,8 +82,57 @@ public final class MotifSettings implements Cloneable {
    * One occurrence of each motif to start from, as a box in x and y; a single pixel for a point.
    */
   public MotifSettings withExamples(List<? extends Interval> boxes) {
-    return with(
-        s -> s.examples = boxes.stream().map(FinalInterval::new).collect(Collectors.toList()));
+    return withExamplesByKind(
+        boxes.stream().map(Collections::singletonList).collect(Collectors.toList()));
+  }
+
+  /** The same with one or more occurrences of each motif, in the first frame. */
+  public MotifSettings withExamplesByKind(List<? extends List<? extends Interval>> kinds) {
+    List<List<Interval>> copies = new ArrayList<>();
+    for (List<? extends Interval> boxes : kinds) {
+      if (boxes.isEmpty()) {
+        throw new IllegalArgumentException("Each kind needs at least one example.");
+      }
+      copies.add(boxes.stream().map(FinalInterval::new).collect(Collectors.toList()));
+    }
+    return with(s -> s.examples = copies);
+  }
+
+  /** Whether the objects are brighter than their surroundings, or darker. */
+  public MotifSettings withBrightObjects(boolean bright) {
+    return with(s -> s.sign = bright ? 1 : -1);
+  }
+
+  /** About how wide the objects are, in pixels. */
+  public MotifSettings withDiameter(double pixels) {
+    if (!(pixels > 0)) {
+      throw new IllegalArgumentException("The diameter must be above 0.");
+    }
+    return with(s -> s.diameter = pixels);
+  }
+
+  /**
+   * Whether occurrences vary in size and shape, as cells and particles do, or are all the same but
+   * for their amplitude, as defects are. Unless this is said, the image decides.
+   */
+  public MotifSettings withVariedOccurrences(boolean vary) {
+    return with(s -> s.varied = vary);
+  }
+
+  /**
+   * Takes each frame for a volume of so many slices. The image's third axis, and a motif's planes,
+   * then run through the slices of each channel in turn.
+   */
+  public MotifSettings withVolume(int slices) {
+    if (slices < 1) {
+      throw new IllegalArgumentException("A volume needs at least one slice.");
+    }
+    return with(s -> s.depth = slices);
+  }
+
+  /** Lets the channels share the places and the shapes, each with amplitudes of its own. */
+  public MotifSettings withAmplitudesByChannel(boolean separate) {
+    return with(s -> s.separateChannels = separate);
   }
 
   /** Motifs to look for as they are if {@code fixed}, or else to start from. */
@@ -107,6 +177,11 @@ public final class MotifSettings implements Cloneable {
   }
 
   void check() {
+    if (needsVaried() && (given != null || asksForLasso() || Boolean.FALSE.equals(varied))) {
+      throw new IllegalArgumentException(
+          "A volume, or all channels at once, cannot be searched with saved motifs, identical"
+              + " occurrences, a penalty, a cyclic boundary or another algorithm.");
+    }
     if (sizes.size() > 1 && count > 0 && count != sizes.size()) {
       throw new IllegalArgumentException("Give one size for all motifs, or one for each.");
     }
@@ -125,6 +200,7 @@ public final class MotifSettings implements Cloneable {
     return !sizes.isEmpty()
         ? sizes
         : examples.stream()
+            .map(boxes -> boxes.get(0))
             .filter(box -> Math.min(box.dimension(0), box.dimension(1)) >= 3)
             .map(box -> Size.of((int) box.dimension(0) | 1, (int) box.dimension(1) | 1))
             .collect(Collectors.toList());
@@ -151,8 +227,52 @@ public final class MotifSettings implements Cloneable {
         || asked.boundary() == Boundary.CYCLIC;
   }
 
+  /** Whether the user has said which objects are meant. */
+  boolean choosesReading() {
+    return diameter > 0 || !examples.isEmpty();
+  }
+
+  /** Whether something is set that only occurrences which vary have. */
+  boolean needsVaried() {
+    return depth > 1 || separateChannels;
+  }
+
+  /** Whether those are needed or wanted, or a reading of them is named. */
+  boolean asksForVaried() {
+    return needsVaried() || (varied != null ? varied : diameter > 0 || sign != 0);
+  }
+
+  /** Whether something is set that is for exact copies, of a motif of any shape. */
+  boolean asksForCopies() {
+    return Boolean.FALSE.equals(varied)
+        || given != null
+        || rotations.count() > 1
+        || count > 1
+        || sizes.size() > 1
+        || solverSettings().hasSignedActivations();
+  }
+
+  /** A volume is no scan, so it is corrected only when that is asked for. */
+  MotifSettings forPreparing() {
+    return depth > 1 ? uncorrected(Level.NONE) : this;
+  }
+
+  /** With no lattice removed and this levelling, unless others were asked for. */
+  MotifSettings uncorrected(Level unasked) {
+    return with(
+        s -> {
+          s.level = level == Level.AUTO ? unasked : level;
+          s.removeLattice = Boolean.TRUE.equals(removeLattice);
+        });
+  }
+
   MotifSettings inWhiteNoise() {
     return withSolver(s -> solver.apply(s).withCorrelatedNoise(false));
+  }
+
+  /** For a Lasso that nobody asked for: a crowd is one everywhere, so a part shows its motifs. */
+  MotifSettings learningFrom(long pixels) {
+    return with(s -> s.learningPixels = pixels);
   }
 
   /** For a quick fit to a part of an image that is already prepared. */

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.sasd.motifs.internal.base.DistinctPlaces;
 import org.sasd.motifs.internal.base.MotifFit;
+import org.sasd.motifs.internal.scalespace.ReadingScore;
 import org.sasd.solver.Occurrence;
 
 /** What a user should know before trusting a fit. */
@@ -15,10 +16,14 @@ final class MotifWarnings {
   /** More of the image than this set aside may hold a kind that was missed. */
   private static final double MUCH_ASIDE = 0.05;
 
+  /** Readings whose scores differ by less than this are about as likely. */
+  private static final double CLOSE_READINGS = 1.5;
+
   /** Among so many places, what lies around each one averages out. */
   private static final int ENOUGH_PLACES = 12;
 
   final List<String> warnings = new ArrayList<>();
+  final List<String> notes = new ArrayList<>();
   private final MotifFit motifFit;
 
   /** {@code fixed} motifs were not learned from this fit. */
@@ -28,16 +33,16 @@ final class MotifWarnings {
       warnings.add("No Bragg peaks were found, so no lattice was removed.");
     }
     if (first.padded) {
-      warnings.add(
+      notes.add(
           "The image has a blank frame or blank lines at its edge; they were left out of the fit.");
     }
     if (first.stepped) {
-      warnings.add("The surface has steps; the pixels on them were left out of the fit.");
+      notes.add("The surface has steps; the pixels on them were left out of the fit.");
     }
     for (int k = 0; k < motifFit.motifs.count(); k++) {
       judge(k, fixed);
     }
-    if (motifFit.motifs.largestCosine() > NEARLY_ALIKE) {
+    if (!motifFit.varied && motifFit.motifs.largestCosine() > NEARLY_ALIKE) {
       warnings.add(
           String.format(
               Locale.ROOT,
@@ -62,6 +67,31 @@ final class MotifWarnings {
     }
   }
 
+  /** {@code score} is that of the best reading, which was fitted if the occurrences vary. */
+  void judgeReading(double score, List<OtherReading> others) {
+    if (motifFit.detections.isEmpty()) {
+      return;
+    }
+    // Copies that stand out hold against all but objects that fill the image.
+    if (!others.isEmpty()
+        && (motifFit.varied
+            ? others.get(0).score > score - CLOSE_READINGS
+            : others.get(0).packed && others.get(0).score > ReadingScore.PLAIN - 1)) {
+      OtherReading next = others.get(0);
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The image may just as well show %s objects about %.0f pixels wide. If you mean"
+                  + " those, choose that reading, or set contrast and diameter.",
+              next.bright ? "bright" : "dark",
+              next.diameter));
+    } else if (motifFit.varied && score < ReadingScore.PLAIN) {
+      warnings.add(
+          "The objects are faint, irregular or hard to part, so check the markers. Move the"
+              + " threshold, choose another reading, or mark a few examples.");
+    }
+  }
+
   private void judge(int motif, boolean fixed) {
     String name = "Motif " + (motif + 1);
     List<Occurrence> found =
@@ -74,9 +104,10 @@ final class MotifWarnings {
                   : " fits only noise: nothing stands out."));
     } else if (!fixed && found.size() < 3) {
       warnings.add(name + " occurs fewer than three times, so it may fit only noise.");
-    } else if (!fixed && found.stream().allMatch(d -> d.signalToNoise() < 5)) {
+    } else if (!fixed && !motifFit.varied && found.stream().allMatch(d -> d.signalToNoise() < 5)) {
       warnings.add(name + " may fit only noise: no occurrence has a signal-to-noise ratio of 5.");
     } else if (!fixed
+        && !motifFit.varied
         && MotifSize.isCutOff(
             motifFit.motifs,
             motif,

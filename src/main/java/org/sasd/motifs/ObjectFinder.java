@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
+import org.jspecify.annotations.Nullable;
 import org.sasd.motifs.internal.base.Inpainting;
 import org.sasd.motifs.internal.base.MaskedImage;
 import org.sasd.motifs.internal.base.Masks;
@@ -32,26 +33,40 @@ final class ObjectFinder {
   /** The scale of objects that fill a scan is its side over this. */
   private static final double FEW_ACROSS = 16;
 
+  /** Far finer than objects that plainly stand out lie only streaks and atoms. */
+  private static final double FINER_THAN_SEEN = 2.5;
+
   private final PreparedImage scan;
   private final MotifSettings settings;
   private final SearchOptions options;
   private final List<Size> sizes;
   private final ScaleSelection scaling;
 
-  private ObjectFinder(PreparedImage scan, MotifSettings settings, ScaleSelection scaling) {
+  private ObjectFinder(
+      PreparedImage scan, MotifSettings settings, ScaleSelection scaling, boolean skewedNoise) {
     this.scan = scan;
     this.settings = settings;
     this.scaling = scaling;
-    options = new SearchOptions(settings.solverSettings(), settings.rotations, scan.hasLines());
+    options =
+        new SearchOptions(
+            settings.solverSettings(), settings.rotations, scan.hasLines(), skewedNoise);
     sizes = settings.knownSizes();
   }
 
   static MotifFit find(PreparedImage scan, MotifSettings settings, Progress progress) {
+    return find(scan, settings, null, progress);
+  }
+
+  /** With what a survey has shown of the objects' scale and of the noise. */
+  static MotifFit find(
+      PreparedImage scan, MotifSettings settings, @Nullable Survey survey, Progress progress) {
+    double seen = survey == null ? 0 : survey.plainScale();
+    boolean skewed = survey != null && survey.showsOnlyNoise();
     double most = Math.max(1, mostScale(scan, settings));
+    double least = Math.max(leastScale(settings), Math.min(most, seen) / FINER_THAN_SEEN);
     ScaleSelection scaling =
-        ScaleSelection.of(
-            sample(scan, 1, progress), scan.hasLines(), leastScale(settings), most, progress);
-    MotifFit found = new ObjectFinder(scan, settings, scaling).find(progress);
+        ScaleSelection.of(sample(scan, 1, progress), scan.hasLines(), least, most, progress);
+    MotifFit found = new ObjectFinder(scan, settings, scaling, skewed).find(progress);
     // A few objects that fill the scan are too few to show their scale, and pass for noise at a
     // finer one.
     double coarse = Math.min(Math.min(scan.width, scan.height) / FEW_ACROSS, 0.75 * most);
@@ -59,7 +74,8 @@ final class ObjectFinder {
       return found;
     }
     MotifFit large =
-        new ObjectFinder(scan, settings, new ScaleSelection(scan.width, scan.height, coarse))
+        new ObjectFinder(
+                scan, settings, new ScaleSelection(scan.width, scan.height, coarse), skewed)
             .find(progress.quiet());
     return large.detections.isEmpty() ? found : large;
   }
@@ -143,8 +159,8 @@ final class ObjectFinder {
       MaskedImage first = scan.masked(0, new BitSet(), progress).binned(scaling.bin);
       Residual residual =
           Residual.of(first, new NoiseModel(first, options.lines, scaling.noiseScale()));
-      for (Interval box : settings.examples) {
-        start.add(InitialShapes.marked(box, residual, scaling));
+      for (List<Interval> boxes : settings.examples) {
+        start.add(InitialShapes.marked(boxes.get(0), residual, scaling));
       }
     }
     int count = settings.wantedKinds();
@@ -183,6 +199,7 @@ final class ObjectFinder {
     for (FrameDetections frame : perFrame) {
       SubpixelLayer layer = frame.layer(norms);
       motifFit.addFrame(layer, layer.inside, frame.searched, frame.aside);
+      motifFit.belowThreshold.addAll(frame.belowThreshold(norms));
     }
     return motifFit;
   }

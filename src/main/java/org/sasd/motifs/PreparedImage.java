@@ -1,6 +1,7 @@
 package org.sasd.motifs;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,12 +25,21 @@ final class PreparedImage {
   /** A smooth baseline bends over this many motif widths. */
   private static final double BASELINE_IN_MOTIFS = 3;
 
+  /** A camera's or a compression's pattern varies by less than this share of the rest. */
+  private static final double STRONG_LATTICE = 0.3;
+
   /** So many pixels of prepared planes are kept. */
   private static final int MOST_KEPT = 4_000_000;
 
   final int width;
   final int height;
+
+  /** A frame's planes: its channels, times its slices if it is a volume. */
   final int channels;
+
+  /** The slices of a volume; else 1. */
+  final int depth;
+
   final int frames;
 
   private final RandomAccessibleInterval<? extends RealType<?>> image;
@@ -70,6 +80,10 @@ final class PreparedImage {
     height = (int) full.dimension(1);
     channels = (int) full.dimension(2);
     frames = (int) full.dimension(3);
+    depth = settings.depth;
+    if (channels % depth != 0) {
+      throw new IllegalArgumentException("Each channel of a volume needs " + depth + " planes.");
+    }
     int index = 0;
     float[] plane = read(0);
     while (Robust.isFlat(plane)) {
@@ -119,6 +133,18 @@ final class PreparedImage {
   /** Whether each line has an offset of its own. */
   boolean hasLines() {
     return first.level == Level.LINES;
+  }
+
+  /**
+   * Whether it bears the marks of a scanning probe: offsets or streaks of its lines, or a strong
+   * lattice.
+   */
+  boolean isProbeScan() {
+    return hasLines()
+        || ScanLines.areStreaked(first.values, width)
+        || (first.lattice.length > 0
+            && Robust.deviation(Robust.sample(first.lattice, 5000))
+                > STRONG_LATTICE * Robust.deviation(Robust.sample(first.values, 5000)));
   }
 
   /** Whether a place lies on one of these pixels. */
@@ -218,5 +244,14 @@ final class PreparedImage {
   /** The same for a tile, with the baseline that suits the motifs. */
   Background background(int motifSize, Tiling tiling) {
     return background(baseline(motifSize), motifSize, tiling.width, tiling.height);
+  }
+
+  /** Of the first, the middle and the last one, since a z stack begins empty. */
+  int liveliestFrame(Progress progress) {
+    return IntStream.of(lit, frames / 2, frames - 1)
+        .distinct()
+        .boxed()
+        .max(Comparator.comparingDouble(f -> Masks.spread(prepared(f, depth / 2, progress).values)))
+        .orElse(lit);
   }
 }

@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import net.imglib2.Interval;
 import org.sasd.motifs.internal.base.OccurrenceLayer;
+import org.sasd.motifs.internal.base.SampledMotif;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Occurrence;
 
 /**
- * Occurrences between the pixels and at any angle. A motif is interpolated linearly, so one that is
- * not turned draws exactly its convolution with the activations.
+ * Occurrences between the pixels and in any shape. A motif is interpolated linearly, so one that is
+ * neither turned nor deformed draws exactly its convolution with the activations.
  */
 final class SubpixelLayer implements OccurrenceLayer {
   final List<Occurrence> inside = new ArrayList<>();
@@ -20,101 +21,58 @@ final class SubpixelLayer implements OccurrenceLayer {
 
   private final int width;
   private final int height;
+  private final int depth;
+  private final int channels;
 
-  SubpixelLayer(int width, int height) {
-    this.width = width;
-    this.height = height;
+  /** A volume's planes are by channel, and then by slice. */
+  SubpixelLayer(PreparedImage scan) {
+    width = scan.width;
+    height = scan.height;
+    depth = scan.depth;
+    channels = scan.channels / depth;
   }
 
   @Override
-  public float[] map(int motif) {
+  public float[] map(int motif, int slice) {
     float[] map = new float[width * height];
+    SampledMotif point = new SampledMotif(1, new float[] {1});
     for (Occurrence o : inside) {
       if (o.motif() == motif) {
-        draw(o.turned(0, false), new float[] {1}, 1, map);
+        point.draw(o.turned(0, false).deformed(1, 1, 0), o.amplitude(), slice, map, width);
       }
     }
     return map;
   }
 
   @Override
-  public float[] component(Motifs motifs, int motif, int channel) {
+  public float[] component(Motifs motifs, int motif, int plane) {
     return draw(
         motifs,
-        channel,
+        plane,
         inside.stream().filter(o -> o.motif() == motif).collect(Collectors.toList()));
   }
 
   @Override
-  public float[] model(Motifs motifs, int channel, boolean insideOnly) {
+  public float[] model(Motifs motifs, int plane, boolean insideOnly) {
     List<Occurrence> all = new ArrayList<>(inside);
     if (!insideOnly) {
       all.addAll(outside);
     }
-    return draw(motifs, channel, all);
+    return draw(motifs, plane, all);
   }
 
-  private float[] draw(Motifs motifs, int channel, List<Occurrence> all) {
-    float[] plane = new float[width * height];
+  private float[] draw(Motifs motifs, int plane, List<Occurrence> all) {
+    float[] pixels = new float[width * height];
+    int channel = plane / depth;
     for (int k = 0; k < motifs.count(); k++) {
-      float[] motif = motifs.get(k, channel);
+      SampledMotif motif = SampledMotif.of(motifs, k, channel, motifs.channels() / channels);
       for (Occurrence o : all) {
         if (o.motif() == k) {
-          draw(o, motif, motifs.width(), plane);
+          motif.draw(o, o.amplitude(channel), plane % depth, pixels, width);
         }
       }
     }
-    return plane;
-  }
-
-  private void draw(Occurrence o, float[] motif, int motifWidth, float[] plane) {
-    int originX = motifWidth / 2;
-    int originY = motif.length / motifWidth / 2;
-    double cos = Math.cos(Math.toRadians(o.angle()));
-    double sin = Math.sin(Math.toRadians(o.angle()));
-    double across = Math.abs(cos) * (originX + 1) + Math.abs(sin) * (originY + 1);
-    double down = Math.abs(sin) * (originX + 1) + Math.abs(cos) * (originY + 1);
-    int flip = o.isMirrored() ? -1 : 1;
-    for (int y = (int) Math.max(0, o.y() - down); y < Math.min(height, o.y() + down); y++) {
-      for (int x = (int) Math.max(0, o.x() - across); x < Math.min(width, o.x() + across); x++) {
-        double dx = x + 0.5 - o.x();
-        double dy = y + 0.5 - o.y();
-        double u = originX + flip * (dx * cos + dy * sin);
-        double v = originY + dy * cos - dx * sin;
-        plane[y * width + x] += (float) (o.amplitude() * interpolate(motif, motifWidth, u, v));
-      }
-    }
-  }
-
-  /** Adds {@code factor} times a plane around an occurrence, turned back, to a motif's window. */
-  static void gather(
-      Occurrence o, float[] plane, int width, double factor, float[] window, int windowWidth) {
-    double cos = Math.cos(Math.toRadians(o.angle()));
-    double sin = Math.sin(Math.toRadians(o.angle()));
-    int windowHeight = window.length / windowWidth;
-    for (int at = 0; at < window.length; at++) {
-      int u = (at % windowWidth - windowWidth / 2) * (o.isMirrored() ? -1 : 1);
-      int v = at / windowWidth - windowHeight / 2;
-      double value =
-          interpolate(
-              plane, width, o.x() - 0.5 + u * cos - v * sin, o.y() - 0.5 + u * sin + v * cos);
-      window[at] += (float) (factor * value);
-    }
-  }
-
-  /** Zeros lie beyond the plane. */
-  private static double interpolate(float[] plane, int width, double x, double y) {
-    int i = (int) Math.floor(x);
-    int j = (int) Math.floor(y);
-    double s = x - i;
-    double t = y - j;
-    return (1 - t) * ((1 - s) * at(plane, width, i, j) + s * at(plane, width, i + 1, j))
-        + t * ((1 - s) * at(plane, width, i, j + 1) + s * at(plane, width, i + 1, j + 1));
-  }
-
-  private static float at(float[] plane, int width, int x, int y) {
-    int index = y * width + x;
-    return x >= 0 && x < width && y >= 0 && index < plane.length ? plane[index] : 0;
+    return pixels;
   }
 
   @Override

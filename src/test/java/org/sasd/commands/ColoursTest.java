@@ -235,7 +235,8 @@ class ColoursTest {
   @Test
   void warningsNameTheMoviesOwnFrames() {
     Input input = input("alternate");
-    Selection all = new Selection(input, Option.AUTO, null, false, new Report("", ""));
+    Selection all =
+        new Selection(input, Option.AUTO, null, Selection.Slices.FRAMES, new Report("", ""));
     ColourView second =
         new ColourMovie(input, all, "alternate", 3).views(Collections.emptyList())[1];
     assertThat(second.inMovie(BitSet.valueOf(new long[] {0b110})).stream())

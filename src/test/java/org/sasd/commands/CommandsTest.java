@@ -191,7 +191,13 @@ class CommandsTest {
   /** The first value of each selected plane, where plane i of the image holds i. */
   private static float[] selected(int c, int z, int t, boolean spectrum, Input position) {
     position.withImage(new ImageData(1, 1, c, z, t, i -> new float[] {i}));
-    Selection selection = new Selection(position, "auto", null, spectrum, new Report("", ""));
+    Selection selection =
+        new Selection(
+            position,
+            "auto",
+            null,
+            spectrum ? Selection.Slices.SPECTRUM : Selection.Slices.FRAMES,
+            new Report("", ""));
     float[] values = new float[selection.bands * selection.frames];
     IntStream.range(0, values.length)
         .forEach(i -> values[i] = selection.plane(i / selection.bands, i % selection.bands)[0]);

@@ -36,6 +36,7 @@ class MotifReviewTest {
             .withNumbers("mean amplitude", 1, k -> 0)
             .withNumbers("share", 1, k -> 0)
             .withNumbers("width [px]", 0, k -> 11 + k));
+    results.searchedArea = 10;
     results.setMarkers(new Markers(5, i -> 0, i -> i < 3 ? 0 : 1, i -> i, i -> 0));
     return results;
   }

@@ -26,7 +26,7 @@ import org.sasd.solver.Occurrence;
 public final class Scene {
   private static final SearchOptions OPTIONS =
       new SearchOptions(
-          MotifSettings.DEFAULTS.solverSettings(), MotifSettings.DEFAULTS.rotations, false);
+          MotifSettings.DEFAULTS.solverSettings(), MotifSettings.DEFAULTS.rotations, false, false);
 
   final int side;
   public final float[] pixels;

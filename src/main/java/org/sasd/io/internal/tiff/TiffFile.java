@@ -141,17 +141,26 @@ final class TiffFile implements Closeable {
     TiffPage page = page(number);
     return page.blockOffset >= 0
         ? page.decode(file.read(page.blockOffset, page.blockLength()))
-        : decode(number, page, sample);
+        : decode(number, page, sample, page.colour ? 3 : 1);
   }
 
-  private synchronized float[] decode(int number, TiffPage page, int sample) throws IOException {
+  /** The red, green and blue of each image in turn. */
+  PlaneReader colourPlanes() {
+    return index -> {
+      int number = imagePages()[index / 3];
+      return decode(number, page(number), index % 3, 1);
+    };
+  }
+
+  private synchronized float[] decode(int number, TiffPage page, int sample, int bands)
+      throws IOException {
     try {
       if (decoder == null) {
         decoder = new TIFFImageReaderSpi().createReaderInstance(null);
         decoder.setInput(new FileImageInputStream(path.toFile()));
       }
       // The raster, because read() passes floats through a colour model.
-      return page.convert(decoder.readRaster(number, null), sample);
+      return page.convert(decoder.readRaster(number, null), sample, bands);
     } catch (IOException | RuntimeException e) {
       throw new IOException(
           "its page " + (number + 1) + " is damaged, or compressed in a way that is not supported",

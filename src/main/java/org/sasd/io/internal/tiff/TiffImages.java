@@ -69,7 +69,13 @@ public final class TiffImages {
   static ImageData stack(TiffFile tiff, int c, int z, int t, PlaneReader planes) {
     ImageData image =
         new ImageData(tiff.first.width, tiff.first.height, c, z, t, planes.unchecked(tiff.path));
-    return tiff.first.colour ? image.withNote(ImageJImages.COLOUR_NOTE) : image;
+    if (!tiff.first.colour) {
+      return image;
+    }
+    // With both axes, the pages may be in another order than the planes.
+    return z == 1 || t == 1
+        ? image.withColourPlanes(tiff.colourPlanes().unchecked(tiff.path))
+        : image.withNote(ImageJImages.COLOUR_NOTE);
   }
 
   /** {@code used} counts from 0. */

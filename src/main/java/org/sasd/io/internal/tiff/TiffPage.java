@@ -114,8 +114,8 @@ final class TiffPage {
     return value;
   }
 
-  float[] convert(Raster raster, int sample) {
-    int bands = colour ? 3 : 1;
+  /** The mean of so many samples, from one on. */
+  float[] convert(Raster raster, int sample, int bands) {
     float[] plane = new float[width * height];
     double[] row = new double[width];
     for (int band = sample; band < sample + bands; band++) {
@@ -126,7 +126,7 @@ final class TiffPage {
         }
       }
     }
-    for (int i = 0; colour && i < plane.length; i++) {
+    for (int i = 0; bands > 1 && i < plane.length; i++) {
       plane[i] /= bands;
     }
     return plane;

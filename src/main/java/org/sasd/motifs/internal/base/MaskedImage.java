@@ -49,6 +49,12 @@ public final class MaskedImage {
     return new MaskedImage(first.width, first.height + gap, planes);
   }
 
+  /** How many pixels of the middle plane are not left out. */
+  public long knownPixels() {
+    float[] plane = planes[planes.length / 2];
+    return IntStream.range(0, plane.length).filter(i -> !Float.isNaN(plane[i])).count();
+  }
+
   public int area() {
     return width * height;
   }

@@ -6,8 +6,8 @@ import org.sasd.solver.Motifs;
 
 /** The occurrences of one frame, as planes of its size. Those "inside" lie on searched pixels. */
 public interface OccurrenceLayer {
-  /** One motif's activations inside. */
-  float[] map(int motif);
+  /** One motif's activations inside, on a slice of a volume or on slice 0. */
+  float[] map(int motif, int slice);
 
   /** One channel of what a motif's occurrences inside draw. */
   float[] component(Motifs motifs, int motif, int channel);

@@ -10,6 +10,11 @@ public final class ScanLines {
   /** A scar is at least about this long, in pixels. */
   private static final double SCAR_LENGTH = 8;
 
+  /** Offsets matter from this share of the mean step between lines on. */
+  private static final double LEAST_JUMP = 0.1;
+
+  private static final double STREAKED = 1.3;
+
   private ScanLines() {}
 
   /** The tilted plane that most neighbouring pixels agree on; neither defects nor steps pull it. */
@@ -44,8 +49,28 @@ public final class ScanLines {
   public static boolean haveOffsets(float[] plane, int width) {
     int height = plane.length / width;
     double lines = jumps(plane, height, width, width, 1);
-    return lines * Math.sqrt(Math.min(1, (double) width / height))
-        > 2.5 * jumps(plane, width, 1, height, width);
+    double columns = jumps(plane, width, 1, height, width);
+    // On a black background both are about 0, and their ratio is chance.
+    return lines * Math.sqrt(Math.min(1, (double) width / height)) > 2.5 * columns
+        && lines > LEAST_JUMP * meanStep(plane, width);
+  }
+
+  /** Whether a plane changes far more from line to line than along its lines. */
+  public static boolean areStreaked(float[] plane, int width) {
+    return meanStep(plane, width) > STREAKED * meanStep(plane, 1);
+  }
+
+  /** The mean difference between pixels so far apart in the array, apart from a tilt's. */
+  private static double meanStep(float[] plane, int apart) {
+    int stride = plane.length / 20_000 | 1;
+    double[] steps = new double[Math.max(0, plane.length - apart) / stride];
+    Arrays.setAll(steps, i -> plane[i * stride + apart] - plane[i * stride]);
+    double tilt = Robust.median(steps);
+    return Arrays.stream(steps)
+        .map(step -> Math.abs(step - tilt))
+        .filter(Double::isFinite)
+        .average()
+        .orElse(0);
   }
 
   /** The deviation of the typical differences between neighbouring lines, or columns. */

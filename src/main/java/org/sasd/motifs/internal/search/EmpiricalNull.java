@@ -68,6 +68,16 @@ final class EmpiricalNull {
     }
   }
 
+  /** From the deciles, by the Cornish-Fisher expansion, as far as it is beyond chance. */
+  static double bulkSkewness(float[] matches, double radius) {
+    double[] sample = Robust.sample(matches, 8000);
+    double low = Robust.quantile(sample, 0.1);
+    double high = Robust.quantile(sample, 0.9);
+    double skewness = 4.7 * (low + high - 2 * Robust.median(sample)) / (high - low);
+    double chance = 6 / Math.sqrt(Math.min(sample.length, matches.length / (radius * radius)));
+    return skewness > chance ? skewness - chance : 0;
+  }
+
   /** Sets the places of instances to a value. */
   static void clear(float[] map, int width, List<Instance> instances, float value) {
     for (Instance instance : instances) {

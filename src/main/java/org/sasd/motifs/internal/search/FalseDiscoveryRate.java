@@ -27,12 +27,19 @@ public final class FalseDiscoveryRate {
 
   /** For so many independent places, where the negative has so many weak matches. */
   FalseDiscoveryRate(double places, double negativePeaks) {
+    this(places, negativePeaks, 0);
+  }
+
+  /** Shot noise is skewed, and so passes a threshold more often than its negative does. */
+  FalseDiscoveryRate(double places, double negativePeaks, double skewness) {
     this.places = places;
+    double skewed = places * tail(WEAK, GAUSSIAN) * Math.expm1(skewness * Math.pow(WEAK, 3) / 3);
+    double weakPeaks = negativePeaks + skewed;
     double fitted = GAUSSIAN;
     // One deviation of the count is put down to chance.
     while (fitted > 3
         && places * (tail(WEAK, fitted) - tail(STRONG, fitted))
-            < negativePeaks - Math.sqrt(negativePeaks)) {
+            < weakPeaks - Math.sqrt(weakPeaks)) {
       fitted *= 0.95;
     }
     freedom = fitted;

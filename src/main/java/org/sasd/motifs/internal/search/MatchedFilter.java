@@ -28,6 +28,7 @@ final class MatchedFilter {
       empiricalNull.addTroughs(best, width, kind.radius);
     }
     kind.empiricalNull = empiricalNull.deviations;
+    kind.skewness = options.skewedNoise ? EmpiricalNull.bulkSkewness(best, kind.radius) : 0;
     kind.negativePeaks = empiricalNull.weakPeaks(best, width, -1);
     rotations = new int[best.length];
     for (int orientation : options.rotations.coarse()) {

@@ -64,6 +64,23 @@ public final class MatchingPursuit {
     return last;
   }
 
+  /** The peaks that the instances leave between them, each weaker than its kind's threshold. */
+  public List<Instance> weakMatches() {
+    List<Instance> all = instances();
+    Set<Instance> known = new HashSet<>(all);
+    for (MotifKind kind : kinds) {
+      for (Instance match : new MatchedFilter(kind, residual, instances(), options).candidates(2)) {
+        match.variance = Math.pow(kind.empiricalNull[residual.index(match.x, match.y)], 2);
+        // One that is stronger was dropped for its misfit.
+        match.variance *= Math.pow(Math.max(1, 1.01 * match.signalToNoise() / kind.threshold), 2);
+        all.add(match);
+      }
+    }
+    known.addAll(weakerOfClose(all, (a, b) -> APART * (a.radius + b.radius)));
+    all.removeAll(known);
+    return all;
+  }
+
   MotifKind last() {
     return kinds.get(kinds.size() - 1);
   }
@@ -127,7 +144,7 @@ public final class MatchingPursuit {
   }
 
   public FalseDiscoveryRate falseRate(MotifKind kind) {
-    return new FalseDiscoveryRate(pixels * kind.density(), kind.negativePeaks)
+    return new FalseDiscoveryRate(pixels * kind.density(), kind.negativePeaks, kind.skewness)
         .times(kind.orientations() * (options.signed ? 2 : 1));
   }
 

@@ -25,6 +25,9 @@ public final class MotifKind {
   /** How many weak matches its negative has; see {@link FalseDiscoveryRate}. */
   int negativePeaks;
 
+  /** That of its matches with noise. */
+  double skewness;
+
   /** The share of their energy by which its objects differ from it. */
   double mismatch;
 

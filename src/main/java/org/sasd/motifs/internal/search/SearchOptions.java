@@ -18,7 +18,12 @@ public final class SearchOptions {
   /** Whether each line has an offset of its own. */
   public final boolean lines;
 
-  public SearchOptions(SolverSettings solver, RotationSet rotations, boolean lines) {
+  /** Whether the matches' skewness is the noise's. Where objects abound, it is theirs. */
+  final boolean skewedNoise;
+
+  public SearchOptions(
+      SolverSettings solver, RotationSet rotations, boolean lines, boolean skewedNoise) {
+    this.skewedNoise = skewedNoise;
     this.rotations = rotations;
     signed = solver.hasSignedActivations();
     brightOnly = solver.hasNonnegativeMotifs();

@@ -1,0 +1,134 @@
+package org.sasd.motifs;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.sasd.motifs.internal.base.MaskedImage;
+import org.sasd.motifs.internal.base.MotifFit;
+import org.sasd.motifs.internal.base.SampledMotif;
+import org.sasd.motifs.internal.base.Tiling;
+import org.sasd.motifs.internal.scalespace.Blob;
+import org.sasd.motifs.internal.scalespace.BlobDetector;
+import org.sasd.motifs.internal.scalespace.Reading;
+import org.sasd.motifs.internal.scalespace.ScaleSpace;
+import org.sasd.motifs.internal.varied.AmplitudeFit;
+import org.sasd.motifs.internal.varied.VariedKind;
+import org.sasd.progress.Progress;
+import org.sasd.progress.Workers;
+import org.sasd.solver.Motifs;
+import org.sasd.solver.Occurrence;
+
+/** The occurrences of known {@link VariedKind}s in one frame, in the image's pixels and units. */
+final class VariedDetections {
+  /** A tile has about so many voxels, so that memory stays bounded. */
+  private static final int TILE = 4_000_000;
+
+  /** Tiles overlap by this many times the largest scale. */
+  private static final double MARGIN = 10;
+
+  final BitSet searched = new BitSet();
+  final SubpixelLayer layer;
+  final List<Occurrence> belowThreshold;
+  private final PreparedImage scan;
+  private final int frame;
+
+  /** The thresholds are signal-to-noise ratios, by kind. */
+  VariedDetections(
+      Survey survey,
+      int frame,
+      List<VariedKind> kinds,
+      Motifs motifs,
+      double[] thresholds,
+      Progress progress) {
+    scan = survey.scan;
+    this.frame = frame;
+    layer = new SubpixelLayer(scan);
+    Map<Boolean, List<Occurrence>> found =
+        find(survey.mix, kinds, thresholds, progress).stream()
+            .collect(Collectors.partitioningBy(o -> isStrong(o, thresholds)));
+    List<Occurrence> strong = Objects.requireNonNull(found.get(true));
+    List<Occurrence> weak = Objects.requireNonNull(found.get(false));
+    int channels = survey.mix.channels;
+    double[][] amplitudes = new double[strong.size() + weak.size()][channels];
+    for (int c = 0; c < channels; c++) {
+      progress.report(0.7 + 0.3 * c / channels, "Applying the motifs");
+      List<SampledMotif> shapes = new ArrayList<>();
+      for (int k = 0; k < kinds.size(); k++) {
+        shapes.add(SampledMotif.of(motifs, k, c, motifs.channels() / channels));
+      }
+      AmplitudeFit fit =
+          new AmplitudeFit(shapes, survey.mix.slices(frame, c, progress), scan.width);
+      double[] fitted = fit.subtract(strong);
+      for (int i = 0; i < amplitudes.length; i++) {
+        amplitudes[i][c] =
+            scan.unit
+                * (i < fitted.length ? fitted[i] : fit.amplitude(weak.get(i - fitted.length)));
+      }
+    }
+    belowThreshold = new ArrayList<>();
+    for (int i = 0; i < amplitudes.length; i++) {
+      if (i < strong.size()) {
+        layer.inside.add(strong.get(i).withAmplitudes(amplitudes[i]));
+      } else {
+        belowThreshold.add(weak.get(i - strong.size()).withAmplitudes(amplitudes[i]));
+      }
+    }
+  }
+
+  private List<Occurrence> find(
+      ChannelMix mix, List<VariedKind> kinds, double[] thresholds, Progress progress) {
+    MaskedImage whole = new MaskedImage(scan.width, mix.sum(frame, searched, progress));
+    double scale = kinds.stream().mapToDouble(kind -> kind.reading.scale()).max().orElse(1);
+    Tiling tiling =
+        new Tiling(
+            scan.width,
+            scan.height,
+            (int) Math.sqrt((double) TILE / scan.depth),
+            (int) (MARGIN * scale));
+    List<Occurrence> all =
+        Workers.map(
+                tiling.count(),
+                tile -> {
+                  progress.report(0.7 * tile / tiling.count(), "Applying the motifs");
+                  progress.checkCancelled();
+                  List<Occurrence> own = new ArrayList<>();
+                  for (int k = 0; k < kinds.size(); k++) {
+                    own.addAll(inTile(whole, tiling, tile, k, kinds.get(k)));
+                  }
+                  return own;
+                })
+            .stream()
+            .flatMap(List::stream)
+            .collect(Collectors.toList());
+    List<Occurrence> kept = new ArrayList<>(all);
+    kept.removeIf(o -> !isStrong(o, thresholds));
+    all.removeIf(o -> isStrong(o, thresholds));
+    kept.addAll(MotifFit.nextWeaker(all, kept));
+    return Workers.map(kept.size(), i -> kinds.get(kept.get(i).motif()).fitted(kept.get(i), whole));
+  }
+
+  private static boolean isStrong(Occurrence o, double[] thresholds) {
+    return o.signalToNoise() >= thresholds[o.motif()];
+  }
+
+  private List<Occurrence> inTile(
+      MaskedImage whole, Tiling tiling, int tile, int index, VariedKind kind) {
+    Reading reading = kind.reading;
+    int left = tiling.left(tile);
+    int top = tiling.top(tile);
+    MaskedImage cut = whole.cropped(left, top, tiling.width, tiling.height);
+    ScaleSpace space = new ScaleSpace(cut.width, cut.planes, reading.elongation);
+    List<Occurrence> own = new ArrayList<>();
+    for (Blob blob :
+        new BlobDetector(space, reading.level).blobs(reading.sign, reading.deviation)) {
+      Occurrence o = kind.occurrence(frame, index, blob, left, top);
+      if (tiling.owner(o.x(), o.y()) == tile) {
+        own.add(o);
+      }
+    }
+    return own;
+  }
+}

@@ -1,0 +1,47 @@
+package org.sasd.motifs.internal.scalespace;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** Blobs sorted into square cells, to find those near a place. */
+final class BlobIndex {
+  private final double reach;
+  private final Map<Long, List<Blob>> cells = new HashMap<>();
+
+  BlobIndex(double reach, List<Blob> blobs) {
+    this.reach = reach;
+    blobs.forEach(this::add);
+  }
+
+  void add(Blob blob) {
+    cells.computeIfAbsent(cell(blob, 0, 0), key -> new ArrayList<>()).add(blob);
+  }
+
+  /** All that lie within the reach, and some more. */
+  List<Blob> near(Blob blob) {
+    List<Blob> near = new ArrayList<>();
+    for (int around = 0; around < 9; around++) {
+      long key = cell(blob, around % 3 - 1, around / 3 - 1);
+      near.addAll(cells.getOrDefault(key, Collections.emptyList()));
+    }
+    return near;
+  }
+
+  boolean anyNear(Blob blob, Predicate<Blob> test) {
+    return near(blob).stream().anyMatch(test);
+  }
+
+  /** In pixels, where one pixel counts as {@code elongation} slices. */
+  static double distance(Blob a, Blob b, double elongation) {
+    double dz = (a.z - b.z) / elongation;
+    return Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + dz * dz);
+  }
+
+  private long cell(Blob blob, int dx, int dy) {
+    return ((long) (blob.y / reach) + dy) * 1_000_003 + (long) (blob.x / reach) + dx;
+  }
+}

@@ -21,10 +21,7 @@ final class NeuronSplit {
   private final int neuron;
   private final List<Spike> leaving = new ArrayList<>();
 
-  /**
-   * For each neuron, by size, by misfit and by the main variations of its shape; the most promising
-   * first.
-   */
+  /** For each neuron, by size and by the main variation of its shape; the most promising first. */
   static List<NeuronSplit> of(SpikeTrains trains) {
     List<NeuronSplit> splits = new ArrayList<>();
     for (int k = 0; k < trains.count(); k++) {
@@ -33,15 +30,11 @@ final class NeuronSplit {
       if (inliers.size() >= 2 * NeuronIsolation.FEWEST) {
         splits.add(
             new NeuronSplit(trains, all, all.stream().mapToDouble(s -> s.amplitude).toArray()));
-        splits.add(
-            new NeuronSplit(
-                trains, all, all.stream().mapToDouble(s -> Math.sqrt(trains.misfit(s))).toArray()));
         double[][] misfits =
             inliers.stream()
                 .map(s -> s.cut(trains.residual(), trains.size))
                 .toArray(double[][]::new);
-        splits.add(new NeuronSplit(trains, inliers, takeComponent(misfits)));
-        splits.add(new NeuronSplit(trains, inliers, takeComponent(misfits)));
+        splits.add(new NeuronSplit(trains, inliers, firstComponent(misfits)));
       }
     }
     splits.sort(Comparator.comparingDouble(split -> -split.gain));
@@ -49,10 +42,10 @@ final class NeuronSplit {
   }
 
   /**
-   * Takes the first principal component out of some rows, and returns each row's part of it. A long
-   * row, which holds another spike, counts no more than a usual one.
+   * Each row's part of the rows' first principal component. A long row, which holds another spike,
+   * counts no more than a usual one.
    */
-  private static double[] takeComponent(double[][] rows) {
+  private static double[] firstComponent(double[][] rows) {
     double[] squares = Arrays.stream(rows).mapToDouble(row -> Vectors.dot(row, row)).toArray();
     double usual = Robust.median(squares) + 1e-12;
     double[] axis = new double[rows[0].length];
@@ -67,11 +60,7 @@ final class NeuronSplit {
       double norm = Math.sqrt(Vectors.dot(next, next));
       Arrays.setAll(axis, i -> norm > 0 ? next[i] / norm : 0);
     }
-    double[] parts = Arrays.stream(rows).mapToDouble(row -> Vectors.dot(row, axis)).toArray();
-    for (int i = 0; i < rows.length; i++) {
-      Vectors.addScaled(rows[i], -parts[i], axis);
-    }
-    return parts;
+    return Arrays.stream(rows).mapToDouble(row -> Vectors.dot(row, axis)).toArray();
   }
 
   /** Cuts where the likelihood is best: Kittler and Illingworth's rule, with one variance. */

@@ -21,7 +21,7 @@ import org.sasd.solver.SolverSettings;
  * merged in the end.
  */
 final class SpikeSorter {
-  private static final int SPLITS = 4;
+  private static final int SPLITS = 3;
   private static final int TRIAL_ROUNDS = 3;
   private static final int MOST_ROUNDS = 8;
 
@@ -117,7 +117,7 @@ final class SpikeSorter {
         : merged(clustered(trains.isolation(progress).reduced()));
   }
 
-  /** Without the neurons whose spikes are better told as overlaps of others'. */
+  /** Without the rare neurons whose spikes are better told as overlaps of others'. */
   private SpikeTrains pruned(SpikeTrains start) {
     SpikeTrains trains = refined(start, TRIAL_ROUNDS, false);
     for (int k = trains.count() - 1; k >= 0 && trains.count() > 1; k--) {
@@ -126,7 +126,9 @@ final class SpikeSorter {
         continue;
       }
       SpikeTrains fewer = refined(trains.without(k), 2, false);
-      trains = length(fewer) < length(trains) ? fewer : trains;
+      // Telling an overlap as one spike saves a penalty, which does not make it a neuron.
+      double saved = penalty() * Math.max(0, fewer.spikes.size() - trains.spikes.size());
+      trains = length(fewer) < length(trains) + saved ? fewer : trains;
     }
     return trains;
   }
@@ -192,10 +194,13 @@ final class SpikeSorter {
     return trains;
   }
 
-  /** A low threshold lists more spikes, but does not make noise a neuron. */
   private double length(SpikeTrains trains) {
-    return trains.descriptionLength(
-        Math.pow(Math.max(settings.threshold, SpikePursuit.THRESHOLD), 2));
+    return trains.descriptionLength(penalty());
+  }
+
+  /** A low threshold lists more spikes, but does not make noise a neuron. */
+  private double penalty() {
+    return Math.pow(Math.max(settings.threshold, SpikePursuit.THRESHOLD), 2);
   }
 
   private SpikeTrains shortest(List<SpikeTrains> fits) {

@@ -163,7 +163,7 @@ final class SpikeTrains {
   }
 
   /** The χ² that is left in a spike's window. */
-  double misfit(Spike spike) {
+  private double misfit(Spike spike) {
     double[] rest = spike.cut(residual(), size);
     return Vectors.dot(rest, rest);
   }

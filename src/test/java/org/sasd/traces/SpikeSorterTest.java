@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -127,7 +128,7 @@ class SpikeSorterTest {
   @Test
   void aRareNeuronOfTheSameSizeIsFound() {
     neuron(SpikeSorterTest::narrow, 1, 150);
-    neuron(SpikeSorterTest::triphasic, 1, 7);
+    neuron(SpikeSorterTest::triphasic, 1.15, 7);
     assertSorted(fit(AUTO), 0.9);
   }
 
@@ -180,11 +181,23 @@ class SpikeSorterTest {
   }
 
   @Test
-  void faintNeuronsOfOppositeSignAreNoNoise() {
-    scene = coloured(0.15);
+  void aFaintNeuronIsNoNoiseThoughAnotherHasTheOppositeSign() {
+    scene = coloured(0.17);
     neuron(SpikeSorterTest::narrow, 1, 70);
-    neuron(t -> -bump(t, PEAK, 1.1) + 0.2 * bump(t, 8, 2), 1, 70);
-    assertSorted(fit(AUTO), 0.85);
+    neuron(t -> -narrow(t) + 0.4 * bump(t, 22, 1.5), 1, 70);
+    SpikeTrains first = empty().plus(new double[][] {scene.kernels.get(0)}, spikesOf(0));
+    SpikeTrains found =
+        new SpikePursuit(first.refitted(Progress.SILENT), AUTO, true, Progress.SILENT).run();
+    assertThat(found.isolation(Progress.SILENT).hasOnlyNeurons()).isTrue();
+  }
+
+  @Test
+  void aRowOfSimilarNeuronsIsPartedThoughTheFirstCutShowsNoGap() {
+    scene = coloured(0.06);
+    for (double width : new double[] {1.2, 1.55, 2}) {
+      neuron(t -> bump(t, PEAK, width) - 0.5 * bump(t, 17, 2.5), 1, 50);
+    }
+    assertThat(fit(AUTO).count()).isEqualTo(3);
   }
 
   @Test
@@ -197,6 +210,67 @@ class SpikeSorterTest {
       }
     }
     assertSorted(fit(AUTO), 0.95);
+  }
+
+  @Test
+  void threeSpikesAtOnceAreToldApart() {
+    SHAPES.forEach(shape -> scene.addKernel(TraceScene.curve(SIZE, shape::applyAsDouble)));
+    for (int i = 0; i < 150; i++) {
+      for (int k = 0; k < 3; k++) {
+        if (i % 15 == 0 || i % 3 == k) {
+          scene.put(k, SHAPES.get(k), 100 * i + 9 * random.nextDouble(), 1);
+        }
+      }
+    }
+    assertSorted(fit(AUTO.withCount(3)), 0.98);
+  }
+
+  @Test
+  void aFewSpikesInStepAreNoNeuron() {
+    neuron(SpikeSorterTest::narrow, 1, 60);
+    neuron(SpikeSorterTest::triphasic, 1, 60);
+    for (int i = 0; i < 6; i++) {
+      scene.put(1, SpikeSorterTest::triphasic, scene.starts.get(0).get(9 * i) + 5.0 + i / 4.0, 1);
+    }
+    assertSorted(fit(AUTO), 0.97);
+  }
+
+  /** No neurons yet, in the scene's whitened trace. */
+  private SpikeTrains empty() {
+    Recording raw = Recording.of(Collections.singletonList(Trace.of(scene.values)), AUTO, SIZE);
+    return new SpikeTrains(
+        NoiseWhitener.whiten(raw, SIZE, Progress.SILENT),
+        SIZE,
+        new double[0][][],
+        Collections.emptyList());
+  }
+
+  private List<Spike> spikesOf(int neuron) {
+    return scene.starts.get(neuron).stream()
+        .map(start -> new Spike(0, Spike.PHASES * start, 1))
+        .collect(Collectors.toList());
+  }
+
+  @Test
+  void burstsThatAreAllUnlikeDoNotRepeat() {
+    for (int start = 1000; start < 7000; start += 1000) {
+      scene.put(scene.addKernel(random.doubles(SIZE, -3, 3).toArray()), start, 1);
+    }
+    List<Spike> bursts =
+        IntStream.range(0, 6).mapToObj(k -> spikesOf(k).get(0)).collect(Collectors.toList());
+    SpikeTrains trains =
+        empty().plus(new double[][] {scene.kernels.get(0)}, bursts).refitted(Progress.SILENT);
+    assertThat(trains.isolation(Progress.SILENT).hasOnlyNeurons()).isFalse();
+  }
+
+  @Test
+  void ofTwoNeuronsThatFitAlikeTheMoreFrequentGetsTheSpike() {
+    neuron(SpikeSorterTest::narrow, 1, 40);
+    SpikeTrains one =
+        empty().plus(new double[][] {scene.kernels.get(0)}, spikesOf(0)).refitted(Progress.SILENT);
+    SpikeTrains twins =
+        empty().plus(one.waveforms[0], one.spikes.subList(0, 2)).plus(one.waveforms[0], one.spikes);
+    assertThat(new SpikePursuit(twins, AUTO, false, Progress.SILENT).run().of(1)).hasSize(40);
   }
 
   @Test

@@ -54,10 +54,7 @@ final class RememberedOptions {
   }
 
   void set(Option option, String value) {
-    if (option.name().equals(RectangleSelection.OPTION) && !value.equalsIgnoreCase("fit")) {
-      // A rectangle belongs to one table.
-      Prefs.set(key(option.name()), option.defaultText());
-    } else if (!belongsToImage(option)) {
+    if (!belongsToImage(option)) {
       Prefs.set(key(option.name()), value);
     } else if (image != null) {
       BY_IMAGE.put(key(option.name()) + image.getID(), value);

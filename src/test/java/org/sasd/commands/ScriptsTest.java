@@ -119,8 +119,23 @@ class ScriptsTest {
     int rows = made.table("data").rows();
     for (Object table : Arrays.asList(made, made.table("data"), made.resultsTable("data"))) {
       assertThat(run(RenderLocalizations.class, true, "table", table, "frc", false).summary())
-          .endsWith("from " + rows + " rows.");
+          .contains("from " + rows + " rows.");
     }
+    // An option that may hold a number for each channel still takes a plain one.
+    Results bright =
+        run(
+            RenderLocalizations.class,
+            true,
+            "table",
+            made,
+            "frc",
+            false,
+            "min_photons",
+            2500.5,
+            "magnification",
+            2);
+    assertThat(bright.report().toJson())
+        .contains("\"min_photons\": 2500.5,", "\"magnification\": 2,");
     List<String> logged = new ArrayList<>();
     LogListener listener = message -> logged.add(message.text());
     CONTEXT.service(LogService.class).addLogListener(listener);

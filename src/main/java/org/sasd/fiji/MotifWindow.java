@@ -53,6 +53,9 @@ final class MotifWindow extends JFrame {
   private static final int COLUMNS = 4;
   private static final int GAP = 8;
 
+  /** The letters that surely fit on a line. */
+  private static final int LINE_LENGTH = 65;
+
   private final MotifRun run;
   private final ImagePlus image;
   private final String inputName;
@@ -66,7 +69,7 @@ final class MotifWindow extends JFrame {
 
   private final List<KindPanel> kinds = new ArrayList<>();
   private final JSlider slider = new JSlider();
-  private final StatusText status = new StatusText(1);
+  private final StatusText status;
   private @Nullable ImagePlus levelled;
   private final JLabel threshold = new JLabel();
 
@@ -96,6 +99,7 @@ final class MotifWindow extends JFrame {
     JPanel limit = new JPanel(new GridLayout(0, 1));
     limit.add(threshold);
     limit.add(slider);
+    status = new StatusText(Math.max(2, fitted.report().warnings().stream().mapToInt(w -> 1 + w.length() / LINE_LENGTH).sum()));
     status.say("", fitted.report().warnings(), Collections.emptyList());
     Box all = Box.createVerticalBox();
     all.setBorder(BorderFactory.createEmptyBorder(GAP, GAP, 0, GAP));
@@ -165,12 +169,9 @@ final class MotifWindow extends JFrame {
       return;
     }
     EventQueue.invokeLater(
-        () -> {
-          status.say(
+        () -> status.say(
               "Click on about three typical objects in the image, and then on Use my examples"
-                  + " again.");
-          pack();
-        });
+                  + " again."));
   }
 
   private void showImage(String name) {

@@ -5,6 +5,7 @@ import static org.sasd.bench.Timing.printSpeedUp;
 import static org.sasd.bench.Timing.seconds;
 
 import java.lang.management.ManagementFactory;
+import java.nio.file.Paths;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Locale;
@@ -53,6 +54,9 @@ public final class Speed {
     }
     if (parts.matches(".*(all|frame).*")) {
       MovieSpeed.large();
+    }
+    if (parts.matches(".*(all|volume).*")) {
+      VolumeSpeed.run(Paths.get(arguments[0]));
     }
     if (parts.matches(".*(all|scans).*")) {
       ScanSpeed.run();

@@ -122,8 +122,9 @@ final class MotifOutputs {
   }
 
   private boolean isSigned() {
-    return IntStream.range(0, motifs.count() * motifPlanes)
-        .mapToObj(i -> Shading.range(Look.GREY, signature(i)))
+    return IntStream.range(0, motifs.count() * (selection.isVolume() ? 1 : motifPlanes))
+        .mapToObj(
+            i -> Shading.range(Look.GREY, selection.isVolume() ? motifs.get(i) : signature(i)))
         .anyMatch(range -> -range[0] > 0.1 * range[1]);
   }
 

@@ -106,7 +106,7 @@ final class SimulationOutputs {
 
   /** Nuclei with their sizes, or the spots of a volume with their depths. */
   static void addObjects(Simulation made, boolean volume, Results results) {
-    Calibration pixels = Calibration.of(PixelSize.USUAL, PixelSize.USUAL, "nm");
+    Calibration pixels = Calibration.of(PixelSize.USUAL / 1000, PixelSize.USUAL / 1000, "µm");
     ImageData data = new ImageData(made.width(), made.height(), 1, made.frames(), 1, made::frame);
     results.add(
         "data",

@@ -99,7 +99,13 @@ final class MotifWindow extends JFrame {
     JPanel limit = new JPanel(new GridLayout(0, 1));
     limit.add(threshold);
     limit.add(slider);
-    status = new StatusText(Math.max(2, fitted.report().warnings().stream().mapToInt(w -> 1 + w.length() / LINE_LENGTH).sum()));
+    status =
+        new StatusText(
+            Math.max(
+                2,
+                fitted.report().warnings().stream()
+                    .mapToInt(w -> 1 + w.length() / LINE_LENGTH)
+                    .sum()));
     status.say("", fitted.report().warnings(), Collections.emptyList());
     Box all = Box.createVerticalBox();
     all.setBorder(BorderFactory.createEmptyBorder(GAP, GAP, 0, GAP));
@@ -169,9 +175,10 @@ final class MotifWindow extends JFrame {
       return;
     }
     EventQueue.invokeLater(
-        () -> status.say(
-              "Click on about three typical objects in the image, and then on Use my examples"
-                  + " again."));
+        () ->
+            status.say(
+                "Click on about three typical objects in the image, and then on Use my examples"
+                    + " again."));
   }
 
   private void showImage(String name) {

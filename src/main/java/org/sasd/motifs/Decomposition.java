@@ -56,6 +56,7 @@ public final class Decomposition {
     if (survey != null && !settings.choosesReading()) {
       judged.judgeReading(survey.score(), others);
     }
+    judged.judgeCount(settings.wantedKinds());
     warnings = judged.warnings;
     notes = judged.notes;
   }

@@ -26,13 +26,13 @@ final class ExampleMatch {
   /** As x, y and radius in the sample; the radius of a point is 0. */
   private final List<double[]> examples = new ArrayList<>();
 
-  /** {@code corner} is where the sample lies in the image. */
-  ExampleMatch(List<Interval> boxes, int[] corner, MaskedImage sample) {
+  ExampleMatch(List<Interval> boxes, SurveySample sample) {
+    MaskedImage part = sample.slices;
     for (Interval box : boxes) {
-      double x = (box.min(0) + box.max(0)) / 2.0 - corner[0];
-      double y = (box.min(1) + box.max(1)) / 2.0 - corner[1];
+      double x = (box.min(0) + box.max(0)) / 2.0 - sample.left;
+      double y = (box.min(1) + box.max(1)) / 2.0 - sample.top;
       double side = Math.sqrt((double) box.dimension(0) * box.dimension(1));
-      if (x > -side && x < sample.width + side && y > -side && y < sample.height + side) {
+      if (x > -side && x < part.width + side && y > -side && y < part.height + side) {
         examples.add(new double[] {x, y, side < 3 ? 0 : side / 2});
       }
     }

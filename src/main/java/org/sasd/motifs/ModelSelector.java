@@ -59,7 +59,8 @@ final class ModelSelector {
   /** The Lasso's fit if it describes the scan more briefly; else {@code objects}. */
   static MotifFit select(
       MotifFit objects, PreparedImage scan, MotifSettings settings, Progress progress) {
-    return Math.max(objects.motifs.width(), objects.motifs.height()) > LARGEST_IN_TRIAL
+    return settings.rotations.count() > 1
+            || Math.max(objects.motifs.width(), objects.motifs.height()) > LARGEST_IN_TRIAL
         ? objects
         : new ModelSelector(objects, scan, settings, progress).select();
   }

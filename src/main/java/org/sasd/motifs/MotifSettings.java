@@ -177,10 +177,11 @@ public final class MotifSettings implements Cloneable {
   }
 
   void check() {
-    if (needsVaried() && (given != null || asksForLasso() || Boolean.FALSE.equals(varied))) {
+    if (asksForVaried() && (given != null || asksForLasso() || Boolean.FALSE.equals(varied))) {
       throw new IllegalArgumentException(
-          "A volume, or all channels at once, cannot be searched with saved motifs, identical"
-              + " occurrences, a penalty, a cyclic boundary or another algorithm.");
+          "A volume, all channels, a contrast, a diameter or varied occurrences cannot be searched"
+              + " with saved motifs, identical occurrences, a penalty, a cyclic boundary or another"
+              + " algorithm.");
     }
     if (sizes.size() > 1 && count > 0 && count != sizes.size()) {
       throw new IllegalArgumentException("Give one size for all motifs, or one for each.");
@@ -232,14 +233,13 @@ public final class MotifSettings implements Cloneable {
     return diameter > 0 || !examples.isEmpty();
   }
 
-  /** Whether something is set that only occurrences which vary have. */
-  boolean needsVaried() {
-    return depth > 1 || separateChannels;
-  }
-
-  /** Whether those are needed or wanted, or a reading of them is named. */
+  /** Whether something is set that only the model of varied occurrences has. */
   boolean asksForVaried() {
-    return needsVaried() || (varied != null ? varied : diameter > 0 || sign != 0);
+    return Boolean.TRUE.equals(varied)
+        || depth > 1
+        || separateChannels
+        || diameter > 0
+        || sign != 0;
   }
 
   /** Whether something is set that is for exact copies, of a motif of any shape. */

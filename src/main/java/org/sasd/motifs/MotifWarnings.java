@@ -92,6 +92,18 @@ final class MotifWarnings {
     }
   }
 
+  /** {@code wanted} is 0 if no count was asked for. */
+  void judgeCount(int wanted) {
+    if (motifFit.motifs.count() < wanted) {
+      warnings.add(
+          "Only "
+              + motifFit.motifs.count()
+              + " of "
+              + wanted
+              + " kinds of object were found; mark examples of the others.");
+    }
+  }
+
   private void judge(int motif, boolean fixed) {
     String name = "Motif " + (motif + 1);
     List<Occurrence> found =

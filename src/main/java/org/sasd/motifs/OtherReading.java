@@ -22,9 +22,6 @@ public final class OtherReading {
   /** The x and y of its objects in the part of the image that was surveyed. */
   public final List<double[]> places;
 
-  /** The frame in which that part lies. */
-  public final int frame;
-
   final double score;
 
   /** Whether its objects fill the image, and so do not stand out from it. */
@@ -35,12 +32,11 @@ public final class OtherReading {
     diameter = ScaleSpace.diameter(reading.level);
     score = reading.score;
     packed = !reading.standsOut();
-    frame = survey.frame;
-    int[] corner = survey.corner();
+    SurveySample sample = survey.sample;
     places =
         reading.blobs.stream()
             .filter(blob -> blob.y < survey.scan.height)
-            .map(blob -> new double[] {corner[0] + blob.x + 0.5, corner[1] + blob.y + 0.5})
+            .map(blob -> new double[] {sample.left + blob.x + 0.5, sample.top + blob.y + 0.5})
             .collect(Collectors.toList());
   }
 }

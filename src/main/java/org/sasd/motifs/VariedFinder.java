@@ -37,7 +37,10 @@ final class VariedFinder {
             k -> {
               Reading reading = survey.chosen.get(k);
               return new VariedKind(
-                  reading, survey.sample, window(reading, survey, settings), settings.rotations);
+                  reading,
+                  survey.sample.slices,
+                  window(reading, survey, settings),
+                  settings.rotations);
             });
     Motifs motifs = motifs(kinds, survey.mix.channels);
     double[] thresholds =
@@ -59,7 +62,7 @@ final class VariedFinder {
       fit.addFrame(frame.layer, frame.layer.inside, frame.searched, new BitSet());
       fit.belowThreshold.addAll(frame.belowThreshold);
     }
-    double samples = fit.pixels / (double) survey.sample.knownPixels();
+    double samples = fit.pixels / (double) survey.sample.slices.knownPixels();
     // What packed objects leave is their own misfit, and says nothing of false ones.
     if (survey.chosen.stream().allMatch(reading -> reading.significant)
         || survey.showsOnlyNoise()) {

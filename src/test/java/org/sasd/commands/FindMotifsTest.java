@@ -90,7 +90,7 @@ class FindMotifsTest {
     assertThat(results.report().warnings()).isEmpty();
     Table rows = results.table("detections");
     assertThat(rows.rows()).isBetween(13, 14);
-    assertThat(rows.numbers("z [nm]")[0]).isCloseTo(200 * rows.numbers("z [px]")[0], within(1e-6));
+    assertThat(rows.numbers("z [µm]")[0]).isCloseTo(0.2 * rows.numbers("z [px]")[0], within(1e-6));
     assertThat(results.markers().plane(0)).isEqualTo((int) rows.numbers("z [px]")[0]);
     assertThat(results.markers().onNeighbours(true).plane(0))
         .isEqualTo(results.markers().plane(0) + 1);

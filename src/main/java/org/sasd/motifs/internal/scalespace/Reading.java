@@ -89,6 +89,11 @@ public final class Reading {
     return median(blob -> blob.response) / deviation;
   }
 
+  /** Whether it scores as most readings do that a person would agree with. */
+  public boolean isPlain() {
+    return score >= ReadingScore.PLAIN;
+  }
+
   /** Whether the typical object is far above the rest of the image, as sparse ones are. */
   public boolean standsOut() {
     return contrast() > NOISE_CONTRAST;

@@ -93,7 +93,7 @@ public final class ReadingSearch {
   /** Objects that are not plain must at least be significant, where a fair share of them are. */
   private static boolean reachesIntoNoise(Reading reading, List<Reading> all) {
     return !reading.significant
-        && reading.score < ReadingScore.PLAIN
+        && !reading.isPlain()
         && all.stream()
             .anyMatch(
                 other ->
@@ -110,7 +110,7 @@ public final class ReadingSearch {
             .anyMatch(
                 other ->
                     other.sign != reading.sign
-                        && other.score >= ReadingScore.PLAIN
+                        && other.isPlain()
                         && other.contrast() > 2 * Reading.NOISE_CONTRAST);
   }
 

@@ -106,8 +106,8 @@ final class LocalizationRows {
   }
 
   /**
-   * Gives a long blink that found no partner another chance, at a looser place. A fiducial is
-   * placed so well that a molecule which lights up on it would else end its blink.
+   * Gives a long blink that found no partner another chance, at a looser place and any depth. A
+   * fiducial is placed so well that a molecule which lights up on it would else end its blink.
    */
   private void keepLongBlinks(EmitterMatcher matcher, List<PositionEstimate> here, int[] partners) {
     BitSet taken = new BitSet();
@@ -120,8 +120,12 @@ final class LocalizationRows {
     if (blinks.isEmpty()) {
       return;
     }
-    blinks.forEach(
-        b -> open.get(b).latest = open.get(b).latest.blurred(Math.pow(DISTURBED * spots.fwhm, 2)));
+    for (int b : blinks) {
+      PositionEstimate at = open.get(b).latest.blurred(Math.pow(DISTURBED * spots.fwhm, 2));
+      open.get(b).latest =
+          new PositionEstimate(
+              at.x, at.y, at.z, at.xx, at.xy, at.yy, at.zz + spots.reach * spots.reach);
+    }
     List<Integer> rows =
         IntStream.range(0, partners.length)
             .filter(i -> partners[i] < 0)

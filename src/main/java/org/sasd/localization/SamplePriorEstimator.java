@@ -39,6 +39,9 @@ final class SamplePriorEstimator {
    */
   private static final double HIDDEN = 0.5;
 
+  /** The error of a PSF that was learned from one molecule. */
+  private static final double ONE_MOLECULE_MISMATCH = 0.12;
+
   final ImagingModel model;
   final FitContext context;
   final Diagnosis diagnosis;
@@ -79,8 +82,12 @@ final class SamplePriorEstimator {
     double usual = diagnosis.predictedPrecision();
     // A hidden neighbour stays from frame to frame, so the diagnosis could not see its error.
     double hidden = Double.isNaN(usual) ? 0 : crowding * Math.pow(HIDDEN * usual, 2);
+    // The spots of one long blink teach the PSF no more than one does.
+    double molecules = Math.max(1, model.spots() * (1 - Math.min(0.95, diagnosis.recurring())));
+    double unsure = model.isFromBeads() ? 0 : ONE_MOLECULE_MISMATCH / Math.sqrt(molecules);
     context =
         suited
+            .with(next -> next.mismatch = Math.max(next.mismatch, unsure))
             .with(next -> next.hiddenVariance = hidden)
             .with(next -> next.usualUncertainty = usual);
   }

@@ -157,6 +157,14 @@ class AxialTest {
   }
 
   @Test
+  void coarseStepsOfUnknownSizeStillGiveTheWidthInFocus() {
+    Movies lens = Movies.DEFAULTS.withSize(32, 1).withLight(10_000, 10);
+    Img<FloatType> stack = Truth.movie(lens.simulateBeads(9, 300, 1));
+    assertThat(calibrate(stack, Double.NaN).get().model().psf().fwhm())
+        .isCloseTo(2.8, withinPercentage(7));
+  }
+
+  @Test
   void aBlinkingMovieIsNoStackOfBeads() {
     assertThat(calibrate(Truth.movie(SCENE.withSize(48, 40).simulate(1)), 20)).isEmpty();
     assertThat(calibrate(Truth.movie(SCENE.withSize(48, 40).withBlinks(12).simulate(1)), 20))

@@ -15,12 +15,15 @@ import org.junit.jupiter.api.Test;
 import org.sasd.Truth;
 import org.sasd.convolution.Vectors;
 import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.base.EmitterParameters;
+import org.sasd.localization.internal.base.PositionEstimate;
 import org.sasd.localization.internal.camera.PhotonTransferCurve;
 import org.sasd.localization.internal.camera.Tile;
 import org.sasd.localization.internal.fit.FitContext;
 import org.sasd.localization.internal.fit.Mosaic;
 import org.sasd.localization.internal.linking.EmitterMatcher;
 import org.sasd.localization.internal.linking.Exposure;
+import org.sasd.localization.internal.linking.FittedEmitter;
 import org.sasd.localization.internal.psf.EmitterModel;
 import org.sasd.localization.internal.psf.FieldPsf;
 import org.sasd.localization.internal.psf.PsfPlane;
@@ -148,6 +151,22 @@ class MovieFitTest {
     assertThat(found)
         .extracting(one -> one.fittedEmitters.length)
         .containsExactly(1, 1, 1, 1, 1, 1, 0, 0, 0);
+  }
+
+  @Test
+  void aFiducialStaysOneBlinkThoughOneRowIsPulledAside() {
+    LocalizationRows rows =
+        new LocalizationRows(MODEL, new EmitterMatcher(100, 1, MODEL.emitters), Double.NaN);
+    for (int frame = 0; frame < 30; frame++) {
+      double x = frame == 20 ? 20.4 : 20;
+      FittedEmitter bead =
+          new FittedEmitter(
+              new EmitterParameters(x, 20, 0, 1e4),
+              new PositionEstimate(x, 20, 0, 1e-4, 0, 1e-4, 1),
+              0);
+      rows.add(new Findings(frame, threeMolecules(0), Collections.singletonList(bead), 3));
+    }
+    assertThat(rows.table.blinks().size()).isEqualTo(1);
   }
 
   @Test

@@ -69,6 +69,24 @@ class StaticBackgroundTest {
   }
 
   @Test
+  void itsShapeFadesWithItsLevel() {
+    // The camera's offset lies at -50.
+    float[] haze = Truth.plane(SIDE, SIDE, 0, (x, y) -> 50 + 6 * Math.sin(x / 6) * Math.cos(y / 7));
+    float[] pixels = Truth.noise(FRAMES * haze.length, 1);
+    for (int i = 0; i < pixels.length; i++) {
+      int frame = i / haze.length;
+      pixels[i] += (1.4f - 0.8f * frame / FRAMES) * haze[i % haze.length] - 50;
+    }
+    CorrectedMovie movie =
+        new CorrectedMovie(ArrayImgs.floats(pixels, SIDE, SIDE, FRAMES), null, Progress.SILENT);
+    Camera camera = new Camera(1, 0, 1, new PhotonTransferCurve(0, 1, 0.02));
+    ImagingModel model =
+        new ImagingModel(MODEL.emitters, DepthScale.NONE, camera, 0, 100, Collections.emptyList());
+    assertThat(new SamplePriorEstimator(movie, model, Progress.SILENT).context.backgroundScale)
+        .isGreaterThan(10);
+  }
+
+  @Test
   void aCrowdOfBlurredMoleculesNeitherLiftsItNorStandsInForIt() {
     float[] haze = Truth.plane(SIDE, SIDE, 0, (x, y) -> 2 * Math.sin(x / 8) * Math.cos(y / 8));
     FitContext context = new SamplePriorEstimator(movie(haze, 10), MODEL, Progress.SILENT).context;

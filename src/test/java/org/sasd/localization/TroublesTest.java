@@ -11,6 +11,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.sasd.Truth;
 import org.sasd.convolution.Vectors;
+import org.sasd.localization.internal.steady.SteadyLight;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Movies;
 import org.sasd.simulation.Simulation;
@@ -82,6 +83,33 @@ class TroublesTest {
                 .filter(row -> whole.found.frame(row) >= 100 && whole.found.frame(row) < 115)
                 .mapToDouble(whole.found::x)
                 .toArray());
+  }
+
+  @Test
+  void aNarrowBeamIsPartOfTheSteadyLightButAHazeIsNot() {
+    Movies bright = CALM.withLight(4000, 100).withUnevenBackground(0.4);
+    assertThat(steadyLight(bright.withTroubles(Trouble.BEAM))).isNotNull();
+    assertThat(steadyLight(bright)).isNull();
+  }
+
+  @Test
+  void twoBeadsSideBySideAreBothFiducials() {
+    float[] pixels = Truth.pixels(CALM.simulate(1));
+    float[] beads = new float[40 * 40];
+    calm.model.psf().addTo(beads, 40, 18.5, 18.5, 60_000);
+    calm.model.psf().addTo(beads, 40, 21.5, 21.5, 58_000);
+    for (int i = 0; i < pixels.length; i++) {
+      pixels[i] += beads[i % beads.length];
+    }
+    CorrectedMovie movie =
+        new CorrectedMovie(ArrayImgs.floats(pixels, 40, 40, 64), null, Progress.SILENT);
+    assertThat(movie.learningFrames(Progress.SILENT).steady.fiducials()).isEqualTo(2);
+  }
+
+  private static SteadyLight steadyLight(Movies scene) {
+    return new CorrectedMovie(Truth.movie(scene.simulate(1)), null, Progress.SILENT)
+        .learningFrames(Progress.SILENT)
+        .steady;
   }
 
   @Test

@@ -310,10 +310,10 @@ public final class Frame {
     return maskedResidual;
   }
 
-  /** The emitters that are no fiducials. */
+  /** The emitters that are no fiducials, and lie clear of their rings. */
   public Stream<Emitter> molecules() {
     return emitters.stream()
-        .filter(emitter -> !tile.hasFiducialNear(emitter.spot, context.model.fwhm));
+        .filter(emitter -> !tile.hasFiducialNear(emitter.spot, 3 * context.model.fwhm));
   }
 
   /** The index of the pixel nearest to a place. */

@@ -38,10 +38,10 @@ final class InitialBackground {
 
   /** The lower of what the camera reads without light, and of a blurred tile's darkest place. */
   static float least(float[] blurred, PhotonTransferCurve noise) {
-    float darkest = (float) least(blurred, blurred.length, new Box(0, 0, blurred.length, 1));
-    return noise.slope > 0
-        ? (float) Math.min(darkest, noise.offset())
-        : darkest - 3 * (float) Math.sqrt(noise.variance);
+    double deviation = Math.sqrt(noise.variance);
+    // The least of many blurred pixels lies about one pixel's deviation below their light.
+    double darkest = least(blurred, blurred.length, new Box(0, 0, blurred.length, 1)) + deviation;
+    return (float) (noise.slope > 0 ? Math.min(darkest, noise.offset()) : darkest - 4 * deviation);
   }
 
   /**

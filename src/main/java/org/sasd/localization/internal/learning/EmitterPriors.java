@@ -34,7 +34,7 @@ public final class EmitterPriors {
     for (Frame frame : sample.frames) {
       // The first frames, in which all dyes are on, are no guide to the rest.
       if (!frame.isFullerThan(usual)) {
-        for (Emitter emitter : frame.emitters) {
+        for (Emitter emitter : frame.molecules().collect(Collectors.toList())) {
           frame.neighbours(emitter.spot, near);
           neighbours += near.size();
           emitters++;

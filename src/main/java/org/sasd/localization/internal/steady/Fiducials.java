@@ -54,10 +54,11 @@ final class Fiducials {
     double glow = 0;
     for (int at = 0; at < heights.length; at++) {
       if (heights[at] > FAINTEST * blink / 2
-          && Peaks.isPeak(heights, width, at, (int) Math.ceil(epoch.fwhm))) {
+          && Peaks.isPeak(heights, width, at, (int) Math.ceil(epoch.fwhm / 2))) {
         int row = at / width;
         EmitterParameters peak = new EmitterParameters(at % width + 0.5, row + 0.5, 0, heights[at]);
-        if (!isPoint(heights, peak)) {
+        // Beads may lie side by side, and nothing else that is steady gets so bright.
+        if (!isPoint(heights, peak, peak.counts > 2 * SURE * blink ? 2 * CORE : CORE)) {
           glow = Math.max(glow, peak.counts);
         } else if (minima.isSteady(at, 2 * heights[at])) {
           places.add(peak);
@@ -68,8 +69,10 @@ final class Fiducials {
     places.removeIf(peak -> peak.counts < least);
   }
 
-  /** Whether the pixels above half of a peak that hang together with it stay close to it. */
-  private boolean isPoint(float[] heights, EmitterParameters peak) {
+  /**
+   * Whether the pixels above half of a peak that hang together with it stay within so many FWHM.
+   */
+  private boolean isPoint(float[] heights, EmitterParameters peak, double widths) {
     Box field = epoch.field;
     Set<Integer> seen = new HashSet<>();
     Deque<int[]> open = new ArrayDeque<>();
@@ -81,7 +84,7 @@ final class Fiducials {
       if (field.contains(x, y)
           && heights[field.index(x, y)] > peak.counts / 2
           && seen.add(field.index(x, y))) {
-        if (Math.hypot(x + 0.5 - peak.x, y + 0.5 - peak.y) > CORE * epoch.fwhm) {
+        if (Math.hypot(x + 0.5 - peak.x, y + 0.5 - peak.y) > widths * epoch.fwhm) {
           return false;
         }
         Collections.addAll(open, new int[][] {{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}});
@@ -157,6 +160,7 @@ final class Fiducials {
     // So rough a fit keeps a bright bead whole.
     FitContext rough = context.with(next -> next.mismatch = Math.max(0.1, next.mismatch));
     float[] light = new float[tile.values.length];
+    List<EmitterParameters> beads = new ArrayList<>();
     int radius = context.model.psf.middle.radius();
     for (EmitterParameters place : places) {
       Tile near = tile.cut(around(place, 2 * CORE * epoch.fwhm)).normalized(units);
@@ -166,10 +170,16 @@ final class Fiducials {
           .map(emitter -> emitter.spot)
           .filter(spot -> spot.squaredDistance(place) < Math.pow(CORE * epoch.fwhm / 2, 2))
           .max(Comparator.comparingDouble(spot -> spot.counts))
-          .ifPresent(
+          // An elongated bead may have two peaks.
+          .filter(
               spot ->
-                  context.model.addLight(
-                      spot, Math.sqrt(units.variance), light, tile.box, around(spot, radius)));
+                  beads.stream()
+                      .noneMatch(bead -> bead.squaredDistance(spot) < Math.pow(epoch.fwhm / 2, 2)))
+          .ifPresent(beads::add);
+    }
+    for (EmitterParameters bead : beads) {
+      context.model.addLight(
+          bead, Math.sqrt(units.variance), light, tile.box, around(bead, radius));
     }
     float[] variances = new float[light.length];
     for (int i = 0; i < light.length; i++) {

@@ -80,7 +80,7 @@ public final class SteadyLight {
       // Where nothing blinks, the steady spots are what the user came for.
       boolean blinks = !Double.isNaN(minima.blinkHeight());
       seen |= blinks && minima.glows(fiducials);
-      glows |= seen || (blinks && subtracted);
+      glows |= seen || (blinks && (subtracted || minima.isUneven()));
     }
   }
 
@@ -148,9 +148,9 @@ public final class SteadyLight {
   }
 
   private IntFunction<Tile> forLearning(int index, Fiducials fiducials) {
+    UnaryOperator<Tile> marker =
+        fiducials.marker(reader.apply(epochs.start(index)).extraVariances, 1);
     if (!glows) {
-      UnaryOperator<Tile> marker =
-          fiducials.marker(reader.apply(epochs.start(index)).extraVariances, 1);
       return frame -> marker.apply(reader.apply(frame));
     }
     // Without a PSF, a bead cannot be parted from the glow under it.
@@ -158,7 +158,7 @@ public final class SteadyLight {
     return frame -> {
       Tile tile = reader.apply(frame);
       fiducials.masked(tile.values);
-      return tile.withSteady(glow.at(frame));
+      return marker.apply(tile).withSteady(glow.at(frame));
     };
   }
 

@@ -34,6 +34,12 @@ final class TemporalMinima {
    */
   private static final double STEADY_SHARE = 0.45;
 
+  /** Light is at one level if it is so many times as high as its minima lie apart. */
+  private static final double AGREEMENT = 4;
+
+  /** Of an uneven background's bright quarter over its darkest part. */
+  private static final double UNEVEN = 3;
+
   final Epoch epoch;
 
   /** The blurred light that never goes out, above each frame's own dark level. */
@@ -132,6 +138,24 @@ final class TemporalMinima {
     return height > VISIBLE * deviation(floor[at]) && height > 2 * spread[at];
   }
 
+  /**
+   * Whether much of the floor is several times as bright as its darkest part, as under a narrow
+   * beam. One frame's background would run below such a dome, and blurred emitters would fill it.
+   */
+  boolean isUneven() {
+    double base = dark - epoch.noise.offset();
+    double least = UNEVEN * (base + Robust.quantile(Robust.sample(floor, 5000), 0.05)) - base;
+    long bright =
+        IntStream.range(0, floor.length)
+            .filter(
+                i ->
+                    floor[i]
+                        > Math.max(
+                            least, Math.max(CLEAR * deviation(floor[i]), AGREEMENT * spread[i])))
+            .count();
+    return bright > floor.length / 4;
+  }
+
   /** Whether, away from some fiducials, there is sharp light that is steady. */
   boolean glows(Fiducials fiducials) {
     float[] masked = fiducials.masked(floor.clone());
@@ -150,7 +174,7 @@ final class TemporalMinima {
       double height = Math.min(sharp[i], floor[i]) - 1.5 * Math.sqrt(doubts[i]);
       if (!Float.isNaN(masked[i]) && height > VISIBLE * deviation(floor[i])) {
         visible++;
-        steady += floor[i] > 4 * spread[i] ? 1 : 0;
+        steady += floor[i] > AGREEMENT * spread[i] ? 1 : 0;
       }
     }
     return steady > Math.max(epoch.fwhm * epoch.fwhm / 2, STEADY_SHARE * visible);

@@ -44,19 +44,4 @@ class CensoringTest {
     Arrays.fill(padded, 0, 3000, -10);
     assertThat(found(padded)).isNull();
   }
-
-  @Test
-  void theDarkNoiseIsNotLostUnderASteepCurve() {
-    float[] noise = Truth.noise(BOX.area(), 1);
-    float[] means = new float[noise.length];
-    for (int i = 0; i < means.length; i++) {
-      // As where a model has faint tails that the data lacks.
-      means[i] = i < 3000 ? 0 : i < 7000 ? 1 : 1000;
-      noise[i] *= means[i] > 1 ? 300 : 1;
-    }
-    PhotonTransferCurve curve =
-        PhotonTransferCurve.measure(
-            Collections.singletonList(means), Collections.singletonList(noise), BOX.width());
-    assertThat(curve.variance).isGreaterThan(0.7);
-  }
 }

@@ -27,6 +27,13 @@ public final class PsfLearner {
   /** In so many last rounds the residual PSF is learned, in place of the pupil. */
   private static final int FREE_ROUNDS = 2;
 
+  /**
+   * The pupil's last round is repeated, up to so often, while its step promises more χ² than this.
+   */
+  private static final int MOST_REPEATS = 5;
+
+  private static final double SETTLED = 60;
+
   private static final int MOST_REGRIDS = 3;
 
   /** The PSF reaches 5.5 FWHM from its centre, and is learned from the pixels within 3.5. */
@@ -51,7 +58,7 @@ public final class PsfLearner {
   private final int planes;
   private final AnnealingSchedule schedule;
   private double spacing;
-
+  private int repeats;
   private Pupil pupil;
   private @Nullable FieldAberrations fieldAberrations;
   private @Nullable ResidualPsf residualPsf;
@@ -94,8 +101,10 @@ public final class PsfLearner {
       if (round == 0 && planes > 1) {
         pupil = Astigmatism.added(pupil, patches(round), LEARNED_KNOTS, planes);
         context = updated(context);
-      } else {
-        stepPupil(round, round < 2 ? Round.EARLY : round < last ? Round.MIDDLE : Round.LAST);
+      } else if (round < last) {
+        stepPupil(round, round < 2 ? Round.EARLY : Round.MIDDLE);
+      } else if (!settlePupil(round)) {
+        break;
       }
       if (mayGiveUp && isOffGrid()) {
         return false;
@@ -105,13 +114,29 @@ public final class PsfLearner {
     return true;
   }
 
-  private void stepPupil(int round, Round stage) {
+  /**
+   * Repeats the last round, since in a crowd the PSF and the pairs that it has yet to part hold
+   * each other back. Returns whether any spots are left.
+   */
+  private boolean settlePupil(int round) {
+    while (stepPupil(round, Round.LAST) > SETTLED && repeats++ < MOST_REPEATS) {
+      advance(round);
+      if (sample.spots() == 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the fall in χ² that the step promised. */
+  private double stepPupil(int round, Round stage) {
     PupilUpdate update =
         new PupilUpdate(
             pupil, context.model.psf, patches(round), LEARNED_KNOTS, field, stage, progress);
     pupil = update.pupil;
     fieldAberrations = update.fieldAberrations;
     context = updated(context);
+    return update.promised;
   }
 
   private void learnResidualPsf() {

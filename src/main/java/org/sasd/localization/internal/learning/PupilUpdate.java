@@ -30,6 +30,9 @@ final class PupilUpdate {
   /** A little below 0, for a PSF whose tails are fainter than those of diffraction. */
   private static final double LEAST_HALO = -0.05;
 
+  /** The fall in χ² that a step would give if all were linear. */
+  final double promised;
+
   final Pupil pupil;
   final @Nullable FieldAberrations fieldAberrations;
 
@@ -95,7 +98,7 @@ final class PupilUpdate {
                 && size > LEAST_VARIATION / (round == Round.LAST ? 1 : 2);
     // Several values have nearly the same effect, and only a damped step stays where it is linear.
     double damping = 3;
-
+    promised = solve(equations, varies ? ALL : OWN, damping, step);
     do {
       solve(equations, varies ? ALL : OWN, damping, step);
       damping *= 2;

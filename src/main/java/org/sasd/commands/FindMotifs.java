@@ -17,6 +17,7 @@ import org.sasd.motifs.Decomposition;
 import org.sasd.motifs.Level;
 import org.sasd.motifs.MotifFinder;
 import org.sasd.motifs.MotifSettings;
+import org.sasd.motifs.RoughObjects;
 import org.sasd.progress.Progress;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Size;
@@ -256,6 +257,20 @@ public final class FindMotifs extends SolverCommand {
     }
   }
 
+  @Override
+  Markers roughMarkers(Input input, int frame, Progress progress) {
+    // What stands out most need not be what the user has pointed at.
+    if (motifs != null || examples || example_file != null || !example_points.isEmpty()) {
+      return Markers.NONE;
+    }
+    Selection selection = select(input, slices(input), new Report("", ""));
+    int plane = selection.planeOnShow(input, frame);
+    Region box = selection.region;
+    float[] pixels = box.cut(selection.image.plane(plane), selection.image.width());
+    return Markers.at(
+        RoughObjects.in(pixels, box.width, settings(selection), progress), box, plane);
+  }
+
   private Selection.Slices slices(Input input) {
     if (!slices.equals(Option.AUTO)) {
       return Option.constant(Selection.Slices.class, slices);
@@ -265,6 +280,13 @@ public final class FindMotifs extends SolverCommand {
 
   private MotifSettings settings(Input input, Selection selection, Results results)
       throws IOException {
+    MotifSettings settings = settings(selection);
+    return motifs != null
+        ? settings.withMotifs(saved(motifs, selection, results), !refine)
+        : settings.withExamplesByKind(examples(input, selection, results.report()));
+  }
+
+  private MotifSettings settings(Selection selection) {
     MotifSettings settings =
         MotifSettings.DEFAULTS
             .withCount(count == null ? 0 : count)
@@ -292,9 +314,7 @@ public final class FindMotifs extends SolverCommand {
     if (!occurrences.equals(Option.AUTO)) {
       settings = settings.withVariedOccurrences(occurrences.equals("varied"));
     }
-    return motifs != null
-        ? settings.withMotifs(saved(motifs, selection, results), !refine)
-        : settings.withExamplesByKind(examples(input, selection, results.report()));
+    return settings;
   }
 
   private List<List<Interval>> examples(Input input, Selection selection, Report report)

@@ -39,6 +39,9 @@ public final class LocalizeMolecules extends ColourCommand implements Distributa
   /** Learning takes about as long as localising so many frames. */
   private static final double LEARNING_IN_FRAMES = 300;
 
+  /** Provisional markers cover the middle of a frame, up to so many pixels a side. */
+  private static final int ROUGH_SIDE = 512;
+
   /** The options that change neither the model nor how a preview fits its frame. */
   private static final String AFTER_LEARNING =
       "magnification|frames|activations|link|flip_z|z_factor|align";
@@ -191,6 +194,23 @@ public final class LocalizeMolecules extends ColourCommand implements Distributa
     if (diagnosis != null) {
       FitChecks.addTo(results, model, diagnosis, pixels, outputs.hasZ(), link);
     }
+  }
+
+  @Override
+  Markers roughMarkers(Input input, int frame, Progress progress) {
+    ColourView[] views = input.cache.find(ColourView[].class, Collections.emptyMap());
+    if (isLearned(input) || (views != null && isLearned(views[views.length - 1].input))) {
+      return Markers.NONE;
+    }
+    Selection selection = select(input, new Report("", ""));
+    int shown = Math.min(frame, selection.frames - 1);
+    Region box = selection.region.middle(ROUGH_SIDE);
+    float[] pixels = box.cut(selection.plane(shown, 0), selection.image.width());
+    return Markers.at(RoughSpots.in(pixels, box.width), box, selection.planeIndex(shown, 0));
+  }
+
+  private boolean isLearned(Input input) {
+    return holdsForPreview(input, ImagingModel.class, AFTER_LEARNING);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.sasd.commands;
 
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -37,6 +38,16 @@ public final class Markers implements Cloneable {
     this.kinds = kinds;
     this.xs = xs;
     this.ys = ys;
+  }
+
+  /** Of one kind and in one plane, from their x and y within a region's box. */
+  static Markers at(List<double[]> places, Region box, int plane) {
+    return new Markers(
+        places.size(),
+        i -> plane,
+        i -> 0,
+        i -> box.left + places.get(i)[0],
+        i -> box.top + places.get(i)[1]);
   }
 
   /** Those with these indices. */

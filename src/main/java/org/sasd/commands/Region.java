@@ -61,6 +61,19 @@ public final class Region {
     return new Region(name, box[0], box[1], w, h, kept);
   }
 
+  /** The part in the middle of the bounding box, of at most so many pixels a side. */
+  Region middle(int side) {
+    int w = Math.min(width, side);
+    int h = Math.min(height, side);
+    int x = left + (width - w) / 2;
+    int y = top + (height - h) / 2;
+    BitSet kept = new BitSet();
+    for (int i = 0; i < w * h; i++) {
+      kept.set(i, contains(x + i % w, y + i / w));
+    }
+    return new Region(name, x, y, w, h, kept);
+  }
+
   private boolean isAll(int imageWidth, int imageHeight) {
     return width == imageWidth && height == imageHeight && inside.cardinality() == width * height;
   }

@@ -13,6 +13,7 @@ import net.imglib2.parallel.Parallelization;
 import net.imglib2.parallel.TaskExecutor;
 import net.imglib2.parallel.TaskExecutors;
 import org.jspecify.annotations.Nullable;
+import org.sasd.Internal;
 import org.sasd.io.OutputFolder;
 import org.sasd.progress.Progress;
 import org.scijava.ItemIO;
@@ -131,6 +132,22 @@ public abstract class SasdCommand implements Command {
     }
   }
 
+  /**
+   * Rough places in one frame, from 0, to show while its preview is at work; none if the preview
+   * has little left to do. It changes nothing of the input, so it may run beside a preview.
+   *
+   * @hidden
+   */
+  @Internal
+  public final Markers provisionalMarkers(Input input, int frame, Progress progress) {
+    boolean done = input.cache.find(Results.class, optionsBut("add_points")) != null;
+    return done ? Markers.NONE : roughMarkers(input, frame, progress);
+  }
+
+  Markers roughMarkers(Input input, int frame, Progress progress) {
+    return Markers.NONE;
+  }
+
   private Results resultsOf(Input input, Progress progress) throws IOException {
     Map<String, String> key = optionsBut("add_points");
     Results made = input.cache.find(Results.class, key);
@@ -175,6 +192,11 @@ public abstract class SasdCommand implements Command {
       }
     }
     return value;
+  }
+
+  /** Whether a preview would take what {@link #reusing} holds. */
+  final boolean holdsForPreview(Input input, Class<?> type, String unused) {
+    return input.cache.find(type, optionsButScale(unused)) != null;
   }
 
   /** Whether a full run would take what {@link #reusing} holds. */

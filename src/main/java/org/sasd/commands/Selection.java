@@ -121,6 +121,15 @@ final class Selection {
     return start + frame * frameStep + band % perChannel * bandStep + band / perChannel;
   }
 
+  /** The index of the plane nearest to the one on show, which is so far along its stack. */
+  int planeOnShow(Input input, int along) {
+    int perChannel = bands / channels;
+    boolean bothAxes = image.slices() > 1 && image.frames() > 1;
+    int slice = Math.max(0, Math.min(perChannel - 1, bothAxes ? input.slice : along));
+    int channel = Math.max(0, Math.min(channels - 1, input.channel));
+    return planeIndex(Math.min(along, frames - 1), channel * perChannel + slice);
+  }
+
   boolean isVolume() {
     return depth > 1;
   }

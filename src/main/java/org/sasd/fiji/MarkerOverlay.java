@@ -30,6 +30,18 @@ final class MarkerOverlay {
     replace(image, all);
   }
 
+  /** The same, as rings in a colour that no kind has. */
+  static void showProvisional(ImagePlus image, Markers markers) {
+    List<Roi> all = selections(image, markers);
+    for (Roi roi : all) {
+      roi.setName(PREFIX + "provisional");
+      roi.setStrokeColor(Color.MAGENTA);
+      ((PointRoi) roi).setPointType(PointRoi.CIRCLE);
+      ((PointRoi) roi).setSize(3);
+    }
+    replace(image, all);
+  }
+
   /** For a marker of the next slice. Its name keeps it from being highlighted. */
   private static Roi faint(Roi roi) {
     roi.setName(roi.getName() + " nearby");

@@ -22,6 +22,7 @@ import org.sasd.commands.CommandSpec.Source;
 import org.sasd.commands.Failures;
 import org.sasd.commands.Figures;
 import org.sasd.commands.Input;
+import org.sasd.commands.Markers;
 import org.sasd.commands.Option;
 import org.sasd.commands.RenderLocalizations;
 import org.sasd.commands.Report;
@@ -36,6 +37,8 @@ import org.sasd.progress.Progress;
  */
 final class Preview implements AutoCloseable {
   private static final String PIXEL_SIZE = "pixel_size";
+  private static final String PROVISIONAL =
+      "The rings are provisional, from a first look at the frame.";
 
   /** What the dialog shows: how the run went, the values behind auto, and what a table holds. */
   volatile Consumer<StatusText> status = text -> text.say("");
@@ -48,6 +51,11 @@ final class Preview implements AutoCloseable {
   private final PreviewPictures pictures = new PreviewPictures();
   private final ExecutorService worker =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "SaSD preview"));
+
+  /** Apart from the worker, so that scrolling is answered while a PSF is being learned. */
+  private final ExecutorService firstLooks =
+      Executors.newSingleThreadExecutor(task -> new Thread(task, "SaSD first look"));
+
   private final @Nullable PixelEdits edits;
   private @Nullable ImagePlus image;
 
@@ -98,8 +106,18 @@ final class Preview implements AutoCloseable {
       clearPictures();
     }
     Object data = data(workspace);
+    CompletableFuture<?> looked =
+        CompletableFuture.runAsync(
+            () -> {
+              if (enabled && request.equals(wanted) && view.equals(wantedView) && !finishing) {
+                markProvisionally(workspace, request, data, frame);
+              }
+            },
+            firstLooks);
     worker.execute(
         () -> {
+          // The run would take the processors from the first look, and must mark after it.
+          looked.exceptionally(failure -> null).join();
           // Neither scrolling nor rescaling stops a run, or a PSF would never be learned.
           if (request.equals(wanted) && view.equals(wantedView) && !finishing) {
             runningPixelSize = options.get(PIXEL_SIZE);
@@ -127,12 +145,32 @@ final class Preview implements AutoCloseable {
         .collect(Collectors.toMap(Option::name, option -> options.getOrDefault(option.name(), "")));
   }
 
+  private void markProvisionally(Workspace workspace, Object request, Object data, int frame) {
+    ImagePlus marked = workspace.marked();
+    if (marked == null) {
+      return;
+    }
+    try {
+      Progress silent = Progress.of((fraction, stage) -> {}, () -> !request.equals(wanted));
+      Markers markers =
+          spec.create(workspace.options).provisionalMarkers(input(workspace, data), frame, silent);
+      unlessStale(request, () -> pictures.showProvisional(markers, marked));
+    } catch (IOException | RuntimeException e) {
+      // The run that follows meets the same fault, and tells the user.
+    }
+  }
+
+  /** Only for the event thread. */
+  private void sayAtWork(StatusText text, String stage) {
+    text.say(pictures.areProvisional() ? (stage + "\n" + PROVISIONAL).trim() : stage);
+  }
+
   private void run(Workspace workspace, Object request, Object data, int frame, Window dialog) {
     try {
       SasdCommand command = spec.create(workspace.options);
       Input given = input(workspace, data);
       inspectInput(command, given, workspace.options);
-      status = text -> text.say("");
+      status = text -> sayAtWork(text, "");
       if (frame < 0) {
         return;
       }
@@ -154,7 +192,7 @@ final class Preview implements AutoCloseable {
   private Progress progress(Object request) {
     return Progress.of(
         (fraction, stage) -> {
-          status = text -> text.say(stage + "... " + Math.round(100 * fraction) + "%");
+          status = text -> sayAtWork(text, stage + "... " + Math.round(100 * fraction) + "%");
           if (finishing) {
             MenuCommand.STATUS_BAR.report(fraction, stage);
           }
@@ -162,7 +200,7 @@ final class Preview implements AutoCloseable {
         () -> !request.equals(wanted) || (finishing && IJ.escapePressed()));
   }
 
-  private Input input(Workspace workspace, Object data) throws IOException {
+  private synchronized Input input(Workspace workspace, Object data) throws IOException {
     Object exact = Arrays.asList(data, workspace.tableHash());
     if (input == null || !exact.equals(inputData)) {
       input = workspace.input();
@@ -216,6 +254,7 @@ final class Preview implements AutoCloseable {
   public void close() {
     wanted = "";
     worker.shutdown();
+    firstLooks.shutdown();
     CompletableFuture.runAsync(this::clearPictures, EventQueue::invokeLater).join();
   }
 }

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.sasd.commands.Chart;
+import org.sasd.commands.Markers;
 import org.sasd.commands.Results;
 
 /** What a preview puts on the screen, and takes off again. Only for the event thread. */
@@ -21,15 +22,14 @@ final class PreviewPictures {
 
   private final Map<String, ImagePlus> windows = new HashMap<>();
   private Runnable unmark = () -> {};
+  private boolean provisional;
 
   /** The markers, or else the main picture or plot. Windows are reused, and so keep their zoom. */
   void show(Results results, Workspace workspace, Window dialog) {
     ImagePlus marked = workspace.marked();
     if (marked != null) {
-      unmark();
-      List<Roi> earlier = MarkerOverlay.markers(marked);
+      prepareToMark(marked);
       MarkerOverlay.show(marked, results.markers());
-      unmark = () -> MarkerOverlay.replace(marked, earlier);
       return;
     }
     Map<String, ImagePlus> pictures = pictures(results);
@@ -38,6 +38,27 @@ final class PreviewPictures {
         .forEach(window -> window.getValue().close());
     Window input = workspace.image == null ? null : workspace.window();
     pictures.forEach((name, picture) -> show(name, picture, input != null ? input : dialog));
+  }
+
+  /** If there are none, an earlier preview's markers stay, but not earlier provisional ones. */
+  void showProvisional(Markers markers, ImagePlus marked) {
+    if (markers.size() > 0) {
+      prepareToMark(marked);
+      MarkerOverlay.showProvisional(marked, markers);
+      provisional = true;
+    } else if (provisional) {
+      unmark();
+    }
+  }
+
+  boolean areProvisional() {
+    return provisional;
+  }
+
+  private void prepareToMark(ImagePlus marked) {
+    unmark();
+    List<Roi> earlier = MarkerOverlay.markers(marked);
+    unmark = () -> MarkerOverlay.replace(marked, earlier);
   }
 
   private static Map<String, ImagePlus> pictures(Results results) {
@@ -111,6 +132,7 @@ final class PreviewPictures {
   void unmark() {
     unmark.run();
     unmark = () -> {};
+    provisional = false;
   }
 
   void clear() {

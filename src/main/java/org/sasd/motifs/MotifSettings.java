@@ -266,6 +266,17 @@ public final class MotifSettings implements Cloneable {
         });
   }
 
+  /** What of these settings holds for one plane, binned by so many pixels. */
+  MotifSettings forFirstLook(int bin) {
+    return DEFAULTS.with(
+        s -> {
+          s.level = level;
+          s.removeLattice = removeLattice;
+          s.sign = solverSettings().hasNonnegativeMotifs() ? 1 : sign;
+          s.diameter = diameter / bin;
+        });
+  }
+
   MotifSettings inWhiteNoise() {
     return withSolver(s -> solver.apply(s).withCorrelatedNoise(false));
   }

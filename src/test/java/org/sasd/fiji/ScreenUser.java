@@ -75,7 +75,7 @@ public final class ScreenUser {
     scan.setRoi(128, 0, 128, 128);
     await(
         "the preview to follow the selection",
-        () -> markers(scan).stream().allMatch(roi -> roi.getBounds().x > 120));
+        () -> points(scan) > 0 && markers(scan).stream().allMatch(roi -> roi.getBounds().x > 120));
     pressOk(dialog);
     Window results = window("Motifs of defects.tif");
     check("only the input is open", WindowManager.getImageCount() == 1);
@@ -343,7 +343,7 @@ public final class ScreenUser {
   private static List<Roi> markers(ImagePlus image) {
     Overlay overlay = image.getOverlay();
     return Stream.of(overlay == null ? new Roi[0] : overlay.toArray())
-        .filter(PointRoi.class::isInstance)
+        .filter(roi -> roi instanceof PointRoi && !roi.getName().endsWith("provisional"))
         .collect(Collectors.toList());
   }
 

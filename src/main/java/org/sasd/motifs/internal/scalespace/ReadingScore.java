@@ -18,7 +18,7 @@ public final class ReadingScore {
   public static final double PLAIN = 4.5;
 
   /** The best reading of Gaussian noise stays below this, and nearly always below the second. */
-  private static final double GAUSSIAN = 3;
+  public static final double GAUSSIAN = 3;
 
   private static final double USUAL_NOISE = 0.5;
 

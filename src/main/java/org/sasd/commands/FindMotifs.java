@@ -232,6 +232,9 @@ public final class FindMotifs extends SolverCommand {
   @Override
   void compute(Input input, Results results, Progress progress) throws IOException {
     Selection selection = select(input, slices(input), results.report());
+    if (slices.equals("volume") && !selection.isVolume()) {
+      results.report().warn("The image has only one slice, so it was searched as a plane.");
+    }
     MotifSettings settings = settings(input, selection, results);
     boolean preview = input.previewFrame >= 0;
     int first = preview ? Math.min(input.previewFrame, selection.frames - 1) : 0;

@@ -56,7 +56,14 @@ final class DescriptionLength {
 
   /** By a fit in the whole scan. {@code white} holds them to leaving white noise. */
   double of(MotifFit motifFit, boolean white) {
-    double share = data.area() / ((double) scan.width * scan.height * scan.frames);
+    return of(motifFit, white, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, if its motifs were learned from at most so many pixels. */
+  double of(MotifFit motifFit, boolean white, double learnedPixels) {
+    // A motif has fitted the noise of the pixels that it was learned from, and of no others.
+    double share =
+        data.area() / Math.min(learnedPixels, (double) scan.width * scan.height * scan.frames);
     return length(motifFit, motifFit.frames.get(frame), scan.width, left, top, white)
         + share * motifs(motifFit);
   }

@@ -14,7 +14,7 @@ final class ModelSelector {
   private static final int CHECKED_SIDE = 256;
   private static final int JUDGED_SIDE = 400;
 
-  /** The whole fit learns from a square of this side, so that its time is bounded. */
+  /** The whole fit learns from a square of this side for each frame, so that its time is bounded. */
   private static final long LEARNED_SIDE = 300;
 
   /** With larger motifs, the trial's part would hold too few. */
@@ -75,15 +75,18 @@ final class ModelSelector {
     if (!isSerious(trial) || !comesNear(small, trial) || !holdsBeyond(trial, quick)) {
       return objects;
     }
+    long learned = Math.min(settings.learningPixels, scan.frames * LEARNED_SIDE * LEARNED_SIDE);
     // Where occurrences stand out, the Lasso should stop before it patches up each one's misfit.
     MotifFit crowd =
         LassoFinder.find(
             scan,
             (trial.isCrowded() ? settings.inWhiteNoise() : settings)
-                .learningFrom(LEARNED_SIDE * LEARNED_SIDE),
+                .learningFrom(learned),
             progress);
     DescriptionLength large = part(JUDGED_SIDE);
-    return large.of(crowd, plain) < large.of(objects, false) ? crowd : objects;
+    return large.of(crowd, plain, (double) learned) < large.of(objects, false)
+        ? crowd
+        : objects;
   }
 
   private boolean isSerious(MotifFit trial) {

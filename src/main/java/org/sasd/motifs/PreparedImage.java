@@ -142,9 +142,13 @@ final class PreparedImage {
   boolean isProbeScan() {
     return hasLines()
         || ScanLines.areStreaked(first.values, width)
-        || (first.lattice.length > 0
+        || hasStrongLattice();
+  }
+
+  boolean hasStrongLattice() {
+    return first.lattice.length > 0
             && Robust.deviation(Robust.sample(first.lattice, 5000))
-                > STRONG_LATTICE * Robust.deviation(Robust.sample(first.values, 5000)));
+                > STRONG_LATTICE * Robust.deviation(Robust.sample(first.values, 5000));
   }
 
   /** Whether a place lies on one of these pixels. */

@@ -68,13 +68,14 @@ final class Survey {
       MotifSettings settings,
       Progress progress) {
     Survey without = new Survey(corrected, settings, progress);
-    if ((corrected.first.braggPeaks.isEmpty() || settings.removeLattice != null)
-        && (!corrected.first.stepped || settings.level != Level.AUTO || corrected.hasLines())) {
+    boolean lattice = settings.removeLattice == null && corrected.hasStrongLattice();
+    boolean terraces = settings.level == Level.AUTO && corrected.first.stepped && !corrected.hasLines();
+    if (without.plainScale() > 0 || !(lattice || terraces)) {
       return without;
     }
     MotifSettings plain = settings.uncorrected(corrected.hasLines() ? Level.LINES : Level.NONE);
     Survey with = new Survey(new PreparedImage(image, plain, progress), settings, progress);
-    return without.score() >= with.score() || without.plainScale() > 0 ? without : with;
+    return without.score() >= with.score() ? without : with;
   }
 
   /** The finest scale at which objects plainly stand out; 0 if none do. */

@@ -122,6 +122,13 @@ class VariedFinderTest {
   }
 
   @Test
+  void theRimOfOneThingIsNoKind() {
+    float[] pixels = new float[64 * 64];
+    pixels[30 * 64 + 30] = 1;
+    assertThat(find(pixels, 64, VARIED).detections()).isEmpty();
+  }
+
+  @Test
   void skewedNoiseIsNoKind() {
     float[] pixels = Truth.noise(160 * 160, 4);
     for (int at = 0; at < pixels.length; at++) {

@@ -19,6 +19,9 @@ public final class Blob {
   /** Where between the levels it responds most, counted from the one at which it was found. */
   public final double levelOffset;
 
+  /** The larger of its own scale and the one at which it was found. */
+  final double largerScale;
+
   final double response;
 
   /** The log of how much more it responds at the next level up or down; 0 if at neither. */
@@ -57,6 +60,7 @@ public final class Blob {
               : behind;
     }
     levelOffset = offset + step * vertex(behind, here, ahead);
+    largerScale = ScaleSpace.scale(level + Math.max(0, levelOffset));
   }
 
   private double responseAt(ScaleSpace space, int level, int sign) {

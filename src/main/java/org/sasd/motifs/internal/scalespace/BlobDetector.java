@@ -166,7 +166,6 @@ public final class BlobDetector {
   }
 
   private boolean covers(Blob blob, Blob part) {
-    return BlobIndex.distance(blob, part, space.elongation)
-        < APART * ScaleSpace.scale(level + Math.max(0, blob.levelOffset));
+    return BlobIndex.distance(blob, part, space.elongation) < APART * blob.largerScale;
   }
 }

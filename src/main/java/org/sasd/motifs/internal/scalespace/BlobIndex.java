@@ -18,21 +18,27 @@ final class BlobIndex {
   }
 
   void add(Blob blob) {
-    cells.computeIfAbsent(cell(blob, 0, 0), key -> new ArrayList<>()).add(blob);
+    cells.computeIfAbsent(key(blob, 0, 0), unused -> new ArrayList<>()).add(blob);
   }
 
   /** All that lie within the reach, and some more. */
   List<Blob> near(Blob blob) {
     List<Blob> near = new ArrayList<>();
     for (int around = 0; around < 9; around++) {
-      long key = cell(blob, around % 3 - 1, around / 3 - 1);
-      near.addAll(cells.getOrDefault(key, Collections.emptyList()));
+      near.addAll(cell(blob, around));
     }
     return near;
   }
 
   boolean anyNear(Blob blob, Predicate<Blob> test) {
-    return near(blob).stream().anyMatch(test);
+    for (int around = 0; around < 9; around++) {
+      for (Blob other : cell(blob, around)) {
+        if (test.test(other)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** In pixels, where one pixel counts as {@code elongation} slices. */
@@ -41,7 +47,12 @@ final class BlobIndex {
     return Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + dz * dz);
   }
 
-  private long cell(Blob blob, int dx, int dy) {
+  /** One of the nine around a blob. */
+  private List<Blob> cell(Blob blob, int around) {
+    return cells.getOrDefault(key(blob, around % 3 - 1, around / 3 - 1), Collections.emptyList());
+  }
+
+  private long key(Blob blob, int dx, int dy) {
     return ((long) (blob.y / reach) + dy) * 1_000_003 + (long) (blob.x / reach) + dx;
   }
 }

@@ -22,6 +22,9 @@ public final class ReadingScore {
 
   private static final double USUAL_NOISE = 0.5;
 
+  /** Below this lie only the rims of a single thing, however far they stand out. */
+  private static final double NO_OBJECTS = -8;
+
   /** The highest peaks of white noise, in its deviations. */
   private static final double WHITE_PEAKS = 4;
 
@@ -36,6 +39,9 @@ public final class ReadingScore {
     // White noise responds less in step with the scale.
     Reading finest = Collections.min(all, Comparator.comparingInt(other -> other.level));
     double white = finest.deviation * finest.scale() / reading.scale();
+    if (reading.score < NO_OBJECTS) {
+      return true;
+    }
     return !reading.standsOut()
         && (reading.score < (gaussian ? GAUSSIAN : USUAL_NOISE)
             || (!reading.significant

@@ -70,6 +70,10 @@ final class MeanMotif {
         sums[z][at] = last.slices[z][at] + taper[z][at] * change;
       }
     }
+    if (Vectors.dot(sums, sums) == 0) {
+      // Nothing lay under them, and a motif cannot be empty.
+      sums[sums.length / 2][sums[0].length / 2] = 1;
+    }
     double norm = Math.sqrt(Vectors.dot(sums, sums));
     Arrays.stream(sums).forEach(slice -> Vectors.scale(slice, (float) (1 / norm)));
     return new SampledMotif(width, sums);

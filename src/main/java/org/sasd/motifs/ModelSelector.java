@@ -14,7 +14,9 @@ final class ModelSelector {
   private static final int CHECKED_SIDE = 256;
   private static final int JUDGED_SIDE = 400;
 
-  /** The whole fit learns from a square of this side for each frame, so that its time is bounded. */
+  /**
+   * The whole fit learns from a square of this side for each frame, so that its time is bounded.
+   */
   private static final long LEARNED_SIDE = 300;
 
   /** With larger motifs, the trial's part would hold too few. */
@@ -80,13 +82,10 @@ final class ModelSelector {
     MotifFit crowd =
         LassoFinder.find(
             scan,
-            (trial.isCrowded() ? settings.inWhiteNoise() : settings)
-                .learningFrom(learned),
+            (trial.isCrowded() ? settings.inWhiteNoise() : settings).learningFrom(learned),
             progress);
     DescriptionLength large = part(JUDGED_SIDE);
-    return large.of(crowd, plain, (double) learned) < large.of(objects, false)
-        ? crowd
-        : objects;
+    return large.of(crowd, plain, (double) learned) < large.of(objects, false) ? crowd : objects;
   }
 
   private boolean isSerious(MotifFit trial) {

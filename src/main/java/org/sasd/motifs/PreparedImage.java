@@ -140,15 +140,13 @@ final class PreparedImage {
    * lattice.
    */
   boolean isProbeScan() {
-    return hasLines()
-        || ScanLines.areStreaked(first.values, width)
-        || hasStrongLattice();
+    return hasLines() || ScanLines.areStreaked(first.values, width) || hasStrongLattice();
   }
 
   boolean hasStrongLattice() {
     return first.lattice.length > 0
-            && Robust.deviation(Robust.sample(first.lattice, 5000))
-                > STRONG_LATTICE * Robust.deviation(Robust.sample(first.values, 5000));
+        && Robust.deviation(Robust.sample(first.lattice, 5000))
+            > STRONG_LATTICE * Robust.deviation(Robust.sample(first.values, 5000));
   }
 
   /** Whether a place lies on one of these pixels. */

@@ -23,6 +23,9 @@ final class Survey {
   /** A further kind scores less than the first, whose objects set the skewness. */
   private static final double FURTHER_KIND = 2;
 
+  /** A scan with more pixels a side is finely sampled. */
+  private static final int FINE_SCAN = 600;
+
   private static final int MOST_OTHERS = 3;
 
   private final MotifSettings settings;
@@ -41,7 +44,7 @@ final class Survey {
     this.settings = settings;
     mix = new ChannelMix(scan, progress);
     sample = new SurveySample(scan, mix, settings.examples, progress);
-    all = ReadingSearch.of(sample.slices.width, sample.slices.planes, progress);
+    all = ReadingSearch.of(sample.slices.width, sample.slices.planes, finestLevel(), progress);
     List<Reading> allowed = all.stream().filter(this::isAllowed).collect(Collectors.toList());
     for (List<Interval> examples : settings.examples) {
       new ExampleMatch(examples, sample).best(allowed).ifPresent(chosen::add);
@@ -69,7 +72,8 @@ final class Survey {
       Progress progress) {
     Survey without = new Survey(corrected, settings, progress);
     boolean lattice = settings.removeLattice == null && corrected.hasStrongLattice();
-    boolean terraces = settings.level == Level.AUTO && corrected.first.stepped && !corrected.hasLines();
+    boolean terraces =
+        settings.level == Level.AUTO && corrected.first.stepped && !corrected.hasLines();
     if (without.plainScale() > 0 || !(lattice || terraces)) {
       return without;
     }
@@ -85,6 +89,16 @@ final class Survey {
         .mapToDouble(Reading::scale)
         .min()
         .orElse(0);
+  }
+
+  /** The finest levels take most of the time, and in a finely sampled scan hold only its noise. */
+  private int finestLevel() {
+    int side = Math.min(scan.width, scan.height);
+    boolean free =
+        !settings.asksForVaried() && settings.knownSizes().isEmpty() && settings.examples.isEmpty();
+    return free && side > FINE_SCAN && scan.isProbeScan()
+        ? ScaleSpace.FINEST + ScaleSpace.PER_OCTAVE
+        : ScaleSpace.FINEST;
   }
 
   private boolean isAllowed(Reading reading) {

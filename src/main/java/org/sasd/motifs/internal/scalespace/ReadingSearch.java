@@ -24,8 +24,13 @@ public final class ReadingSearch {
 
   /** The best first. The slices are in row order, with NaN where a pixel is left out. */
   public static List<Reading> of(int width, float[][] slices, Progress progress) {
+    return of(width, slices, ScaleSpace.FINEST, progress);
+  }
+
+  /** The same from a level on. */
+  public static List<Reading> of(int width, float[][] slices, int finest, Progress progress) {
     double elongation = 1;
-    List<Reading> readings = of(new ScaleSpace(width, slices, elongation), progress);
+    List<Reading> readings = of(new ScaleSpace(width, slices, elongation), finest, progress);
     for (int step = 1;
         step < ELONGATION_STEPS && slices.length > 1 && !readings.isEmpty();
         step++) {
@@ -34,7 +39,7 @@ public final class ReadingSearch {
         break;
       }
       elongation *= factor;
-      readings = of(new ScaleSpace(width, slices, elongation), progress);
+      readings = of(new ScaleSpace(width, slices, elongation), finest, progress);
     }
     return readings;
   }
@@ -45,11 +50,11 @@ public final class ReadingSearch {
     return Math.sqrt(Double.isNaN(ratio) ? 1 : Math.max(0.2, Math.min(5, 2 * ratio - 1)));
   }
 
-  private static List<Reading> of(ScaleSpace space, Progress progress) {
+  private static List<Reading> of(ScaleSpace space, int finest, Progress progress) {
     int coarsest = (int) ScaleSpace.level(Math.min(space.width, space.height) / ACROSS);
     List<Reading> scored = new ArrayList<>();
-    List<Reading> here = at(space, ScaleSpace.FINEST);
-    for (int level = ScaleSpace.FINEST; level <= coarsest; level++) {
+    List<Reading> here = at(space, finest);
+    for (int level = finest; level <= coarsest; level++) {
       progress.checkCancelled();
       space.dropBelow(level - Outline.LEVELS_BELOW);
       List<Reading> coarser = at(space, level + 1);

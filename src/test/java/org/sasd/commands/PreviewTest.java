@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sasd.Truth;
 import org.sasd.io.ImageData;
 import org.sasd.io.Table;
+import org.sasd.progress.Progress;
 import org.sasd.simulation.Movies;
 import org.sasd.simulation.Simulation;
 
@@ -43,12 +44,22 @@ class PreviewTest {
     return new Input("movie").withImage(ImageData.of(Truth.movie(MOVIE)));
   }
 
+  private static int provisionalMarkers(Input input, String option, String value) {
+    return CommandSpec.named("localize")
+        .create(Collections.singletonMap(option, value))
+        .provisionalMarkers(input, 0, Progress.SILENT)
+        .size();
+  }
+
   @Test
   void aPreviewsModelServesOtherFramesAndTheFullRun() throws IOException {
     Results fresh = run("localize", movie());
     assertThat(stages).contains("Learning the PSF");
     Input input = movie();
+    assertThat(provisionalMarkers(input, "magnification", "3")).isPositive();
     run("localize", input.withPreview(0), "magnification", "3");
+    assertThat(provisionalMarkers(input, "pixel_size", "130")).isZero();
+    assertThat(provisionalMarkers(input, "gain", "5")).isPositive();
     assertThat(run("localize", input.withPreview(7)).table("localizations").numbers("frame"))
         .containsOnly(8);
     assertThat(stages).doesNotContain("Learning the PSF");

@@ -2,7 +2,6 @@ package org.sasd.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
@@ -13,8 +12,6 @@ import org.sasd.Truth;
 import org.sasd.io.ImageData;
 import org.sasd.preprocessing.Filters;
 import org.sasd.progress.Progress;
-import org.sasd.simulation.Movies;
-import org.sasd.simulation.Simulation;
 
 /** What a dialog marks while its preview is still at work. */
 class ProvisionalMarkersTest {
@@ -104,17 +101,5 @@ class ProvisionalMarkersTest {
         assertThat(marked("motifs", DEFAULTS, stack(96, frame), 0).size()).isZero();
       }
     }
-  }
-
-  @Test
-  void theyEndOnceThePsfIsLearned() throws IOException {
-    Simulation movie = Movies.DEFAULTS.withSize(32, 8).withEmitters(3).scattered().simulate(1);
-    Input input = new Input("movie").withImage(ImageData.of(Truth.movie(movie)));
-    assertThat(marked("localize", DEFAULTS, input, 0).size()).isPositive();
-    CommandSpec.named("localize").create(DEFAULTS).execute(input.withPreview(0), Progress.SILENT);
-    assertThat(marked("localize", Collections.singletonMap("pixel_size", "130"), input, 0).size())
-        .isZero();
-    assertThat(marked("localize", Collections.singletonMap("gain", "3"), input, 0).size())
-        .isPositive();
   }
 }

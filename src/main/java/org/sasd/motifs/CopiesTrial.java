@@ -1,6 +1,8 @@
 package org.sasd.motifs;
 
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sasd.convolution.Vectors;
@@ -52,13 +54,17 @@ final class CopiesTrial {
     if (!certain && !lobed && !isPromising()) {
       return Optional.empty();
     }
-    MotifFit objects = ObjectFinder.find(scan, settings, survey, progress.part(0, 0.7));
+    // An example's box is the object's outline, and too tight a window for its motif.
+    boolean onlyChecked = shown && !certain && !lobed;
+    MotifSettings search = onlyChecked ? settings.withExamples(Collections.emptyList()) : settings;
+    MotifFit objects = ObjectFinder.find(scan, search, survey, progress.part(0, 0.7));
     // Round objects that plainly stand out are no crowd.
     MotifFit copies =
         survey.plainScale() > 0 && !lobed
             ? objects
-            : ModelSelector.select(objects, scan, settings, progress.part(0.7, 1));
-    return Optional.of(copies).filter(fit -> certain || holds(fit, progress));
+            : ModelSelector.select(objects, scan, search, progress.part(0.7, 1));
+    return Optional.of(copies)
+        .filter(fit -> certain || ((!onlyChecked || showsExamples(fit)) && holds(fit, progress)));
   }
 
   /** Whether the best blobs may be the lobes of a motif that is not round. */
@@ -81,8 +87,27 @@ final class CopiesTrial {
   private boolean isPromising() {
     Reading best = survey.chosen.get(0);
     boolean packed = plain && !best.standsOut();
-    return !shown
-        && ((survey.scan.isProbeScan() && !packed) || (!plain && best.contrast() > CLEAR));
+    return (survey.scan.isProbeScan() && !packed) || (!shown && !plain && best.contrast() > CLEAR);
+  }
+
+  /** Whether most examples have a detection of the first frame on them. */
+  private boolean showsExamples(MotifFit copies) {
+    double least = 1.4 * survey.chosen.get(0).scale();
+    return settings.examples.stream()
+            .flatMap(List::stream)
+            .mapToInt(
+                box -> {
+                  double x = box.min(0) + box.dimension(0) / 2.0;
+                  double y = box.min(1) + box.dimension(1) / 2.0;
+                  double reach = Math.max(least, box.dimension(0) / 2.0);
+                  return copies.detections.stream()
+                          .anyMatch(o -> o.frame() == 0 && Math.hypot(o.x() - x, o.y() - y) < reach)
+                      ? 1
+                      : 0;
+                })
+            .average()
+            .orElse(1)
+        > 0.5;
   }
 
   /** Copies must not have missed, or set aside, what the survey has seen. */

@@ -1,6 +1,5 @@
 package org.sasd.traces;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -173,6 +173,21 @@ class VariedFinderTest {
   }
 
   @Test
+  void examplesOnAStreakedScanKeepTheModelOfItsNoise() {
+    Scene scene = new Scene(128, 4).addNoise(2, 15, 0.3).addSpots(0, 12, 4, 2.5, -12);
+    List<Interval> boxes =
+        scene.truth.stream()
+            .limit(3)
+            .map(o -> Intervals.createMinSize((int) o.x() - 3, (int) o.y() - 3, 7, 7))
+            .collect(Collectors.toList());
+    Decomposition found =
+        find(scene, MotifSettings.DEFAULTS.withExamplesByKind(Collections.singletonList(boxes)));
+    assertThat(found.hasVariedOccurrences()).isFalse();
+    assertThat(found.motifs().width()).isGreaterThan(7);
+    assertThat(Truth.f1(scene.truth, found.detections(), 1.5)).isGreaterThan(0.95);
+  }
+
+  @Test
   void theReadingThatLostIsOfferedAndItsOptionsGiveIt() {
     Scene scene = cellsWithGranules();
     Decomposition first = find(scene, VARIED);

@@ -80,7 +80,10 @@ public final class ScreenUser {
     Window results = window("Motifs of defects.tif");
     check("only the input is open", WindowManager.getImageCount() == 1);
     int found = points(scan);
-    EventQueue.invokeAndWait(() -> parts(results, JSlider.class).get(0).setValue(300));
+    JSlider slider = parts(results, JSlider.class).get(0);
+    EventQueue.invokeAndWait(() -> slider.setValue(0));
+    check("more markers", points(scan) > found);
+    EventQueue.invokeAndWait(() -> slider.setValue(slider.getMaximum() - 2 * found / 3));
     int strong = points(scan);
     click(results, "Motif 2");
     check("fewer markers", 0 < points(scan) && points(scan) < strong && strong < found);

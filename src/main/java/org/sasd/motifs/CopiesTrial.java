@@ -58,9 +58,12 @@ final class CopiesTrial {
     boolean onlyChecked = shown && !certain && !lobed;
     MotifSettings search = onlyChecked ? settings.withExamples(Collections.emptyList()) : settings;
     MotifFit objects = ObjectFinder.find(scan, search, survey, progress.part(0, 0.7));
-    // Round objects that plainly stand out are no crowd.
+    // Round objects that stand out one by one are no crowd.
+    boolean sparse =
+        !survey.showsOnlyNoise()
+            && (survey.chosen.get(0).standsOut() || survey.chosen.get(0).significant);
     MotifFit copies =
-        survey.plainScale() > 0 && !lobed
+        sparse && !lobed
             ? objects
             : ModelSelector.select(objects, scan, search, progress.part(0.7, 1));
     return Optional.of(copies)

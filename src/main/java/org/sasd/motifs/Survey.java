@@ -26,6 +26,9 @@ final class Survey {
   /** A scan with more pixels a side is finely sampled. */
   private static final int FINE_SCAN = 600;
 
+  /** Its finest scale is then the side of its sample over this. */
+  private static final double FINEST_ACROSS = 300;
+
   private static final int MOST_OTHERS = 3;
 
   private final MotifSettings settings;
@@ -93,11 +96,11 @@ final class Survey {
 
   /** The finest levels take most of the time, and in a finely sampled scan hold only its noise. */
   private int finestLevel() {
-    int side = Math.min(scan.width, scan.height);
+    int side = Math.min(sample.slices.width, Math.min(scan.height, sample.slices.height));
     boolean free =
         !settings.asksForVaried() && settings.knownSizes().isEmpty() && settings.examples.isEmpty();
     return free && side > FINE_SCAN && scan.isProbeScan()
-        ? ScaleSpace.FINEST + ScaleSpace.PER_OCTAVE
+        ? (int) ScaleSpace.level(side / FINEST_ACROSS)
         : ScaleSpace.FINEST;
   }
 

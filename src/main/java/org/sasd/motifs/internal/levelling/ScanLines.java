@@ -11,7 +11,7 @@ public final class ScanLines {
   private static final double SCAR_LENGTH = 8;
 
   /** Offsets matter from this share of the mean step between lines on. */
-  private static final double LEAST_JUMP = 0.1;
+  private static final double LEAST_JUMP = 0.04;
 
   private static final double STREAKED = 1.3;
 

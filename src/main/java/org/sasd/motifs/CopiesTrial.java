@@ -89,7 +89,7 @@ final class CopiesTrial {
   /** For a scan that is not packed, and for clear objects that score poorly, being unlike blobs. */
   private boolean isPromising() {
     Reading best = survey.chosen.get(0);
-    boolean packed = plain && !best.standsOut();
+    boolean packed = (plain || (shown && !best.significant)) && !best.standsOut();
     return (survey.scan.isProbeScan() && !packed) || (!shown && !plain && best.contrast() > CLEAR);
   }
 

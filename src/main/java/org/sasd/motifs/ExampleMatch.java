@@ -59,7 +59,7 @@ final class ExampleMatch {
     double cost = 1.5 * examples.size() * Math.log(reading.blobs.size());
     for (double[] example : examples) {
       int rank = rank(reading, example, 1);
-      cost += rank < 0 ? 10 : 0;
+      cost += rank < 0 ? 6 : 0;
       if (example[2] > 0) {
         long inside = reading.blobs.stream().filter(b -> distance(b, example) < example[2]).count();
         cost += 6 * Math.min(3, Math.max(0, inside - 1));

@@ -74,7 +74,11 @@ final class Survey {
       MotifSettings settings,
       Progress progress) {
     Survey without = new Survey(corrected, settings, progress);
-    boolean lattice = settings.removeLattice == null && corrected.hasStrongLattice();
+    // A faint lattice under a scan's streaks is its atoms.
+    boolean lattice =
+        settings.removeLattice == null
+            && !corrected.first.braggPeaks.isEmpty()
+            && (corrected.hasStrongLattice() || !corrected.isProbeScan());
     boolean terraces =
         settings.level == Level.AUTO && corrected.first.stepped && !corrected.hasLines();
     if (without.plainScale() > 0 || !(lattice || terraces)) {

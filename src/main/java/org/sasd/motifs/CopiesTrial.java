@@ -67,7 +67,7 @@ final class CopiesTrial {
             ? objects
             : ModelSelector.select(objects, scan, search, progress.part(0.7, 1));
     return Optional.of(copies)
-        .filter(fit -> certain || ((!onlyChecked || showsExamples(fit)) && holds(fit, progress)));
+        .filter(fit -> certain || ((!shown || showsExamples(fit)) && holds(fit, progress)));
   }
 
   /** Whether the best blobs may be the lobes of a motif that is not round. */

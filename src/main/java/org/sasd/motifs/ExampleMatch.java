@@ -54,7 +54,7 @@ final class ExampleMatch {
         1 + Math.max(typical, IntStream.of(ranks(reading, WEAKEST)).max().orElse(0)));
   }
 
-  private double cost(Reading reading) {
+  double cost(Reading reading) {
     // A reading that takes everything for an object shows any example.
     double cost = 1.5 * examples.size() * Math.log(reading.blobs.size());
     for (double[] example : examples) {

@@ -3,6 +3,7 @@ package org.sasd.motifs;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -42,6 +43,9 @@ final class Survey {
   /** The best first. */
   final List<Reading> all;
 
+  /** How badly the chosen readings show the examples, in the units of a score. */
+  private double exampleCost;
+
   Survey(PreparedImage scan, MotifSettings settings, Progress progress) {
     this.scan = scan;
     this.settings = settings;
@@ -50,7 +54,10 @@ final class Survey {
     all = ReadingSearch.of(sample.slices.width, sample.slices.planes, finestLevel(), progress);
     List<Reading> allowed = all.stream().filter(this::isAllowed).collect(Collectors.toList());
     for (List<Interval> examples : settings.examples) {
-      new ExampleMatch(examples, sample).best(allowed).ifPresent(chosen::add);
+      ExampleMatch match = new ExampleMatch(examples, sample);
+      Optional<Reading> best = match.best(allowed);
+      best.ifPresent(chosen::add);
+      exampleCost += best.map(match::cost).orElse(0.0);
     }
     int wanted = settings.wantedKinds();
     for (Reading reading : allowed) {
@@ -81,12 +88,14 @@ final class Survey {
             && (corrected.hasStrongLattice() || !corrected.isProbeScan());
     boolean terraces =
         settings.level == Level.AUTO && corrected.first.stepped && !corrected.hasLines();
-    if (without.plainScale() > 0 || !(lattice || terraces)) {
+    if ((without.plainScale() > 0 && settings.examples.isEmpty()) || !(lattice || terraces)) {
       return without;
     }
     MotifSettings plain = settings.uncorrected(corrected.hasLines() ? Level.LINES : Level.NONE);
     Survey with = new Survey(new PreparedImage(image, plain, progress), settings, progress);
-    return without.score() >= with.score() ? without : with;
+    return without.score() - without.exampleCost >= with.score() - with.exampleCost
+        ? without
+        : with;
   }
 
   /** The finest scale at which objects plainly stand out; 0 if none do. */

@@ -39,6 +39,9 @@ public final class VariedKind {
   /** How often the occurrences are aligned to the motif. */
   private static final int ROUNDS = 3;
 
+  /** Below this scale, interpolating the pixels errs by more than the place of the peak does. */
+  private static final double WELL_SAMPLED = 2;
+
   /** A blurred motif is turned in steps of at least 10°. */
   private static final int MOST_ANGLES = 36;
 
@@ -155,7 +158,7 @@ public final class VariedKind {
     for (int round = 0; round < ROUNDS; round++) {
       o = alignment.improved(o, image);
     }
-    return o;
+    return reading.scale() < WELL_SAMPLED ? o.at(start.x(), start.y()) : o;
   }
 
   private Occurrence oriented(Occurrence o, SampledMotif shape, MaskedImage image) {

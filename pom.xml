@@ -5,7 +5,7 @@
 
   <groupId>org.sasd</groupId>
   <artifactId>sasd</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
 
   <name>SaSD</name>
   <description>Short-and-sparse blind deconvolution for Fiji: learns what repeats in an image, and where.</description>

@@ -115,6 +115,11 @@ abstract class ColourCommand extends CameraCommand {
           colours.equals(ONE) ? 1 : colours.equals(ColourLayout.ALTERNATE) ? colour_count : 2;
       return new ColourMovie(input, select(input, report), colours, count);
     }
+    if (choosesChannel()) {
+      throw new IllegalArgumentException(
+          "With colours=channels every channel is used; set the option channel to auto, or colours"
+              + " to one.");
+    }
     int count = input.image().channels();
     if (count < 2 || count > ColourLayout.MOST_COLOURS) {
       throw new IllegalArgumentException(

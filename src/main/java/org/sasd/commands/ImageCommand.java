@@ -68,6 +68,10 @@ abstract class ImageCommand extends SasdCommand {
     return input;
   }
 
+  final boolean choosesChannel() {
+    return !channel.equalsIgnoreCase(Option.AUTO);
+  }
+
   /** The frames of one channel. */
   final Selection select(Input input, Report report) {
     if (channel.equalsIgnoreCase(Selection.ALL_CHANNELS)) {

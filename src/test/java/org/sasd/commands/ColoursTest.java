@@ -311,6 +311,7 @@ class ColoursTest {
         "colours=one | holds 2 colours and this run has 1",
         "colours=alternate colour_count=3 | holds 2 colours and this run has 3",
         "colours=channels | hyperstack of 2 to 4 channels",
+        "colours=channels channel=2 | every channel is used",
         "align=@beads.tif | say how they lie",
         "colours=alternate align=@beads.tif | the same pixels",
         "colours=alternate align=@movie.tif | no common pattern",

@@ -13,8 +13,7 @@ import org.sasd.simulation.Simulation;
 final class ColourSimulation {
   private ColourSimulation() {}
 
-  /** Returns the first colour. */
-  static Simulation addTo(Results results, List<Simulation> colours) {
+  static void addTo(Results results, List<Simulation> colours) {
     results.add("data", sideBySide(colours), Look.GREY);
     List<Table> truths =
         colours.stream()
@@ -27,7 +26,6 @@ final class ColourSimulation {
     results.add("truth", ColourRows.inTurn(truths).table());
     results.setOverview(
         () -> new Overview().image("Simulated data", results.image("data"), Look.GREY));
-    return colours.get(0);
   }
 
   static ImageData sideBySide(List<Simulation> colours) {

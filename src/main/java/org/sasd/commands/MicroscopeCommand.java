@@ -154,7 +154,7 @@ abstract class MicroscopeCommand extends SasdCommand {
   private double drift = 250;
 
   /** A null stands for the usual number, here and below. */
-  final Simulation movie(
+  final void movie(
       int side,
       @Nullable Integer frames,
       @Nullable Double events,
@@ -169,13 +169,12 @@ abstract class MicroscopeCommand extends SasdCommand {
         scene(side, length).withEmitters(perFrame).withTroubles(befalling).simulate(seed);
 
     if (table) {
-      SimulationOutputs.addLocalizations(made, drift, seed, results);
+      SimulationOutputs.addLocalizations(made, depth > 0, drift, seed, results);
     } else {
       SimulationOutputs.addImages(made, PixelSize.USUAL, Look.GREY, results);
     }
     SimulationOutputs.addMolecules(
         made, depth > 0 || blink_frames > 0 || befalling.length > 0, results);
-    return made;
   }
 
   private Trouble[] troubles() {
@@ -193,15 +192,14 @@ abstract class MicroscopeCommand extends SasdCommand {
     }
   }
 
-  final Simulation beads(int side, @Nullable Integer frames, int seed, Results results) {
+  final void beads(int side, @Nullable Integer frames, int seed, Results results) {
     int slices = frames != null ? frames : 81;
     Memory.require((200 + slices / (fwhm * fwhm)) * side * side + 3e7);
     Simulation made = scene(side, slices).simulateBeads(slices, z_step, seed);
     SimulationOutputs.addBeads(made, z_step, results);
-    return made;
   }
 
-  final Simulation colours(
+  final void colours(
       int side,
       @Nullable Integer frames,
       @Nullable Double events,
@@ -212,8 +210,7 @@ abstract class MicroscopeCommand extends SasdCommand {
     double perFrame = events == null || beads ? side * side / 200.0 : events;
     Memory.require(400 * perFrame * length + 200.0 * side * side + 6e7);
     TwoColours scene = new TwoColours(side, photons, background, astigmatism, seed);
-    return ColourSimulation.addTo(
-        results, beads ? scene.beads(length) : scene.movie(length, perFrame));
+    ColourSimulation.addTo(results, beads ? scene.beads(length) : scene.movie(length, perFrame));
   }
 
   private Movies scene(int side, int length) {

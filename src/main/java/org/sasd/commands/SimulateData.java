@@ -164,28 +164,34 @@ public final class SimulateData extends MicroscopeCommand {
   @Override
   void compute(Input input, Results results, Progress progress) {
     progress.report(0, "Simulating");
-    Simulation made = simulate(results);
-    results.report().estimate("events", made.truth().size());
-    results.setSummary("Simulated " + made.truth().size() + " events.");
+    simulate(results);
+    int made = results.table("truth").rows();
+    results.report().estimate("events", made);
+    results.setSummary("Simulated " + made + " events.");
   }
 
-  private Simulation simulate(Results results) {
+  private void simulate(Results results) {
     switch (kind) {
       case "movie":
       case "localizations":
-        return movie(side(64), frames, events, kind.equals("localizations"), seed, results);
+        movie(side(64), frames, events, kind.equals("localizations"), seed, results);
+        break;
       case "beads":
-        return beads(side(64), frames, seed, results);
+        beads(side(64), frames, seed, results);
+        break;
       case "colours":
       case "colour-beads":
-        return colours(side(64), frames, events, kind.equals("colour-beads"), seed, results);
+        colours(side(64), frames, events, kind.equals("colour-beads"), seed, results);
+        break;
       case "defects":
-        return defects(results);
+        defects(results);
+        break;
       case "nuclei":
       case "volume":
-        return objects(results);
+        objects(results);
+        break;
       default:
-        return trace(results);
+        trace(results);
     }
   }
 
@@ -198,7 +204,7 @@ public final class SimulateData extends MicroscopeCommand {
     return side;
   }
 
-  private Simulation defects(Results results) {
+  private void defects(Results results) {
     int side = side(256);
     int[] counts = new int[count];
     Arrays.fill(counts, (int) Math.round(events == null ? side * side / 1000.0 : events));
@@ -213,10 +219,9 @@ public final class SimulateData extends MicroscopeCommand {
 
     SimulationOutputs.addImages(made, DEFECT_PIXEL_NM, Look.SIGNED, results);
     SimulationOutputs.addDefects(made, turned, results);
-    return made;
   }
 
-  private Simulation objects(Results results) {
+  private void objects(Results results) {
     boolean volume = kind.equals("volume");
     int side = side(volume ? 128 : 256);
     int slices = !volume ? 1 : frames != null ? frames : 24;
@@ -229,10 +234,9 @@ public final class SimulateData extends MicroscopeCommand {
             ? VariedObjects.spots(side, slices, objects, height, background, seed)
             : VariedObjects.nuclei(side, objects, height, background, seed);
     SimulationOutputs.addObjects(made, volume, results);
-    return made;
   }
 
-  private Simulation trace(Results results) {
+  private void trace(Results results) {
     boolean calcium = kind.equals("calcium");
     int samples = size != null ? size : calcium ? 6000 : 30_000;
     double hertz = calcium ? CALCIUM_HERTZ : SPIKE_HERTZ;
@@ -242,6 +246,5 @@ public final class SimulateData extends MicroscopeCommand {
             ? Recordings.calcium(samples, 1.5, 15, rate, noise, seed)
             : Recordings.spikes(samples, count, rate, noise, seed);
     SimulationOutputs.addTrace(made, hertz, results);
-    return made;
   }
 }

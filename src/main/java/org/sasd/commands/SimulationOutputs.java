@@ -55,23 +55,31 @@ final class SimulationOutputs {
         look);
   }
 
-  static void addLocalizations(Simulation made, double drift, int seed, Results results) {
+  static void addLocalizations(
+      Simulation made, boolean deep, double drift, int seed, Results results) {
     List<Occurrence> truth = made.truth();
     DriftingTable found = new DriftingTable(made, PixelSize.USUAL, drift, PRECISION_NM, seed);
-    results.add(
-        "data",
+    Table rows =
         new Table(truth.size())
             .withNumbers(Columns.FRAME, 0, i -> truth.get(i).frame() + 1)
             .withNumbers(Columns.X, 2, found::x)
             .withNumbers(Columns.Y, 2, found::y)
             .withNumbers(Columns.PHOTONS, 1, i -> truth.get(i).amplitude())
-            .withNumbers(Columns.UNCERTAINTY, 1, i -> PRECISION_NM));
-    results.addFile(
-        "truth-drift",
+            .withNumbers(Columns.UNCERTAINTY, 1, i -> PRECISION_NM);
+    Table path =
         new Table(made.frames())
             .withNumbers(Columns.FRAME, 0, f -> f + 1)
             .withNumbers(Columns.X, 2, found::driftX)
-            .withNumbers(Columns.Y, 2, found::driftY));
+            .withNumbers(Columns.Y, 2, found::driftY);
+    if (deep) {
+      rows =
+          rows.withNumbers(Columns.Z, 2, found::z)
+              .withNumbers(
+                  Columns.UNCERTAINTY_Z, 1, i -> DriftingTable.AXIAL_FACTOR * PRECISION_NM);
+      path = path.withNumbers(Columns.Z, 2, found::driftZ);
+    }
+    results.add("data", rows);
+    results.addFile("truth-drift", path);
   }
 
   /** The truth has z and blinks only if {@code lifelike}, since they say nothing otherwise. */

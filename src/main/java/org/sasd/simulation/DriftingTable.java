@@ -2,6 +2,7 @@ package org.sasd.simulation;
 
 import java.util.List;
 import java.util.Random;
+import org.sasd.Internal;
 import org.sasd.preprocessing.Sampling;
 import org.sasd.solver.Occurrence;
 
@@ -9,15 +10,23 @@ import org.sasd.solver.Occurrence;
  * A simulated movie's molecules as a fitter would report them under smooth drift, in nanometres.
  */
 public final class DriftingTable {
+  /**
+   * How many times as uncertain z is as x and y, as with a cylindrical lens.
+   *
+   * @hidden
+   */
+  @Internal public static final double AXIAL_FACTOR = 2.5;
+
   private final double[] xs;
   private final double[] ys;
+  private final double[] zs;
   private final int frames;
   private final double distance;
   private final double heading;
 
   /**
    * @param distance about how far the sample drifts in all
-   * @param precision the standard deviation of each coordinate
+   * @param precision the standard deviation of x and of y
    */
   public DriftingTable(
       Simulation movie, double pixelSize, double distance, double precision, long seed) {
@@ -35,6 +44,11 @@ public final class DriftingTable {
       ys[i] =
           pixelSize * molecule.y() + driftY(molecule.frame()) + precision * random.nextGaussian();
     }
+    zs = new double[truth.size()];
+    for (int i = 0; i < zs.length; i++) {
+      double error = AXIAL_FACTOR * precision * random.nextGaussian();
+      zs[i] = movie.z(i) + driftZ(truth.get(i).frame()) + error;
+    }
   }
 
   /** Where the molecule with this index in the movie's truth was seen. */
@@ -46,6 +60,16 @@ public final class DriftingTable {
     return ys[molecule];
   }
 
+  /**
+   * Its depth as it was seen.
+   *
+   * @hidden
+   */
+  @Internal
+  public double z(int molecule) {
+    return zs[molecule];
+  }
+
   /** Where the sample has moved to in a frame, from 0. */
   public double driftX(int frame) {
     return drift(frame, heading);
@@ -53,6 +77,16 @@ public final class DriftingTable {
 
   public double driftY(int frame) {
     return drift(frame, heading - Math.PI / 2);
+  }
+
+  /**
+   * The focus creeps evenly, and less far than the stage.
+   *
+   * @hidden
+   */
+  @Internal
+  public double driftZ(int frame) {
+    return 0.4 * distance * frame / frames;
   }
 
   /** A creep that slows down, and a sway across it. */

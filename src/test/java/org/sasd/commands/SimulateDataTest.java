@@ -1,6 +1,7 @@
 package org.sasd.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -56,6 +57,27 @@ class SimulateDataTest {
     assertThat(truth.numbers("blink")[0]).isEqualTo(1);
     assertThat(Arrays.stream(truth.numbers("blink")).distinct().count())
         .isLessThan(truth.rows() / 2L);
+  }
+
+  @Test
+  void aTableWithDepthHasAZThatDrifts() throws IOException {
+    Results made = simulate("kind=localizations size=32 frames=50 depth=300");
+    double[] seen = made.table("data").numbers("z [nm]");
+    double[] frames = made.table("data").numbers("frame");
+    double[] truth = made.table("truth").numbers("z [nm]");
+    double[] drift = made.table("truth-drift").numbers("z [nm]");
+    double[] errors = new double[seen.length];
+    Arrays.setAll(errors, i -> seen[i] - truth[i] - drift[(int) frames[i] - 1]);
+    assertThat(drift[49]).isGreaterThan(50);
+    assertThat(Math.sqrt(Arrays.stream(errors).map(e -> e * e).average().orElse(0)))
+        .isCloseTo(made.table("data").numbers("uncertainty_z [nm]")[0], withinPercentage(15));
+  }
+
+  @Test
+  void theEventsOfBothColoursAreCounted() throws IOException {
+    Results made = simulate("kind=colours size=32 frames=3");
+    assertThat(made.table("truth").numbers("channel")).contains(1, 2);
+    assertThat(made.summary()).contains(" " + made.table("truth").rows() + " ");
   }
 
   @ParameterizedTest

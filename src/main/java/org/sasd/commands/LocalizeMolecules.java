@@ -36,9 +36,6 @@ import org.scijava.plugin.Plugin;
     visible = false,
     headless = true)
 public final class LocalizeMolecules extends ColourCommand implements Distributable {
-  /** Learning takes about as long as localising so many frames. */
-  private static final double LEARNING_IN_FRAMES = 300;
-
   /** Provisional markers cover the middle of a frame, up to so many pixels a side. */
   private static final int ROUGH_SIDE = 512;
 
@@ -140,16 +137,17 @@ public final class LocalizeMolecules extends ColourCommand implements Distributa
     Selection selection = view.selection;
     FrameRange range = view.frames(range(input, view.movie));
     Calibration pixels = pixels(selection, report);
-    double learning = LEARNING_IN_FRAMES / (LEARNING_IN_FRAMES + range.size());
     LocalizerSettings settings = settings(view, pixels);
-    Supplier<Localizer> sampler = () -> localizer(selection, settings, progress);
+    LocalizeStages stages = new LocalizeStages(selection, range.size(), psf == null, progress);
+    Supplier<Localizer> sampler =
+        () -> localizer(selection, settings, stages.learning.part(0, 0.05));
     Localizer sampled =
         input.previewFrame < 0
             ? sampler.get()
             : reusing(input, Localizer.class, AFTER_LEARNING, sampler);
-    ImagingModel model = model(view, sampled, pixels, report, progress.part(0, learning));
+    ImagingModel model = model(view, sampled, pixels, report, stages.learning.part(0.05, 1));
     // The checks would describe a continuous fit, and not the grid's.
-    Diagnosis diagnosis = isOnGrid() ? null : sampled.diagnose(model, progress.quiet());
+    Diagnosis diagnosis = isOnGrid() ? null : sampled.diagnose(model, stages.specimen);
     Localizer localizer = sampled.withDepthFactor(factorZ());
 
     // The picture of one colour among several is only for whoever watches it grow.
@@ -168,9 +166,9 @@ public final class LocalizeMolecules extends ColourCommand implements Distributa
             });
     try {
       if (cluster == null) {
-        localizer.fit(model, range.first, range.end, progress.part(learning, 1), joiner);
+        localizer.fit(model, range.first, range.end, stages.fitting, joiner);
       } else {
-        progress.report(learning, "Localising on the cluster");
+        stages.fitting.report(0, "Localising on the cluster");
         cluster.fit(
             new MovieJob(this, view.movie.input, view.index, model),
             range.first,

@@ -235,10 +235,9 @@ public final class Localizer {
       throw new IllegalArgumentException("The frames must lie within 1-" + movie.frames + ".");
     }
     progress.report(0, "Localising");
-    MovieFitter fitter = fitter(model, progress);
+    MovieFitter fitter = fitter(model, progress.quiet());
     // Pairs, as a pass refits every other frame. A large one keeps the threads busy by its parts.
-    int batch =
-        Math.max(1, 2 * (int) (Math.min(16, 75e4 / movie.field.area()) * Workers.threads()));
+    int batch = Math.max(1, 2 * (int) (Math.min(6, 40e4 / movie.field.area()) * Workers.threads()));
     for (int from = first; from < end; from += batch) {
       int done = Math.min(end, from + batch);
       sink.accept(fitter.fit(from, done));
@@ -270,7 +269,7 @@ public final class Localizer {
   }
 
   private LocalizationRows rows(ImagingModel model, Progress progress) {
-    return new LocalizationRows(model, matcher(model, progress), depthUnit(model));
+    return new LocalizationRows(model, matcher(model, progress.quiet()), depthUnit(model));
   }
 
   /** How well a model suits this movie, in the continuous fit. */
@@ -283,7 +282,7 @@ public final class Localizer {
    * left out.
    */
   public Img<FloatType> residual(ImagingModel model, int frame, Progress progress) {
-    float[] residual = fitter(model, progress).residual(frame);
+    float[] residual = fitter(model, progress.quiet()).residual(frame);
     Vectors.scale(residual, (float) Math.sqrt(model.camera().noise().variance));
     return ArrayImgs.floats(residual, movie.field.width(), movie.field.height());
   }
@@ -303,7 +302,7 @@ public final class Localizer {
 
   private MovieFitter fitter(ImagingModel model, Progress progress) {
     if (settings.pixelGrid) {
-      return new GridFitter(movie, model, progress.quiet());
+      return new GridFitter(movie, model, progress);
     }
     return new MovieFit(
         priorEstimator(model, progress).exposures,

@@ -71,6 +71,7 @@ final class ModelLearner {
     this.movie = movie;
     this.settings = settings;
     this.progress = progress;
+    progress.report(0, "Looking for steady light");
     FrameSample sample = movie.learningFrames(progress).sample;
     units = sample.roughNoise();
     tiles = sample.scattered(units);
@@ -78,7 +79,7 @@ final class ModelLearner {
 
   /** Learns the PSF, through focus unless the sample is flat, and the camera. */
   ImagingModel learn() {
-    progress.report(0, "Looking for spots");
+    progress.report(0.05, "Looking for spots");
     List<float[]> planes =
         tiles.stream().map(tile -> tile.blinkingLight(1)).collect(Collectors.toList());
     int width = tiles.get(0).box.width();
@@ -88,13 +89,14 @@ final class ModelLearner {
       PsfPlane psf =
           none
               ? PsfPlane.gaussian(USUAL_FWHM)
-              : GridPsf.learn(planes, width, fwhm, progress.part(0, 0.5));
-      FittedSample sample = fitted(new EmitterModel(new FieldPsf(psf)));
+              : GridPsf.learn(planes, width, fwhm, progress.part(0.05, 0.5));
+      FittedSample sample = fitted(new EmitterModel(new FieldPsf(psf)), progress.part(0.5, 1));
       return model(sample, warned(none ? 0 : sample.spots()), DepthScale.NONE);
     }
     FitContext start = rough(new EmitterModel(new FieldPsf(PsfPlane.gaussian(fwhm))));
     PsfLearner flat =
-        new PsfLearner(tiles, movie.field, start, settings.medium(), false, progress.part(0, 0.25));
+        new PsfLearner(
+            tiles, movie.field, start, settings.medium(), false, progress.part(0.08, 0.37));
     flat.learn();
     boolean wantsDepth = settings.depth == Depth.ON;
     if (flat.sample.spots() < (wantsDepth ? 1 : FEW_SPOTS)) {
@@ -114,7 +116,7 @@ final class ModelLearner {
                         new FieldPsf(PsfPlane.gaussian(clamp(fwhm, 0.9 * flatWidth, flatWidth)))));
     PsfLearner deep =
         new PsfLearner(
-            tiles, movie.field, sharper, settings.medium(), true, progress.part(0.25, 1));
+            tiles, movie.field, sharper, settings.medium(), true, progress.part(0.42, 0.96));
     deep.learn();
     if (!wantsDepth && !isDeep(flat.context, deep)) {
       return model(flat.sample, flat.sample.spots(), DepthScale.NONE);
@@ -135,7 +137,9 @@ final class ModelLearner {
    * not, and that shape then explains the spots with far fewer emitters.
    */
   private @Nullable FittedSample withoutPupil(List<float[]> planes, double fwhm, PsfLearner flat) {
-    PsfPlane rough = GridPsf.learn(planes, tiles.get(0).box.width(), fwhm, progress.quiet());
+    // A shape so unlike a pupil's shows in half of the spots that were learned from.
+    List<float[]> few = planes.subList(0, (flat.sample.frames.size() + 1) / 2);
+    PsfPlane rough = GridPsf.learn(few, tiles.get(0).box.width(), fwhm, progress.quiet());
     PsfPlane usual = flat.context.model.inFocus();
     int radius = Math.min(rough.radius, usual.radius);
     if (Vectors.dot(GridPsf.motif(rough, radius).get(0), GridPsf.motif(usual, radius).get(0))
@@ -181,7 +185,7 @@ final class ModelLearner {
 
   /** Learns the camera alone. */
   ImagingModel learnCamera(EmitterModel given, DepthScale scale) {
-    FittedSample sample = fitted(given);
+    FittedSample sample = fitted(given, progress.part(0.1, 1));
     return model(sample, sample.spots(), scale);
   }
 
@@ -191,13 +195,13 @@ final class ModelLearner {
   }
 
   /** The sample under a PSF that is held, with the noise and the mismatch that it then shows. */
-  private FittedSample fitted(EmitterModel model) {
+  private FittedSample fitted(EmitterModel model, Progress stage) {
     return HELD.run(
         tiles,
         rough(model),
         1000,
         (sample, context) -> context.with(next -> next.noise = sample.noise().inSpots()),
-        progress);
+        stage);
   }
 
   private int warned(int spots) {

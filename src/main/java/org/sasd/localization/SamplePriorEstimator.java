@@ -22,6 +22,8 @@ import org.sasd.progress.Progress;
 
 /** What belongs to the sample and not to the microscope, and so is measured for each movie. */
 final class SamplePriorEstimator {
+  private static final String STAGE = "Measuring the background and the molecules";
+
   private static final int ENOUGH_SPOTS = 2000;
 
   /** A static background is learned from so many frames or more. */
@@ -51,6 +53,7 @@ final class SamplePriorEstimator {
 
   SamplePriorEstimator(CorrectedMovie movie, ImagingModel model, Progress progress) {
     this.model = model;
+    progress.report(0, STAGE);
     PhotonTransferCurve units = model.camera().noise();
     LearningFrames frames = movie.learningFrames(progress);
     FrameSample source = frames.sample;
@@ -60,7 +63,8 @@ final class SamplePriorEstimator {
             frames.steady == null
                 ? (frame, tile) -> tile
                 : frames.steady.forFitting(model.context(), units));
-    FitContext first = withBackground(movie, model.context(), units, progress);
+    FitContext first = withBackground(movie, model.context(), units, progress.part(0, 0.8));
+    progress.report(0.8, STAGE);
     FittedSample sample =
         new FittedSample(source.consecutive(units), first, ENOUGH_SPOTS, progress);
     sample.forEach(FrameFitter::finish);
@@ -116,6 +120,7 @@ final class SamplePriorEstimator {
     FitContext context = flexible.with(next -> next.depth = depth);
     // Each pass frees more of the blurred molecules' light from the background.
     for (int pass = 0; pass < passes; pass++) {
+      progress.report((pass + 0.5) / (passes + 1), STAGE);
       // The early passes only have to get near, so they take turns on half of the frames.
       int stride = pass < passes - 1 && chosen.length >= 2 * FEWEST_FRAMES ? 2 : 1;
       int start = pass % stride;

@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -59,6 +62,20 @@ class LocalizeMoleculesTest {
     all[options.length] = "psf";
     all[options.length + 1] = folder.resolve("psf.tif").toString();
     return run("localize", alongZ(scene.simulate(1), Double.NaN), all);
+  }
+
+  @Test
+  void progressGoesOnInSmallStepsAndNeverBack() throws IOException {
+    List<Double> shown = Collections.synchronizedList(new ArrayList<>());
+    CommandSpec.named("localize")
+        .create(Collections.singletonMap("threads", "1"))
+        .execute(
+            new Input("movie").withImage(alongZ(SCENE.simulate(1), Double.NaN)),
+            (fraction, stage) -> shown.add(fraction));
+    assertThat(shown).isSorted().startsWith(0.0).endsWith(1.0);
+    for (int i = 1; i < shown.size(); i++) {
+      assertThat(shown.get(i) - shown.get(i - 1)).isLessThan(0.2);
+    }
   }
 
   @Test

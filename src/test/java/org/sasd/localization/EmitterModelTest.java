@@ -14,6 +14,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.special.BesselJ;
 import org.sasd.convolution.Vectors;
 import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.base.EmitterParameters;
 import org.sasd.localization.internal.base.PositionEstimate;
 import org.sasd.localization.internal.camera.PhotonTransferCurve;
 import org.sasd.localization.internal.psf.EmitterModel;
@@ -44,6 +45,21 @@ public class EmitterModelTest {
       double airy = Math.PI * cutoff * cutoff * Math.pow(2 * BesselJ.value(1, v) / v, 2);
       assertThat((double) plane[22 * 45 + 22 + r]).isCloseTo(airy, within(4e-4));
     }
+  }
+
+  @Property(tries = 40, seed = "1")
+  void aTabulatedSpotLiesNearAndIsDrawnAsItsNeighboursAre(
+      @ForAll @DoubleRange(min = 8, max = 12) double x,
+      @ForAll @DoubleRange(min = 8, max = 12) double y,
+      @ForAll @DoubleRange(min = -11, max = 11) double z) {
+    EmitterParameters entry = MODEL.tabulated(new EmitterParameters(x, y, z, 1));
+    assertThat(Math.hypot(entry.x - x, entry.y - y)).isLessThan(0.15);
+    assertThat(entry.z).isCloseTo(z, within(0.17));
+    Box box = new Box(0, 0, 20, 20);
+    float[] gap = new float[box.area()];
+    MODEL.addLight(entry, 1, gap, box, box);
+    MODEL.addLight(new EmitterParameters(entry.x + 1e-4, entry.y, entry.z, 1), -1, gap, box, box);
+    assertThat(gap).containsExactly(new float[gap.length], within(2e-5f));
   }
 
   @Example

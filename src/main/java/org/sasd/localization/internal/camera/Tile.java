@@ -2,6 +2,7 @@ package org.sasd.localization.internal.camera;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -53,6 +54,17 @@ public final class Tile {
   /** With these fiducials, and these extra variances in place of its own. */
   public Tile withFiducials(List<EmitterParameters> places, float[] variances) {
     return new Tile(box, values, variances, steady, places);
+  }
+
+  /** The indices of the pixels that are left out. */
+  public int[] missing() {
+    IntStream.Builder missing = IntStream.builder();
+    for (int at = 0; at < values.length; at++) {
+      if (Float.isNaN(values[at])) {
+        missing.add(at);
+      }
+    }
+    return missing.build().toArray();
   }
 
   public boolean hasFiducialNear(EmitterParameters spot, double distance) {

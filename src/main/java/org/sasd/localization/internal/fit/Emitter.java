@@ -62,6 +62,20 @@ public final class Emitter {
     linkPrior = earlier != null && later != null ? earlier.with(later) : linkCandidate;
   }
 
+  /** Forgets what the other frames said. */
+  public void unlink() {
+    earlier = null;
+    later = null;
+    linkPrior = null;
+  }
+
+  /** Whether a neighbouring frame has it at the depth found here, within two deviations. */
+  boolean isConfirmed() {
+    return own != null
+        && linkPrior != null
+        && Math.pow(own.z - linkPrior.z, 2) < 4 * (own.zz + linkPrior.zz);
+  }
+
   public PositionEstimate own() {
     return Objects.requireNonNull(own, "The fit is not finished.");
   }

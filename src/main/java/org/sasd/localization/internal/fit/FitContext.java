@@ -32,6 +32,12 @@ public final class FitContext implements Cloneable {
   public double mismatch;
 
   /**
+   * While the PSF is rough, its rings may be wrong where it has no light at all: by this share of
+   * the light around.
+   */
+  public double ringError;
+
+  /**
    * The prior on the logarithm of the counts. It decides what the pixels cannot: a spot of twice
    * the usual light, where emitters are all alike, is two of them.
    */
@@ -46,7 +52,7 @@ public final class FitContext implements Cloneable {
   /** What neighbours too close to be seen add to the variance of x and y, on average. */
   public double hiddenVariance;
 
-  /** Whether a rough fit will do, as the frame will be fitted again with its neighbours. */
+  /** Whether a rough fit will do, as where the frame will be fitted again with its neighbours. */
   public boolean preliminary;
 
   /** The median uncertainty of x or y in the movie. */

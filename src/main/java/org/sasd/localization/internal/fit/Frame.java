@@ -19,7 +19,7 @@ import org.sasd.preprocessing.Filters;
  */
 public final class Frame {
   /** So much χ² of a spot's far tail may be left out. In a crowd many tails add up. */
-  private static final double NEGLIGIBLE_TAIL = 0.05;
+  private static final double NEGLIGIBLE_TAIL = 0.1;
 
   public final Tile tile;
   public final Box box;
@@ -47,10 +47,9 @@ public final class Frame {
   /** What windows have beyond their footprints. A rough fit is faster with less. */
   int margin;
 
-  /** 1 where a pixel counts, else 0; and the data with 0 for NaN. */
-  private final float[] known;
+  /** The pixels that are left out. */
+  private final int[] missing;
 
-  private final float[] filled;
   private FitContext context;
   private Neighbourhood neighbourhood;
   private int jacobians;
@@ -79,17 +78,20 @@ public final class Frame {
     box = tile.box;
     backgroundScale = context.backgroundScale;
     margin = context.model.margin;
-    known = new float[box.area()];
-    filled = new float[box.area()];
-    for (int i = 0; i < known.length; i++) {
-      boolean missing = Float.isNaN(tile.values[i]);
-      known[i] = missing ? 0 : 1;
-      filled[i] = missing ? 0 : tile.values[i];
-    }
-    residual = Filters.minus(filled, background);
+    missing = tile.missing();
+    residual = lessBackground();
     weights = new float[box.area()];
     windows = new WindowIndex(box, residual, weights);
     neighbourhood = new Neighbourhood(box, context.model);
+  }
+
+  /** A new plane of the data less the background; a pixel that is left out counts as 0. */
+  private float[] lessBackground() {
+    float[] plane = Filters.minus(tile.values, background);
+    for (int at : missing) {
+      plane[at] = -background[at];
+    }
+    return plane;
   }
 
   public FitContext context() {
@@ -104,7 +106,7 @@ public final class Frame {
     Vectors.addScaled(background, -1, staticBackground);
     context.surface(box, backgroundScale).project(background);
     Vectors.addScaled(background, 1, staticBackground);
-    System.arraycopy(Filters.minus(filled, background), 0, residual, 0, residual.length);
+    System.arraycopy(lessBackground(), 0, residual, 0, residual.length);
     liftBackground();
     neighbourhood = new Neighbourhood(box, context.model);
     emitters.clear();
@@ -152,7 +154,7 @@ public final class Frame {
   void adopt(Emitter emitter) {
     emitters.add(emitter);
     neighbourhood.add(emitter);
-    emitter.tail = emitter.spot;
+    emitter.tail = tailOf(emitter.spot);
     drawTail(emitter, -1);
   }
 
@@ -181,7 +183,7 @@ public final class Frame {
       emitter.jacobian.exchange(spot.withCounts(0), spot);
     }
     if (stale) {
-      emitter.tail = spot;
+      emitter.tail = tailOf(spot);
       drawTail(emitter, -1);
     } else if (outgrown) {
       // The tail stays, and only its hole moves.
@@ -191,13 +193,19 @@ public final class Frame {
     }
   }
 
+  /** The spot whose tail is drawn for this one: the table's nearest, unless that would show. */
+  private EmitterParameters tailOf(EmitterParameters spot) {
+    EmitterParameters tabulated = context.model.tabulated(spot);
+    return isStale(tabulated, spot) ? spot : tabulated;
+  }
+
   private boolean isStale(EmitterParameters tail, EmitterParameters spot) {
     double moved =
         Math.sqrt(4 * spot.squaredDistance(tail)) / context.model.width(spot.z)
             + 0.4 * Math.abs(spot.z - tail.z);
     double change = Math.abs(spot.counts - tail.counts) + moved * spot.counts;
     return change * change * context.model.footprint(spot.z).outside(margin)
-        > 2 * NEGLIGIBLE_TAIL * context.noise.variance;
+        > 4 * NEGLIGIBLE_TAIL * context.noise.variance;
   }
 
   private void drawTail(Emitter emitter, int sign) {
@@ -247,7 +255,7 @@ public final class Frame {
 
   /** The emitters' light. */
   public float[] signal() {
-    float[] signal = Filters.minus(filled, background);
+    float[] signal = lessBackground();
     Vectors.addScaled(signal, -1, residual);
     return signal;
   }
@@ -275,11 +283,20 @@ public final class Frame {
     if (tile.extraVariances != null) {
       Vectors.addScaled(weights, 1, tile.extraVariances);
     }
+    if (context.ringError > 0) {
+      float[] taps = Filters.gaussian(context.model.fwhm);
+      float[] around = Filters.separable(light, box.width(), taps, taps);
+      Vectors.multiply(around, around);
+      Vectors.addScaled(weights, (float) Math.pow(context.ringError, 2), around);
+    }
     float mismatch = (float) (context.mismatch * context.mismatch);
     for (int i = 0; i < weights.length; i++) {
       // Light below 0 is all error of the PSF, and no hole for an emitter to fill.
       float error = 2 * Math.min(0, light[i]);
-      weights[i] = known[i] / (weights[i] + mismatch * light[i] * light[i] + error * error);
+      weights[i] = 1 / (weights[i] + mismatch * light[i] * light[i] + error * error);
+    }
+    for (int at : missing) {
+      weights[at] = 0;
     }
   }
 
@@ -304,8 +321,8 @@ public final class Frame {
   /** The data less the model; NaN where a pixel is left out. */
   public float[] maskedResidual() {
     float[] maskedResidual = residual.clone();
-    for (int i = 0; i < maskedResidual.length; i++) {
-      maskedResidual[i] = known[i] > 0 ? maskedResidual[i] : Float.NaN;
+    for (int at : missing) {
+      maskedResidual[at] = Float.NaN;
     }
     return maskedResidual;
   }

@@ -1,5 +1,6 @@
 package org.sasd.localization.internal.fit;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.sasd.localization.internal.camera.Tile;
 import org.sasd.progress.Progress;
@@ -20,6 +21,7 @@ public final class FrameFitter {
   private final Frame frame;
   private final FitContext context;
   private final ModelSelectionMoves moves;
+  private final List<Emitter> near = new ArrayList<>();
 
   public FrameFitter(Frame frame, Progress progress) {
     this.frame = frame;
@@ -63,8 +65,10 @@ public final class FrameFitter {
     frame.setMargin((context.model.margin + 1) / 2);
     round(Math.max(context.emitterCost, FIRST_ROUND_COST));
     refine(1);
-    if (!context.preliminary) {
-      frame.setMargin(context.model.margin);
+    frame.setMargin(context.model.margin);
+    if (context.preliminary) {
+      frame.reweight();
+    } else {
       frame.emitters.forEach(Emitter::forgetTrials);
       refine(2);
     }
@@ -107,9 +111,29 @@ public final class FrameFitter {
     frame.emitters.forEach(emitter -> moves.refit(emitter).commit());
   }
 
-  /** Notes what this frame alone says of each emitter, from where they stand. */
+  /** Tries each move on every emitter that is {@link #isInDoubt in doubt}. */
+  public void reexamine(double emitterCost) {
+    frame.tidy();
+    frame.emitters.forEach(emitter -> emitter.unsettled = isInDoubt(emitter));
+    examine(emitterCost);
+  }
+
+  /** Notes what this frame alone says of each emitter in doubt, from where they stand. */
   public void estimate() {
-    frame.emitters.forEach(emitter -> emitter.own = moves.gather(emitter).ownEstimate());
+    for (Emitter emitter : frame.emitters) {
+      if (isInDoubt(emitter)) {
+        emitter.own = moves.gather(emitter).ownEstimate();
+      }
+    }
+  }
+
+  /** An emitter that lies alone, and that another frame confirms, has little to gain. */
+  private boolean isInDoubt(Emitter emitter) {
+    if (!emitter.isConfirmed()) {
+      return true;
+    }
+    frame.neighbours(emitter.spot, ModelSelectionMoves.MERGING_REACH, near);
+    return !near.isEmpty();
   }
 
   /** Both {@link #settle} and {@link #estimate}. */

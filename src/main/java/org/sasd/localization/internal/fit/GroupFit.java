@@ -4,6 +4,7 @@ import static org.sasd.localization.internal.base.Numbers.clamp;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sasd.convolution.Vectors;
 import org.sasd.localization.internal.base.Box;
 import org.sasd.localization.internal.base.Cholesky;
 import org.sasd.localization.internal.base.EmitterParameters;
@@ -27,6 +28,8 @@ public final class GroupFit {
 
   /** An emitter's own part of a step is left out if it changes its light by less χ² than this. */
   private static final double NEGLIGIBLE = 0.02;
+
+  private static final double LEAST_DAMPING = 1e-4;
 
   /** A link prior's depth costs no more than this, since it may be from the wrong side of focus. */
   private static final double MOST_AXIAL_COST = 8;
@@ -143,7 +146,7 @@ public final class GroupFit {
    * Lowers the cost, and returns whether it got below {@code goal}. It gives up early if it cannot.
    */
   public boolean optimize(int mostSteps, double goal) {
-    double damping = 1e-4;
+    double damping = LEAST_DAMPING;
     for (int steps = 0; steps < mostSteps; steps++) {
       double promised = linearize(damping, true);
       // Close emitters gain several times what the first steps promise.
@@ -160,7 +163,7 @@ public final class GroupFit {
       } else if (linear && old - cost > 0.8 * promised && damping < 0.01) {
         break;
       } else {
-        damping = Math.max(1e-4, damping / 4);
+        damping = Math.max(LEAST_DAMPING, damping / 4);
       }
     }
     return cost < goal;
@@ -289,6 +292,23 @@ public final class GroupFit {
       jacobians[e].project(pattern, box, gradient, unknowns * e);
     }
     return Cholesky.forward(factor, unknowns * size, STRIDE, gradient);
+  }
+
+  /**
+   * About how much χ² would fall with one more emitter where this Jacobian was made, the group
+   * making way for it. It is negative if that emitter's light would be.
+   */
+  double additionEstimate(PsfJacobian added) {
+    added.project(gradient, 0);
+    double match = gradient[0];
+    linearize(LEAST_DAMPING, true);
+    float[] weighted = added.weightedValue();
+    double whole = Vectors.dot(weighted, added.value);
+    double own = Math.max(LEAST_DAMPING * whole, whole - explained(weighted, added.box));
+    for (int i = 0; i < unknowns * size; i++) {
+      match -= gradient[i] * step[i];
+    }
+    return match * Math.abs(match) / own;
   }
 
   /** What this frame alone says of the last emitter, with all else in the group free. */

@@ -24,13 +24,16 @@ public final class ModelSelectionMoves {
    */
   private static final double WORTH_SPLITTING = 0.4;
 
+  /** The same for adding a neighbouring frame's molecule. */
+  private static final double WORTH_ADDING = 0.25;
+
   /** The same for one spot that is to stand in for two, before it is fitted. */
   private static final double WORTH_MERGING = 0.7;
 
   /**
    * Two spots this many widths apart may be one, unless one is so clear in χ² that it would show.
    */
-  private static final double MERGING_REACH = 2.8;
+  static final double MERGING_REACH = 2.8;
 
   private static final double CLEAR = 600;
 
@@ -241,10 +244,17 @@ public final class ModelSelectionMoves {
     emitter.link(linkCandidate, isEarlier);
     frame.neighbours(spot, near);
     fit.begin(near);
-    if (fit.size > 0) {
-      fit.optimize(1, ANY);
+    double cost = KNOWN_SHARE * context.emitterCost;
+    if (fit.additionEstimate(emitter.jacobian) < WORTH_ADDING * cost || !tryAdding(emitter, cost)) {
+      tryReplacing(linkCandidate, isEarlier);
     }
-    double goal = fit.cost - requiredGain(KNOWN_SHARE * context.emitterCost);
+  }
+
+  /** Tries one more emitter beside the group. */
+  private boolean tryAdding(Emitter emitter, double cost) {
+    EmitterParameters spot = emitter.spot;
+    fit.optimize(1, ANY);
+    double goal = fit.cost - requiredGain(cost);
     fit.mark(emitter.jacobian.box);
     if (fit.size > 0
         && spot.squaredDistance(fit.spots[0]) < Math.pow(model.width(fit.spots[0].z) / 2, 2)) {
@@ -256,10 +266,11 @@ public final class ModelSelectionMoves {
           new EmitterParameters(
               1.5 * host.x - spot.x / 2, 1.5 * host.y - spot.y / 2, host.z, host.counts * 2 / 3));
     }
-    if (!tryWith(emitter, goal)) {
+    boolean added = tryWith(emitter, goal);
+    if (!added) {
       fit.commit();
-      tryReplacing(linkCandidate, isEarlier);
     }
+    return added;
   }
 
   /** Tries a neighbouring frame's molecule in place of one or two here that no other frame has. */

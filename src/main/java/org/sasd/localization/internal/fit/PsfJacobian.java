@@ -1,5 +1,6 @@
 package org.sasd.localization.internal.fit;
 
+import org.sasd.convolution.Vectors;
 import org.sasd.localization.internal.base.Box;
 import org.sasd.localization.internal.base.EmitterParameters;
 
@@ -111,6 +112,13 @@ public final class PsfJacobian {
     out[to + 1] = x;
     out[to + 2] = y;
     out[to + 3] = z;
+  }
+
+  /** A new plane of the value times the frame's weights. */
+  float[] weightedValue() {
+    float[] weighted = box.cut(frame.weights, frame.box);
+    Vectors.multiply(weighted, value);
+    return weighted;
   }
 
   /** The plain inner products with a plane that covers {@code whole}. */

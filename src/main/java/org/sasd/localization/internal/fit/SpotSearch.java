@@ -107,18 +107,31 @@ public final class SpotSearch {
     EmitterParameters best = null;
     double most = least;
     double[] sums = new double[2];
-    for (double z = model.isFlat() ? 0 : 1 - model.reach; z <= model.reach; z += 2) {
-      Footprint footprint = model.footprint(z);
-      double cost = model.isFlat() ? 0 : frame.context().depth.cost(z);
-      for (int[] lobe : footprint.lobes) {
-        int x = column - lobe[0];
-        int y = row - lobe[1];
-        match(footprint, x, y, sums);
-        double saving = sums[0] * Math.abs(sums[0]) / sums[1] - cost;
-        if (saving > most) {
-          most = saving;
-          best = new EmitterParameters(x + 0.5, y + 0.5, z, sums[0] / sums[1]);
+    RangePrior depth = frame.context().depth;
+    // Every other plane, from the middle outwards.
+    double start = model.isFlat() ? 0 : (1 - model.reach) % 2;
+    for (int side = 1; side >= (model.isFlat() ? 1 : -1); side -= 2) {
+      double last = Double.NEGATIVE_INFINITY;
+      for (double z = start + (side > 0 ? 0 : -2); Math.abs(z) <= model.reach; z += 2 * side) {
+        Footprint footprint = model.footprint(z);
+        double cost = model.isFlat() ? 0 : depth.cost(z);
+        double here = Double.NEGATIVE_INFINITY;
+        for (int[] lobe : footprint.lobes) {
+          int x = column - lobe[0];
+          int y = row - lobe[1];
+          match(footprint, x, y, sums);
+          double saving = sums[0] * Math.abs(sums[0]) / sums[1] - cost;
+          here = Math.max(here, saving);
+          if (saving > most) {
+            most = saving;
+            best = new EmitterParameters(x + 0.5, y + 0.5, z, sums[0] / sums[1]);
+          }
         }
+        // The widest spots cost the most to try, and few molecules lie so deep.
+        if (here < last && side * depth.gap(z) < 0) {
+          break;
+        }
+        last = here;
       }
     }
     return best;

@@ -44,6 +44,7 @@ public final class AnnealingSchedule {
     int last = Math.min(round, costs.length - 1);
     return context
         .with(next -> next.emitterCost = costs[last])
+        .with(next -> next.ringError = leastMismatches[last])
         .with(next -> next.mismatch = Math.max(leastMismatches[last], mismatch));
   }
 
@@ -57,6 +58,7 @@ public final class AnnealingSchedule {
     FitContext context = at(0, start, 0);
     FittedSample sample = new FittedSample(tiles, context, spots, progress);
     for (int round = 1; round < rounds(); round++) {
+      progress.report((double) round / rounds(), "Measuring the noise");
       context = at(round, step.apply(sample, context), sample.mismatch());
       sample.refine(context, 2);
     }

@@ -27,6 +27,8 @@ public final class PsfLearner {
   /** In so many last rounds the residual PSF is learned, in place of the pupil. */
   private static final int FREE_ROUNDS = 2;
 
+  private static final int FREE_STEPS = 8;
+
   /**
    * The pupil's last round is repeated, up to so often, while its step promises more χ² than this.
    */
@@ -59,6 +61,7 @@ public final class PsfLearner {
   private final AnnealingSchedule schedule;
   private double spacing;
   private int repeats;
+  private int steps;
   private Pupil pupil;
   private @Nullable FieldAberrations fieldAberrations;
   private @Nullable ResidualPsf residualPsf;
@@ -99,10 +102,10 @@ public final class PsfLearner {
     int last = schedule.rounds() - FREE_ROUNDS - 1;
     for (int round = 0; round <= last && sample.spots() > 0; round++) {
       if (round == 0 && planes > 1) {
-        pupil = Astigmatism.added(pupil, patches(round), LEARNED_KNOTS, planes);
+        pupil = Astigmatism.added(pupil, patches(), LEARNED_KNOTS, planes);
         context = updated(context);
       } else if (round < last) {
-        stepPupil(round, round < 2 ? Round.EARLY : Round.MIDDLE);
+        stepPupil(round < 2 ? Round.EARLY : Round.MIDDLE);
       } else if (!settlePupil(round)) {
         break;
       }
@@ -119,7 +122,7 @@ public final class PsfLearner {
    * each other back. Returns whether any spots are left.
    */
   private boolean settlePupil(int round) {
-    while (stepPupil(round, Round.LAST) > SETTLED && repeats++ < MOST_REPEATS) {
+    while (stepPupil(Round.LAST) > SETTLED && repeats++ < MOST_REPEATS) {
       advance(round);
       if (sample.spots() == 0) {
         return false;
@@ -129,10 +132,9 @@ public final class PsfLearner {
   }
 
   /** Returns the fall in χ² that the step promised. */
-  private double stepPupil(int round, Round stage) {
+  private double stepPupil(Round stage) {
     PupilUpdate update =
-        new PupilUpdate(
-            pupil, context.model.psf, patches(round), LEARNED_KNOTS, field, stage, progress);
+        new PupilUpdate(pupil, context.model.psf, patches(), LEARNED_KNOTS, field, stage, progress);
     pupil = update.pupil;
     fieldAberrations = update.fieldAberrations;
     context = updated(context);
@@ -145,14 +147,15 @@ public final class PsfLearner {
       if (residualPsf == null) {
         residualPsf = new ResidualPsf(context.model.psf.middle, LEARNED_KNOTS, 0.05, 4);
       }
-      residualPsf.improve(patches(round), 12, progress);
+      residualPsf.improve(patches(), FREE_STEPS, progress);
       context = updated(context);
       advance(round);
     }
   }
 
-  private List<SpotPatch> patches(int round) {
-    progress.report((double) round / schedule.rounds(), "Learning the PSF");
+  private List<SpotPatch> patches() {
+    progress.report(
+        Math.min(1, (double) ++steps / (schedule.rounds() + MOST_REPEATS)), "Learning the PSF");
     return sample.patches(LEARNED_KNOTS);
   }
 

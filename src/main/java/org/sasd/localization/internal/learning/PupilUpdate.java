@@ -1,5 +1,8 @@
 package org.sasd.localization.internal.learning;
 
+import static org.sasd.localization.internal.learning.PupilEquations.ALL;
+import static org.sasd.localization.internal.learning.PupilEquations.OWN;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
@@ -17,9 +20,8 @@ import org.sasd.progress.Workers;
 
 /** One Gauss-Newton step for a pupil's values, and for their variation over the field. */
 final class PupilUpdate {
-  private static final int OWN = Pupil.VALUES;
-  private static final int ALL = OWN + FieldAberrations.MODES.size() * FieldAberrations.TERMS;
-  private static final int TASKS = 8;
+  /** So many spots give the curvature to about a tenth. */
+  private static final int CURVATURE_SPOTS = 120;
 
   /** The middles of the zones along an axis. */
   private static final double[] ZONES = {-2.0 / 3, 0, 2.0 / 3};
@@ -68,7 +70,13 @@ final class PupilUpdate {
                       : psf.fieldAberrations.at(ZONES[zone % 3], ZONES[zone / 3]);
               List<float[][]> slopes =
                   slopes(there, psf.middle.spacing, knots, psf.middle.planes.length);
-              Vectors.addScaled(equations, 1, equations(slopes, some, field, progress));
+              PupilEquations zoned =
+                  new PupilEquations(
+                      slopes,
+                      patch -> FieldAberrations.terms(u(patch, field), v(patch, field)),
+                      progress);
+              Vectors.addScaled(
+                  equations, 1, zoned.of(some, Math.max(1, some.size() / CURVATURE_SPOTS)));
             });
     double[] values = Arrays.copyOf(old.values, ALL);
     if (psf.fieldAberrations != null) {
@@ -131,8 +139,7 @@ final class PupilUpdate {
   private static boolean isHeld(int unknown, FieldPsf psf, boolean clearlyVaries) {
     return unknown < OWN
         ? unknown == Pupil.WIDEST_HALO || (unknown == Pupil.DEFOCUS && !psf.middle.isFlat())
-        : FieldAberrations.MODES.get((unknown - OWN) / FieldAberrations.TERMS) == Pupil.SPHERICAL
-            && !clearlyVaries;
+        : PupilEquations.valueOf(unknown) == Pupil.SPHERICAL && !clearlyVaries;
   }
 
   /** Negative light about each spot would stand in for a background that is not smooth. */
@@ -200,51 +207,5 @@ final class PupilUpdate {
           }
           return there;
         });
-  }
-
-  /** The lower triangle of the normal equations, then their right side. */
-  private static double[] equations(
-      List<float[][]> slopes, List<SpotPatch> patches, Box field, Progress progress) {
-    double[] sum = new double[ALL * (ALL + 1)];
-    Workers.map(
-            TASKS,
-            task -> {
-              double[] part = new double[sum.length];
-              for (int s = task; s < patches.size(); s += TASKS) {
-                progress.checkCancelled();
-                add(patches.get(s), slopes, field, part);
-              }
-              return part;
-            })
-        .forEach(part -> Vectors.addScaled(sum, 1, part));
-    return sum;
-  }
-
-  private static void add(SpotPatch patch, List<float[][]> slopes, Box field, double[] equations) {
-    float[][] responses =
-        slopes.stream()
-            .map(
-                slope ->
-                    slope.length == 0 ? new float[patch.residual().length] : patch.response(slope))
-            .toArray(float[][]::new);
-    double[][] products = new double[OWN][OWN + 1];
-    for (int i = 0; i < OWN; i++) {
-      for (int j = 0; j <= i; j++) {
-        products[i][j] = Vectors.dot(responses[i], responses[j]);
-        products[j][i] = products[i][j];
-      }
-      products[i][OWN] = Vectors.dot(responses[i], patch.residual());
-    }
-    double[] terms = FieldAberrations.terms(u(patch, field), v(patch, field));
-    int[] modes = new int[ALL];
-    double[] factors = new double[ALL];
-    for (int i = 0; i < ALL; i++) {
-      modes[i] = i < OWN ? i : FieldAberrations.MODES.get((i - OWN) / FieldAberrations.TERMS);
-      factors[i] = i < OWN ? 1 : terms[(i - OWN) % FieldAberrations.TERMS];
-      for (int j = 0; j <= i; j++) {
-        equations[i * ALL + j] += factors[i] * factors[j] * products[modes[i]][modes[j]];
-      }
-      equations[ALL * ALL + i] += factors[i] * products[modes[i]][OWN];
-    }
   }
 }

@@ -24,6 +24,9 @@ public final class SpotPatch implements Patch {
 
   final EmitterParameters spot;
 
+  /** The spot's χ² on these pixels. */
+  double significance;
+
   /** One number a pixel, then one each for the priors on the emitter's depth and the background. */
   private final float[] residual;
 
@@ -69,7 +72,8 @@ public final class SpotPatch implements Patch {
     }
     // As in the fit, a depth near the focus cannot follow freely.
     double hold = context.depth.precision(spot.z);
-    double bend = 0.1 * Math.sqrt(Vectors.dot(own[0], own[0])) - Vectors.dot(own[3], own[3]);
+    patch.significance = Vectors.dot(own[0], own[0]);
+    double bend = 0.1 * Math.sqrt(patch.significance) - Vectors.dot(own[3], own[3]);
     double stiffness = Math.sqrt(hold + Math.max(0, bend));
     own[3][box.area()] = (float) stiffness;
     // The pixels around the patch say about as much of the background as its own do, unless
@@ -118,13 +122,18 @@ public final class SpotPatch implements Patch {
 
   @Override
   public void addAdjoint(float[] values, float[][] planes) {
+    addAdjoint(values, new double[] {1}, new float[][][] {planes});
+  }
+
+  /** The same for several sets of planes, each with a factor of its own. */
+  void addAdjoint(float[] values, double[] factors, float[][][] sets) {
     float[] weighted = values.clone();
     Vectors.multiply(weighted, gains);
     float[] plane = new float[knots * knots];
     sampler.addAdjoint(weighted, plane);
     for (int p = 0; p < shares.length; p++) {
-      if (shares[p] != 0) {
-        Vectors.addScaled(planes[p], shares[p], plane);
+      for (int set = 0; set < sets.length && shares[p] != 0; set++) {
+        Vectors.addScaled(sets[set][p], (float) (factors[set] * shares[p]), plane);
       }
     }
   }

@@ -39,7 +39,9 @@ public final class Linker {
   }
 
   /** One pass; the last also settles the emitters and judges them. */
-  public void refit(@Nullable FrameResult earlier, @Nullable FrameResult later, boolean last) {
+  public void refit(
+      @Nullable List<FittedEmitter> earlier, @Nullable List<FittedEmitter> later, boolean last) {
+    frame.emitters.forEach(Emitter::unlink);
     if (earlier != null) {
       link(earlier, true);
     }
@@ -47,7 +49,7 @@ public final class Linker {
       link(later, false);
     }
     new BackgroundFit(frame).update();
-    fitter.examine(UNLINKED_COST * context.emitterCost);
+    fitter.reexamine(UNLINKED_COST * context.emitterCost);
     if (last) {
       fitter.conclude();
       markBlends();
@@ -59,11 +61,9 @@ public final class Linker {
   /**
    * Links the emitters to their partners in a neighbour, and tries its molecules that have none.
    */
-  private void link(FrameResult neighbour, boolean isEarlier) {
+  private void link(List<FittedEmitter> neighbour, boolean isEarlier) {
     List<FittedEmitter> others =
-        neighbour.fittedEmitters.stream()
-            .filter(other -> other.placed)
-            .collect(Collectors.toList());
+        neighbour.stream().filter(other -> other.placed).collect(Collectors.toList());
     List<Emitter> emitters =
         frame.emitters.stream().filter(e -> !e.removed).collect(Collectors.toList());
     List<PositionEstimate> here =

@@ -198,6 +198,11 @@ public final class EmitterModel {
     return sum;
   }
 
+  /** The nearest spot that needs no interpolation, and so is drawn several times faster. */
+  public EmitterParameters tabulated(EmitterParameters spot) {
+    return tables.get(0).nearestEntry(spot);
+  }
+
   /**
    * Adds a multiple of a spot's light to the pixels of some boxes, in a plane over {@code whole}.
    */

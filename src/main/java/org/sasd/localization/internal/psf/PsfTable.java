@@ -2,6 +2,7 @@ package org.sasd.localization.internal.psf;
 
 import java.util.Arrays;
 import org.sasd.localization.internal.base.Box;
+import org.sasd.localization.internal.base.EmitterParameters;
 import org.sasd.progress.Workers;
 
 /**
@@ -61,6 +62,15 @@ public final class PsfTable {
       System.arraycopy(patch, 0, all, k * patch.length, patch.length);
     }
     return all;
+  }
+
+  /** The nearest spot that the table holds as it is. */
+  EmitterParameters nearestEntry(EmitterParameters spot) {
+    return new EmitterParameters(
+        Math.rint(spot.x * phases) / phases,
+        Math.rint(spot.y * phases) / phases,
+        Math.rint(spot.z * LAYERS) / LAYERS,
+        spot.counts);
   }
 
   /** The tetrahedron about an emitter, for the pixels within the table's radius of it. */

@@ -15,6 +15,9 @@ final class PsfTableCell {
   /** The axis of each step: the one along which the emitter has come farthest goes first. */
   final int[] axes;
 
+  /** The corner on which the emitter lies, or -1. */
+  private final int onCorner;
+
   private final Box pixels;
   private final int stride;
   private final float[] shares = new float[3];
@@ -27,10 +30,15 @@ final class PsfTableCell {
     int first = at[0] >= at[1] && at[0] >= at[2] ? 0 : at[1] >= at[2] ? 1 : 2;
     int second = at[(first + 1) % 3] >= at[(first + 2) % 3] ? (first + 1) % 3 : (first + 2) % 3;
     axes = new int[] {first, second, 3 - first - second};
+    int corner = 0;
+    boolean between = false;
     for (int step = 0; step < 3; step++) {
       shares[step] = (float) at[axes[step]];
+      corner += Math.round(shares[step]);
+      between |= Math.abs(shares[step] - Math.round(shares[step])) > 1e-6;
       rates[step] = axes[step] == 2 ? stepsPerPlane : stepsPerPixel;
     }
+    onCorner = between ? -1 : corner;
   }
 
   /** The value and its slopes by x, y and z, each as a plane that covers the box. */
@@ -92,6 +100,10 @@ final class PsfTableCell {
   /** Adds so much light to the pixels of {@code box}, in a plane that covers {@code whole}. */
   void addLight(float light, Box box, float[] plane, Box whole) {
     Box part = box.within(pixels);
+    if (onCorner >= 0) {
+      addCorner(light, part, plane, whole);
+      return;
+    }
     float[] a = corners[0];
     float[] b = corners[1];
     float[] c = corners[2];
@@ -107,6 +119,18 @@ final class PsfTableCell {
       int p = start(part.left, row);
       for (int i = whole.index(part.left, row), end = p + part.width(); p < end; p++, i++) {
         plane[i] += (fromA * a[p] + fromB * b[p + toB]) + (fromC * c[p + toC] + fromD * d[p + toD]);
+      }
+    }
+  }
+
+  private void addCorner(float light, Box part, float[] plane, Box whole) {
+    float[] table = corners[onCorner];
+    int width = part.width();
+    int from = start(part.left, part.top) + starts[onCorner] - starts[0];
+    int to = whole.index(part.left, part.top);
+    for (int row = part.top; row < part.bottom; row++, from += stride, to += whole.width()) {
+      for (int i = 0; i < width; i++) {
+        plane[to + i] += light * table[from + i];
       }
     }
   }

@@ -2,8 +2,11 @@ package org.sasd.localization.internal.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
@@ -142,6 +145,47 @@ class FrameFitterTest {
     frame.tidy();
     assertThat(frame.emitters).singleElement().matches(emitter -> emitter.earlier != null);
     assertThat(frame.emitters.get(0).spot.counts).isCloseTo(300, within(20.0));
+  }
+
+  @Test
+  void theEstimateForAnAddedEmitterIsWhatItsFitGains() {
+    EmitterParameters host = new EmitterParameters(30.3, 31.6, 0, 300);
+    EmitterParameters guest = new EmitterParameters(33.1, 32.4, 0, 60);
+    Frame frame = empty(host, guest);
+    frame.add(host);
+    new FrameFitter(frame, Progress.SILENT).settle();
+    GroupFit fit = new GroupFit(frame);
+    fit.begin(frame.emitters);
+    double estimate = fit.additionEstimate(frame.jacobianOf(guest));
+    Emitter added = new Emitter(guest, frame.jacobianOf(guest));
+    added.link(new PositionEstimate(guest.x, guest.y, 0, 1e-4, 0, 1e-4, 1e-4), true);
+    fit.introduce(added);
+    fit.optimize(10, Double.POSITIVE_INFINITY);
+    assertThat(estimate).isGreaterThan(20).isCloseTo(-fit.cost, withinPercentage(20));
+  }
+
+  @Test
+  void onlyALoneEmitterThatAnotherFrameConfirmsIsLeftAsItIs() {
+    EmitterParameters[] spots = {
+      new EmitterParameters(12.3, 12.6, 0, 300),
+      new EmitterParameters(50.3, 12.6, 0, 300),
+      new EmitterParameters(28.3, 45.6, 0, 300),
+      new EmitterParameters(34.3, 45.6, 0, 300)
+    };
+    Frame frame = empty(spots);
+    Arrays.stream(spots).forEach(frame::add);
+    FrameFitter fitter = new FrameFitter(frame, Progress.SILENT);
+    fitter.finish();
+    List<PositionEstimate> before = new ArrayList<>();
+    for (Emitter emitter : frame.emitters) {
+      before.add(emitter.own());
+      emitter.link(emitter.own().widened(1), true);
+    }
+    frame.emitters.get(1).link(new PositionEstimate(50.3, 12.6, 5, 0.01, 0, 0.01, 0.1), true);
+    fitter.estimate();
+    assertThat(frame.emitters)
+        .extracting(emitter -> before.contains(emitter.own()))
+        .containsExactly(true, false, false, false);
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import org.sasd.io.Folders;
 import org.sasd.io.OutputFolder;
 import org.sasd.io.Table;
@@ -35,20 +36,17 @@ public final class Batch {
     options.forEach(report::setting);
     List<String[]> rows = new ArrayList<>();
     Results results = new Results(report);
-    Set<Path> done = new HashSet<>();
+    Set<Path> waiting = new HashSet<>(files);
+    Stages stages = new Stages(progress, files.stream().mapToDouble(Batch::cost).sum());
     try (OutputFolder output = new OutputFolder(out, Collections.singletonList(folder))) {
       for (int i = 0; i < files.size(); i++) {
-        if (done.contains(files.get(i))) {
+        if (!waiting.contains(files.get(i))) {
           continue;
         }
         String name = String.valueOf(files.get(i).getFileName());
         Map<String, String> own = new HashMap<>(options);
         own.put("out", out.resolve(folderName(name, files)).toString());
-        Progress part = progress.part((double) i / files.size(), (i + 1.0) / files.size());
-        Progress named =
-            Progress.of(
-                (fraction, stage) -> part.report(fraction, name + ": " + stage), part::isCancelled);
-        rows.add(runOne(spec, own, files.get(i), named, report, done));
+        rows.add(runOne(spec, own, files.get(i), stages, report, waiting));
       }
       results.add(
           "batch",
@@ -63,7 +61,7 @@ public final class Batch {
               + " of "
               + rows.size()
               + " files.");
-      results.writeTo(output, progress);
+      results.writeTo(output, progress.quiet());
     }
     return results;
   }
@@ -93,18 +91,29 @@ public final class Batch {
     return alike == 1 && !stem.matches("batch\\.csv|report\\.json") ? stem : name;
   }
 
-  /** Adds all files that it reads to {@code done}. */
+  /** In bytes, with an allowance for the work that any file takes. */
+  private static double cost(Path file) {
+    return 1e6 + file.toFile().length();
+  }
+
+  /** Takes all files that it reads out of {@code waiting}. */
   private static String[] runOne(
       CommandSpec spec,
       Map<String, String> options,
       Path file,
-      Progress progress,
+      Stages stages,
       Report report,
-      Set<Path> done) {
+      Set<Path> waiting) {
     String name = String.valueOf(file.getFileName());
     try (Input input = Input.open(spec, Collections.singletonList(file))) {
-      done.addAll(input.files);
-      Results results = spec.create(options).execute(input, progress);
+      List<Path> read =
+          input.files.stream().filter(waiting::contains).distinct().collect(Collectors.toList());
+      read.forEach(waiting::remove);
+      Progress part = stages.next(read.stream().mapToDouble(Batch::cost).sum());
+      Progress named =
+          Progress.of(
+              (fraction, stage) -> part.report(fraction, name + ": " + stage), part::isCancelled);
+      Results results = spec.create(options).execute(input, named);
       return new String[] {
         name, "ok", results.summary(), String.join(" ", results.report().warnings())
       };

@@ -154,6 +154,11 @@ public final class DeconvolveTraces extends SasdCommand {
   }
 
   @Override
+  double writingShare(Input input) {
+    return 0.08;
+  }
+
+  @Override
   void compute(Input input, Results results, Progress progress) {
     TraceKind traceKind = Option.constant(TraceKind.class, kind);
     Sharing sharing = Option.constant(Sharing.class, share);

@@ -196,10 +196,8 @@ abstract class DrawingCommand extends SasdCommand {
     Points points = layers.all;
     int[] drawn = new int[layers.count()];
     for (int i = 0; i < points.size(); i++) {
-      if (i % 1000 == 0) {
+      if (i % 10_000 == 0) {
         progress.checkCancelled();
-      }
-      if (i % 100_000 == 0) {
         progress.report((double) i / points.size(), "Rendering");
       }
       drawn[layers.of(i)] += field.shows(canvas, points.x(i), points.y(i)) ? 1 : 0;
@@ -215,11 +213,15 @@ abstract class DrawingCommand extends SasdCommand {
     return crop ? points.keeping(i -> field.contains(points.x(i), points.y(i))) : points;
   }
 
+  /** A preview does not, since it must keep up with the mouse. */
+  final boolean measures(Input input) {
+    return frc && input.previewFrame < 0;
+  }
+
   /** Adds the ring correlation, and returns a clause for the summary, or "". */
-  final String measure(Input input, Layers layers, Results results) {
-    // A preview must keep up with the mouse.
-    boolean rings = frc && input.previewFrame < 0;
+  final String measure(Input input, Layers layers, Results results, Progress progress) {
+    boolean rings = measures(input);
     results.setWhole(rings == frc);
-    return rings ? ResolutionOutputs.addTo(results, layers) : "";
+    return rings ? ResolutionOutputs.addTo(results, layers, progress) : "";
   }
 }

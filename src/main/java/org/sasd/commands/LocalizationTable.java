@@ -72,11 +72,13 @@ final class LocalizationTable {
 
   /** What one copy of a table's points takes. */
   static double bytesOfPoints(Table table) {
-    boolean deep =
-        IntStream.range(0, table.columns())
-            .anyMatch(
-                c -> table.name(c).matches("(?i)(z|zc|znm|position z|position-2-0)([\\W_].*)?"));
-    return table.rows() * (deep ? 64.0 : 44.0);
+    return table.rows() * (namesDepth(table) ? 64.0 : 44.0);
+  }
+
+  /** Whether a heading looks like that of z, before the table is read. */
+  static boolean namesDepth(Table table) {
+    return IntStream.range(0, table.columns())
+        .anyMatch(c -> table.name(c).matches("(?i)(z|zc|znm|position z|position-2-0)([\\W_].*)?"));
   }
 
   /** Refuses a step that needs a column which the table lacks. */

@@ -219,12 +219,15 @@ public final class RenderLocalizations extends DrawingCommand {
   @Override
   void compute(Input input, Results results, Progress progress) {
     Report report = results.report();
+    RenderCosts costs = costs(input);
+    Stages stages = new Stages(progress, costs.withoutWriting());
+    stages.next(costs.reading).report(0, "Filtering");
     LocalizationTable source = read(input, report);
     Optional<DepthRange> range = Lengths.range(z_range);
     checkOptions(input, source);
     Points inFrames = inFrames(source);
     // Before the other filters, which would often take the beads away.
-    FiducialDrift beads = beads(inFrames, input, report, progress.part(0, 0.1));
+    FiducialDrift beads = beads(inFrames, input, report, stages.next(costs.beads));
     Points points =
         new RowFilter(source, inFrames)
             .byPhotons(min_photons, max_photons)
@@ -233,7 +236,7 @@ public final class RenderLocalizations extends DrawingCommand {
             .apply();
     String steps = "";
     if (drift) {
-      DriftOutputs found = drift(points, fiducials ? beads : null, input, progress.part(0.1, 0.6));
+      DriftOutputs found = drift(points, fiducials ? beads : null, input, stages.next(costs.drift));
       steps = found.addTo(results);
       points = points.corrected(found.drift);
     }
@@ -243,10 +246,9 @@ public final class RenderLocalizations extends DrawingCommand {
       report.estimate("fiducial_rows_dropped", before - points.size());
     }
     if (merge) {
-      progress.report(0.6, "Merging");
-      points = merged(points, report);
+      points = merged(points, report, stages.next(costs.merging));
     }
-    points = source.notEmpty(dense(points, source, progress));
+    points = source.notEmpty(dense(points, source, stages.next(costs.neighbours)));
     if (range.isPresent()) {
       // Only now, since a slab cut before would hide the drift in z and split molecules.
       Points all = points;
@@ -254,16 +256,26 @@ public final class RenderLocalizations extends DrawingCommand {
     }
     Layers layers = layers(points, source);
     double known = pixel_size != null ? pixel_size : input.tables.get(0).cameraPixel();
-    String outside = draw(input, source, layers, known, range, results, progress.part(0.7, 0.9));
+    String outside = draw(input, source, layers, known, range, results, stages.next(costs.drawing));
     Points kept = source.notEmpty(cropped(layers.all));
     results.add("localizations", source.of(kept, merge).withCameraPixel(known));
-    progress.report(0.9, "Measuring the resolution");
     // A bead's thousands of rows would make the resolution look better than it is.
-    String resolution =
-        measure(input, layers.with(beads == null ? kept : beads.removedFrom(kept)), results);
+    Layers molecules = layers.with(beads == null ? kept : beads.removedFrom(kept));
+    String resolution = measure(input, molecules, results, stages.next(costs.resolution));
     report.estimate("localizations_read", source.points.size());
     report.estimate("localizations", kept.size());
     results.setSummary(results.summary() + resolution + "." + outside + steps);
+  }
+
+  private RenderCosts costs(Input input) {
+    return new RenderCosts(
+        input, needsBeads(), drift, merge, !min_neighbours.equals("0"), measures(input));
+  }
+
+  @Override
+  double writingShare(Input input) {
+    RenderCosts costs = costs(input);
+    return costs.writing / (costs.withoutWriting() + costs.writing);
   }
 
   /**
@@ -314,10 +326,14 @@ public final class RenderLocalizations extends DrawingCommand {
     return source.notEmpty(all.keeping(i -> range.contains(all.frame(i) - 1)));
   }
 
+  private boolean needsBeads() {
+    return (drift && fiducials) || drop_fiducials;
+  }
+
   /** Null if there are none, or if no option needs them. */
   private @Nullable FiducialDrift beads(
       Points points, Input input, Report report, Progress progress) {
-    if (!(drift && fiducials) && !drop_fiducials) {
+    if (!needsBeads()) {
       return null;
     }
     DriftOutputs.checkLength(points);
@@ -342,7 +358,7 @@ public final class RenderLocalizations extends DrawingCommand {
         input, DriftOutputs.class, later, () -> new DriftOutputs(points, beads, progress));
   }
 
-  private Points merged(Points points, Report report) {
+  private Points merged(Points points, Report report, Progress progress) {
     double usual = points.usualUncertainty();
     double radius = merge_radius != null ? merge_radius : usual > 0 ? 4 * usual : 50;
     double radiusZ = merge_radius_z != null ? merge_radius_z : points.usualRadiusZ();
@@ -350,7 +366,7 @@ public final class RenderLocalizations extends DrawingCommand {
     if (points.hasDepth()) {
       report.estimate("merge_radius_z_nm", radiusZ);
     }
-    return points.merged(radius, radiusZ, merge_gap);
+    return points.merged(radius, radiusZ, merge_gap, progress);
   }
 
   private Points dense(Points points, LocalizationTable source, Progress progress) {
@@ -358,7 +374,7 @@ public final class RenderLocalizations extends DrawingCommand {
     if (!RowFilter.isSet(least)) {
       return points;
     }
-    progress.report(0.65, "Counting neighbours");
+    progress.report(0, "Counting neighbours");
     return DensityFilter.apply(points, c -> least[c], neighbour_radius, neighbours_3d, progress);
   }
 

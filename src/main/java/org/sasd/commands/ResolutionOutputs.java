@@ -5,6 +5,7 @@ import java.util.List;
 import org.sasd.commands.Chart.Series;
 import org.sasd.io.Decimals;
 import org.sasd.io.Table;
+import org.sasd.progress.Progress;
 import org.sasd.rendering.RingCorrelation;
 
 /** The Fourier ring correlation of each channel, as a plot, a table and a resolution. */
@@ -15,7 +16,7 @@ final class ResolutionOutputs {
   private ResolutionOutputs() {}
 
   /** Returns a clause for the summary; empty if there is no resolution to state. */
-  static String addTo(Results results, Layers layers) {
+  static String addTo(Results results, Layers layers, Progress progress) {
     Report report = results.report();
     if (Memory.available(BYTES) < BYTES) {
       report.warn("There is too little memory to measure the resolution; " + Memory.ADVICE);
@@ -27,6 +28,8 @@ final class ResolutionOutputs {
     Table table = null;
     double highest = 0;
     for (int layer = 0; layer < layers.count(); layer++) {
+      progress.checkCancelled();
+      progress.report((double) layer / layers.count(), "Measuring the resolution");
       RingCorrelation rings = new RingCorrelation(layers.points(layer));
       double[] frequencies = rings.frequencies();
       double[] correlations = rings.correlations();

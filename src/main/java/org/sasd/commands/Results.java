@@ -29,6 +29,9 @@ public final class Results {
     HOT
   }
 
+  /** The overview takes as long to draw as so many pixels take to write. */
+  private static final double OVERVIEW_COST = 5e5;
+
   private final Report report;
   private final Map<String, ImageData> images = new LinkedHashMap<>();
   private final Map<String, Look> looks = new HashMap<>();
@@ -202,14 +205,28 @@ public final class Results {
   }
 
   void writeTo(OutputFolder folder, Progress progress) throws IOException {
+    double cost =
+        tables.values().stream().mapToDouble(Results::cost).sum()
+            + images.values().stream().mapToDouble(Results::cost).sum();
+    Stages files = new Stages(progress, cost + OVERVIEW_COST);
     for (Map.Entry<String, Table> table : tables.entrySet()) {
-      folder.write(table.getKey() + ".csv", table.getValue(), progress);
+      folder.write(table.getKey() + ".csv", table.getValue(), files.next(cost(table.getValue())));
     }
     for (Map.Entry<String, ImageData> image : images.entrySet()) {
-      folder.write(image.getKey() + ".tif", image.getValue(), progress);
+      folder.write(image.getKey() + ".tif", image.getValue(), files.next(cost(image.getValue())));
     }
+    files.next(OVERVIEW_COST).report(0, "Drawing the overview");
     overview.get().writeTo(folder);
     progress.checkCancelled();
     report.commit(folder);
+  }
+
+  /** Of writing it, in pixels; a number takes longer as text. */
+  private static double cost(Table table) {
+    return 10.0 * table.rows() * table.columns();
+  }
+
+  private static double cost(ImageData image) {
+    return (double) image.width() * image.height() * image.planeCount();
   }
 }

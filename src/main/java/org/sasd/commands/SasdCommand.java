@@ -69,6 +69,15 @@ public abstract class SasdCommand implements Command {
 
   abstract void compute(Input input, Results results, Progress progress) throws IOException;
 
+  /** About which share of a run's time goes to writing its files. */
+  double writingShare(Input input) {
+    return 0.03;
+  }
+
+  final boolean savesFiles() {
+    return out != null;
+  }
+
   /**
    * Runs for SciJava's {@code CommandService}: sets the output {@code results}, and logs warnings
    * and notes.
@@ -123,10 +132,10 @@ public abstract class SasdCommand implements Command {
           folder.checkFree(option.name() + ".tif");
         }
       }
-      Results made = resultsOf(input, progress.part(0, 0.97));
+      double computing = 1 - writingShare(input);
+      Results made = resultsOf(input, progress.part(0, computing));
       if (!made.isPartial()) {
-        progress.report(0.97, "Writing");
-        made.writeTo(folder, progress);
+        made.writeTo(folder, progress.part(computing, 1));
       }
       return made;
     }

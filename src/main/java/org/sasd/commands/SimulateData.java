@@ -165,9 +165,22 @@ public final class SimulateData extends MicroscopeCommand {
   void compute(Input input, Results results, Progress progress) {
     progress.report(0, "Simulating");
     simulate(results);
+    if (isStack() && !savesFiles()) {
+      SimulationOutputs.drawFrames(results, progress);
+    }
     int made = results.table("truth").rows();
     results.report().estimate("events", made);
     results.setSummary("Simulated " + made + " events.");
+  }
+
+  private boolean isStack() {
+    return kind.matches("movie|beads|colours|colour-beads|volume");
+  }
+
+  /** The frames of a stack are drawn only as they are written, so it may exceed the memory. */
+  @Override
+  double writingShare(Input input) {
+    return isStack() ? 0.95 : kind.matches("calcium|spikes") ? 0.8 : 0.3;
   }
 
   private void simulate(Results results) {

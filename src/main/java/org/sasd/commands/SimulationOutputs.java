@@ -7,6 +7,7 @@ import org.sasd.io.Calibration;
 import org.sasd.io.Columns;
 import org.sasd.io.ImageData;
 import org.sasd.io.Table;
+import org.sasd.progress.Progress;
 import org.sasd.simulation.DriftingTable;
 import org.sasd.simulation.Simulation;
 import org.sasd.simulation.VariedObjects;
@@ -44,6 +45,25 @@ final class SimulationOutputs {
                     made.frame(made.frames() / 2),
                     made.width(),
                     Look.GREY));
+  }
+
+  /** Draws the data's frames now if there is room, and not later with no progress bar. */
+  static void drawFrames(Results results, Progress progress) {
+    ImageData lazy = results.image("data");
+    // ImageJ makes a copy, and only if several more would fit.
+    double bytes = 8.0 * Float.BYTES * lazy.width() * lazy.height() * lazy.planeCount();
+    if (Memory.available(0) < bytes) {
+      return;
+    }
+    float[][] planes = new float[lazy.planeCount()][];
+    for (int i = 0; i < planes.length; i++) {
+      progress.checkCancelled();
+      progress.report((double) i / planes.length, "Simulating");
+      planes[i] = lazy.plane(i);
+    }
+    ImageData drawn =
+        new ImageData(lazy.width(), lazy.height(), 1, lazy.slices(), lazy.frames(), i -> planes[i]);
+    results.add("data", drawn.withCalibration(lazy.calibration()), Look.GREY);
   }
 
   private static void addMotifs(Simulation made, double pixelNm, Look look, Results results) {

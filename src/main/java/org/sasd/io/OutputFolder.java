@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.LongConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sasd.io.internal.base.FileErrors;
@@ -33,6 +34,9 @@ import org.sasd.progress.Progress;
  * folder as it was.
  */
 public final class OutputFolder implements Closeable {
+  private static final String WRITING = "Writing";
+  private static final int REPORTED_BYTES = 1 << 18;
+
   private final Path folder;
   private final List<Path> inputs;
   private final List<Path> created = new ArrayList<>();
@@ -105,28 +109,42 @@ public final class OutputFolder implements Closeable {
             IntStream.range(0, info.nImages).mapToObj(image::label).toArray(String[]::new);
       }
     }
-    write(name, progress, out -> new TiffEncoder(info).write(out));
+    double bytes = (double) Float.BYTES * image.width() * image.height() * image.planeCount();
+    LongConsumer written = count -> progress.report(Math.min(1, count / bytes), WRITING);
+    write(name, progress, written, out -> new TiffEncoder(info).write(out));
   }
 
   /** Writes CSV. */
   public void write(String name, Table table, Progress progress) throws IOException {
-    write(name, progress, out -> CsvWriter.write(table, out));
+    write(
+        name,
+        progress,
+        count -> {},
+        out -> CsvWriter.write(table, out, fraction -> progress.report(fraction, WRITING)));
   }
 
   /** Writes a PNG of 0xRRGGBB pixels in row order. */
   public void write(String name, int[] rgb, int width) throws IOException {
-    write(name, Progress.SILENT, out -> PngImages.write(rgb, width, out));
+    write(name, Progress.SILENT, count -> {}, out -> PngImages.write(rgb, width, out));
   }
 
-  private void write(String name, Progress progress, Content content) throws IOException {
+  /** {@code written} is told now and then how many bytes there are so far. */
+  private void write(String name, Progress progress, LongConsumer written, Content content)
+      throws IOException {
     checkFree(name);
     try (FileOutputStream file = begin(name)) {
       OutputStream out =
           new BufferedOutputStream(file, 1 << 16) {
+            private long total;
+
             @Override
             public synchronized void write(byte[] bytes, int from, int count) throws IOException {
               progress.checkCancelled();
               super.write(bytes, from, count);
+              if (total / REPORTED_BYTES != (total + count) / REPORTED_BYTES) {
+                written.accept(total + count);
+              }
+              total += count;
             }
           };
       content.writeTo(out);
@@ -172,6 +190,7 @@ public final class OutputFolder implements Closeable {
     write(
         EarlierRun.REPORT,
         Progress.SILENT,
+        count -> {},
         out -> out.write(report.getBytes(StandardCharsets.UTF_8)));
     try {
       List<String> stale = leftovers(new EarlierRun(folder).outputs());

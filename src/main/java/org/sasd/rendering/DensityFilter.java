@@ -2,6 +2,7 @@ package org.sasd.rendering;
 
 import java.util.function.IntToDoubleFunction;
 import org.sasd.Internal;
+import org.sasd.numerics.TaskProgress;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 
@@ -60,6 +61,7 @@ public final class DensityFilter {
       Points points, IntToDoubleFunction least, double radius, boolean inDepth, Progress progress) {
     DensityFilter filter = new DensityFilter(points, radius);
     boolean[] kept = new boolean[points.size()];
+    TaskProgress tasks = new TaskProgress(progress, TASKS);
     Workers.forEach(
         TASKS,
         task -> {
@@ -71,6 +73,7 @@ public final class DensityFilter {
             int i = filter.sorted[at];
             kept[i] = filter.hasNeighbours(at, least.applyAsDouble(points.channel(i)), inDepth);
           }
+          tasks.of(task).report(1, "Counting neighbours");
         });
     return points.keeping(i -> kept[i]);
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.sasd.progress.Progress;
 import org.sasd.table.Column;
 import org.sasd.table.ColumnStore;
 
@@ -34,8 +35,12 @@ final class Merger {
     latest = new int[points.size()];
   }
 
-  Points merge() {
+  Points merge(Progress progress) {
     for (int i = 0; i < points.size(); i++) {
+      if (i % 100_000 == 0) {
+        progress.checkCancelled();
+        progress.report((double) i / points.size(), "Merging");
+      }
       int frame = points.frame(i);
       if (i == 0 || frame != points.frame(i - 1)) {
         open.removeIf(molecule -> darkFrames(molecule, frame) > gap);

@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sasd.Internal;
 import org.sasd.preprocessing.Robust;
+import org.sasd.progress.Progress;
 import org.sasd.table.Column;
 import org.sasd.table.ColumnStore;
 
@@ -184,7 +185,17 @@ public final class Points {
 
   /** The same, for a molecule that stays within {@code radiusZ} of its mean depth. */
   public Points merged(double radius, double radiusZ, int gap) {
-    return new Merger(this, radius, radiusZ, gap).merge();
+    return merged(radius, radiusZ, gap, Progress.SILENT);
+  }
+
+  /**
+   * The same, for someone who waits.
+   *
+   * @hidden
+   */
+  @Internal
+  public Points merged(double radius, double radiusZ, int gap, Progress progress) {
+    return new Merger(this, radius, radiusZ, gap).merge(progress);
   }
 
   /**

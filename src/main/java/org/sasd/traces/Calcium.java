@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sasd.convolution.Vectors;
+import org.sasd.numerics.TaskProgress;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 import org.sasd.traces.TraceFit.Draft;
@@ -48,32 +49,39 @@ final class Calcium {
     kinetics = bounded(0.5, 3);
   }
 
-  List<Draft> solve(Progress progress) {
+  List<Draft> solve(Progress whole) {
+    double parametric = settings.form == Transient.FREE ? 0.7 : 1;
+    Progress progress = whole.part(0, parametric);
     for (int round = 0; round < DENSE_ROUNDS; round++) {
-      update(2, progress);
+      update(2, progress.part(0.3 * round / DENSE_ROUNDS, 0.3 * (round + 1) / DENSE_ROUNDS));
       step(1);
     }
     inferences.forEach(SpikeInference::makeSparse);
-    update(4, progress);
+    update(4, progress.part(0.3, sparseShare(0)));
     double change = 1;
     for (int round = 0;
         round < SPARSE_ROUNDS && (round < SPARSE_ROUNDS / 2 || change > TOLERANCE);
         round++) {
-      progress.report(0.1 + 0.8 * round / SPARSE_ROUNDS, "Learning the transient");
-      update(2, progress);
+      update(2, progress.part(sparseShare(round), sparseShare(round + 1)));
       // Shorter steps towards the end settle a transient that wavers with its events.
       change = step(Math.min(1, 2.0 * (SPARSE_ROUNDS - round) / SPARSE_ROUNDS));
     }
     inferences.forEach(SpikeInference::startAveraging);
-    update(FINAL_UPDATES, progress);
+    update(FINAL_UPDATES, progress.part(sparseShare(SPARSE_ROUNDS), 1));
     boolean converged = change < 10 * TOLERANCE;
     List<Draft> drafts = Workers.map(inferences.size(), i -> draft(i, converged));
     return settings.form == Transient.FREE
-        ? FreeTransient.refine(traces, drafts, settings, progress.part(0.9, 1))
+        ? FreeTransient.refine(traces, drafts, settings, whole.part(parametric, 1))
         : drafts;
   }
 
+  /** How much of the work is done before a sparse round. The later half is seldom needed. */
+  private static double sparseShare(int round) {
+    return 0.35 + 0.5 * (1 - Math.pow(1 - (double) round / SPARSE_ROUNDS, 2));
+  }
+
   private void update(int times, Progress progress) {
+    TaskProgress tasks = new TaskProgress(progress, inferences.size());
     Workers.forEach(
         inferences.size(),
         i -> {
@@ -81,6 +89,7 @@ final class Calcium {
           for (int time = 0; time < times; time++) {
             progress.checkCancelled();
             inferences.get(i).update(kinetics);
+            tasks.of(i).report((time + 1.0) / times, "Learning the transient");
           }
         });
   }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,6 +29,11 @@ final class SpikeSorter {
   /** The search ends after so many new waveforms in a row that are no new neurons. */
   private static final int PATIENCE = 2;
 
+  /** For the progress bar: the search's share of the time, and how many neurons auto expects. */
+  private static final double SEARCH_SHARE = 0.8;
+
+  private static final int USUAL_NEURONS = 4;
+
   private final Recording raw;
   private final Recording data;
   private final TraceSettings settings;
@@ -48,8 +54,9 @@ final class SpikeSorter {
   KernelModel sort() {
     int wanted = settings.count;
     // One more than is asked for shows whether the count is too low.
-    SpikeTrains trains =
-        merged(pruned(merged(grown(wanted > 0 ? wanted + 1 : TraceSettings.MOST_NEURONS))));
+    SpikeTrains trains = grown(wanted > 0 ? wanted + 1 : TraceSettings.MOST_NEURONS);
+    progress.report(SEARCH_SHARE, "Comparing the neurons");
+    trains = merged(pruned(merged(trains)));
     int found = trains.count();
     progress.report(0.9, "Refining");
     while (wanted > 0 && trains.count() > wanted) {
@@ -91,15 +98,26 @@ final class SpikeSorter {
   private SpikeTrains grown(int most) {
     SpikeTrains trains = new SpikeTrains(data, size, new double[0][][], Collections.emptyList());
     int distinct = 0;
-    for (int fruitless = 0; distinct < most && fruitless < PATIENCE; ) {
+    double done = 0;
+    for (int fruitless = 0, tried = 0; distinct < most && fruitless < PATIENCE; tried++) {
       int known = distinct;
-      progress.report(0.9 * known / most, "Looking for neuron " + (known + 1));
+      int expected = settings.count > 0 ? settings.count : Math.max(USUAL_NEURONS, known + 1);
+      int left = Math.max(0, expected - known) + PATIENCE - fruitless;
+      // A try takes the longer, the more waveforms there are.
+      double share = (tried + 2) / (left * (tried + 2 + (left - 1) / 2.0));
+      double next = done + (SEARCH_SHARE - done) * Math.min(0.7, share);
+      Progress part = progress.part(done, next);
+      done = next;
       double length = length(trains);
       Predicate<SpikeTrains> sound =
           trial -> length(trial) < length && trial.isolation(progress).hasOnlyNeurons();
       Predicate<SpikeTrains> novel =
           sound.and(trial -> trial.isolation(progress).distinct() > known);
-      List<SpikeTrains> trials = trials(trains, novel);
+      List<SpikeTrains> trials =
+          trials(
+              trains,
+              novel,
+              fraction -> part.report(fraction, "Looking for neuron " + (known + 1)));
       trials.removeIf((trials.stream().anyMatch(novel) ? novel : sound).negate());
       if (trials.isEmpty()) {
         break;
@@ -141,11 +159,14 @@ final class SpikeSorter {
   }
 
   /** Fits with one more waveform. Splits are tried only until one is good enough. */
-  private List<SpikeTrains> trials(SpikeTrains trains, Predicate<SpikeTrains> enough) {
+  private List<SpikeTrains> trials(
+      SpikeTrains trains, Predicate<SpikeTrains> enough, DoubleConsumer done) {
     List<SpikeTrains> trials = new ArrayList<>();
+    done.accept(0);
     List<NeuronSplit> splits = NeuronSplit.of(trains);
     while (trials.size() < Math.min(SPLITS, splits.size()) && trials.stream().noneMatch(enough)) {
       trials.add(clustered(splits.get(trials.size()).applied()));
+      done.accept(trials.size() / (SPLITS + 2.0));
     }
     withUnexplained(trains).ifPresent(start -> trials.add(clustered(start)));
     return trials;
@@ -153,7 +174,7 @@ final class SpikeSorter {
 
   /** For a count that is given, whatever fits best. */
   private SpikeTrains plusOne(SpikeTrains trains) {
-    List<SpikeTrains> trials = trials(trains, trial -> true);
+    List<SpikeTrains> trials = trials(trains, trial -> true, fraction -> {});
     return trials.isEmpty() ? withSilentNeuron(trains) : shortest(trials);
   }
 

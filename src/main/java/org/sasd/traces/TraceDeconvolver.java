@@ -3,8 +3,8 @@ package org.sasd.traces;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import org.sasd.numerics.TaskProgress;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 
@@ -67,12 +67,17 @@ public final class TraceDeconvolver {
 
   private static List<TraceFit> apart(
       List<Trace> traces, TraceSettings settings, Progress progress) {
-    AtomicInteger done = new AtomicInteger();
+    TaskProgress tasks = new TaskProgress(progress, traces.size());
     return Workers.map(
         traces.size(),
         i -> {
-          TraceFit fit = together(traces.subList(i, i + 1), settings, progress.quiet()).get(0);
-          progress.report((double) done.incrementAndGet() / traces.size(), "Deconvolving");
+          // The traces are at different stages, whose names would flicker.
+          Progress own =
+              Progress.of(
+                  (fraction, stage) -> tasks.of(i).report(fraction, "Deconvolving"),
+                  progress::isCancelled);
+          TraceFit fit = together(traces.subList(i, i + 1), settings, own).get(0);
+          own.report(1, "");
           return fit;
         });
   }

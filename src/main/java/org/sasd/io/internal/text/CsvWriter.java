@@ -3,6 +3,7 @@ package org.sasd.io.internal.text;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.function.DoubleConsumer;
 import org.sasd.io.Decimals;
 import org.sasd.io.Table;
 
@@ -12,7 +13,9 @@ public final class CsvWriter {
 
   private CsvWriter() {}
 
-  public static void write(Table table, OutputStream stream) throws IOException {
+  /** {@code done} is told now and then which share of the rows is written. */
+  public static void write(Table table, OutputStream stream, DoubleConsumer done)
+      throws IOException {
     StringBuilder text = new StringBuilder();
     for (int row = -1; row < table.rows(); row++) {
       for (int column = 0; column < table.columns(); column++) {
@@ -29,6 +32,7 @@ public final class CsvWriter {
       if (text.length() > BUFFER || row == table.rows() - 1) {
         stream.write(text.toString().getBytes(StandardCharsets.UTF_8));
         text.setLength(0);
+        done.accept((row + 2.0) / (table.rows() + 1.0));
       }
     }
     stream.flush();

@@ -29,8 +29,9 @@ abstract class ColourCommand extends CameraCommand {
   @Parameter(
       label = "Colours",
       description =
-          "How several colours lie: in a hyperstack's channels, in alternate frames, or on the"
-              + " halves of the chip.",
+          "How a multicolour movie stores its colours: as the channels of a hyperstack, in"
+              + " alternating frames, or on the two halves of the camera chip, as behind an image"
+              + " splitter.",
       choices = {
         ONE,
         ColourLayout.CHANNELS,
@@ -44,16 +45,16 @@ abstract class ColourCommand extends CameraCommand {
   @Parameter(
       label = "Align colours by",
       description =
-          "An image of beads that show in all colours, laid out like the movie; in Fiji also the"
-              + " title of an open one. Without it, a saved PSF's alignment is used, or else such"
-              + " beads in the movie itself.",
+          "An image of multicolour beads, recorded like the movie, for registering the"
+              + " colours; in Fiji also the title of an open image. Without it, the registration"
+              + " in a saved PSF is used, or else multicolour fiducials in the movie itself.",
       required = false,
       persist = false)
   private @Nullable File align;
 
   @Parameter(
       label = "Alternating colours",
-      description = "How many colours take turns, frame by frame.",
+      description = "With alternating frames, the number of colours in one cycle.",
       min = "2",
       max = "4",
       style = Option.ADVANCED,

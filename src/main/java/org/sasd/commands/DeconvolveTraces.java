@@ -43,8 +43,8 @@ public final class DeconvolveTraces extends SasdCommand {
   @Parameter(
       label = "Traces from",
       description =
-          "The title of an open table, or a file, with one trace in each column. Empty takes the"
-              + " regions of the active image.",
+          "The title of an open table, or a file, with one trace in each column. Leave it"
+              + " empty to measure the traces in the ROIs of the active movie.",
       style = Option.FIJI,
       persist = false)
   private Object table = "";
@@ -52,8 +52,9 @@ public final class DeconvolveTraces extends SasdCommand {
   @Parameter(
       label = "Kind",
       description =
-          "Fluorescence of a calcium indicator, an electrode's voltage, or any kernel with signed"
-              + " activations.",
+          "What was recorded: the fluorescence of a calcium indicator, the voltage of an"
+              + " extracellular electrode, or any signal in which a waveform repeats with either"
+              + " sign.",
       choices = {"calcium", "spikes", "general"},
       persist = false)
   private String kind = "calcium";
@@ -61,7 +62,8 @@ public final class DeconvolveTraces extends SasdCommand {
   @Parameter(
       label = "Kernels",
       description =
-          "How many kernels to learn: for spikes, the number of neurons, which auto finds.",
+          "How many waveforms (kernels) to learn. For spikes this is the number of neurons,"
+              + " which auto estimates.",
       min = "1",
       max = "32",
       required = false,
@@ -71,8 +73,9 @@ public final class DeconvolveTraces extends SasdCommand {
   @Parameter(
       label = "Kernel length (samples)",
       description =
-          "Auto follows a calcium transient's decay. It takes 3 ms for spikes at a known rate, and"
-              + " otherwise 64.",
+          "The length of a waveform. For calcium, auto follows the decay of the transient."
+              + " For spikes it takes 3 ms if the sampling rate is known; otherwise it takes 64"
+              + " samples.",
       min = "2",
       max = "100000",
       required = false,
@@ -90,15 +93,18 @@ public final class DeconvolveTraces extends SasdCommand {
   @Parameter(
       label = "Traces share",
       description =
-          "Nothing; their kernels, as cells with one indicator do; or their events, as the channels"
-              + " of one electrode do.",
+          "What several traces have in common: nothing, so that each is fitted alone; their"
+              + " kernels, as cells with the same indicator do; or their events, as the channels"
+              + " of a tetrode do.",
       choices = {"nothing", "kernels", "events"},
       persist = false)
   private String share = "nothing";
 
   @Parameter(
       label = "Calcium transient",
-      description = "An exponential rise and decay, a decay alone, or any nonnegative shape.",
+      description =
+          "The shape of a calcium transient: an exponential rise and decay (ar2), an"
+              + " instant rise and an exponential decay (ar1), or any nonnegative shape (free).",
       choices = {"ar2", "ar1", "free"},
       style = Option.ADVANCED,
       persist = false)
@@ -106,7 +112,8 @@ public final class DeconvolveTraces extends SasdCommand {
 
   @Parameter(
       label = "Threshold (SNR)",
-      description = "The least signal-to-noise ratio of an event. Auto takes 4 to 4.5.",
+      description =
+          "The lowest signal-to-noise ratio at which an event is listed. Auto takes 4 to" + " 4.5.",
       min = "1",
       max = "1000",
       style = Option.ADVANCED,
@@ -117,8 +124,8 @@ public final class DeconvolveTraces extends SasdCommand {
   @Parameter(
       label = "Boundary",
       description =
-          "Whether the signal goes on beyond the ends or, for the kind general, wraps round as in"
-              + " the paper.",
+          "Open lets events begin before the trace or end after it. Cyclic, for the kind"
+              + " general only, joins the trace's end to its start, as in the paper.",
       choices = {"open", "cyclic"},
       style = Option.ADVANCED,
       persist = false)
@@ -126,7 +133,9 @@ public final class DeconvolveTraces extends SasdCommand {
 
   @Parameter(
       label = "Seed",
-      description = "Chooses the starts for spikes and general kernels.",
+      description =
+          "The seed of the random starting guesses for spikes and general kernels. The same"
+              + " seed gives the same result.",
       style = Option.ADVANCED,
       persist = false)
   private int seed = 1;

@@ -22,7 +22,8 @@ abstract class DrawingCommand extends SasdCommand {
   @Parameter(
       label = "Draw as",
       description =
-          "A Gaussian as wide as each localisation's uncertainty, or a plain count in each pixel.",
+          "Draws each localisation as a Gaussian as wide as its uncertainty, or counts the"
+              + " localisations in each pixel.",
       choices = {"gaussian", "histogram"},
       style = Option.ADVANCED,
       persist = false)
@@ -30,7 +31,9 @@ abstract class DrawingCommand extends SasdCommand {
 
   @Parameter(
       label = "Magnification",
-      description = "How many pixels of the image span one of the camera's.",
+      description =
+          "How many pixels of the rendered image span one camera pixel: 10 turns 100 nm"
+              + " pixels into 10 nm pixels.",
       min = "0.01",
       max = "10000",
       persist = false)
@@ -39,27 +42,31 @@ abstract class DrawingCommand extends SasdCommand {
   @Parameter(
       label = "Region (nm)",
       description =
-          "All, from 0 in x and y; fit, for the bounds of the rows; or x,y,width,height. In Fiji, a"
-              + " rectangle drawn on the picture sets it; a macro says selection.",
+          "The area to render: all, from 0 in x and y; fit, for the bounding box of the"
+              + " localisations; or x,y,width,height. In Fiji, draw a rectangle on the rendered"
+              + " image to set it; in a macro, the value selection takes that rectangle.",
       persist = false)
   private String region = "all";
 
   @Parameter(
       label = "Cut the table to the region",
-      description = "Keeps only the rows in the region, also for the resolution.",
+      description =
+          "Removes the localisations outside the region from the table, and from the"
+              + " measurement of the resolution.",
       persist = false)
   private boolean crop;
 
   @Parameter(
       label = "Make a z-stack",
-      description = "Draws a table with z as a calibrated stack too.",
+      description = "Also renders 3D localisations as a calibrated z-stack.",
       persist = false)
   private boolean z_stack;
 
   @Parameter(
       label = "Side view along the line selection",
       description =
-          "Draws a table with z from the side, along the line drawn on the active picture.",
+          "Renders a cross-section of 3D localisations along the line drawn on the active"
+              + " image.",
       style = Option.FIJI,
       persist = false)
   private boolean side_view;
@@ -76,8 +83,8 @@ abstract class DrawingCommand extends SasdCommand {
   @Parameter(
       label = "Side view along (nm)",
       description =
-          "Draws a side view along the line x1,y1,x2,y2, with no selection. More pairs bend the"
-              + " line.",
+          "Renders a cross-section along the line x1,y1,x2,y2, in place of a line"
+              + " selection. More x,y pairs make a segmented line.",
       style = Option.ADVANCED,
       persist = false)
   private String line = "";
@@ -85,8 +92,8 @@ abstract class DrawingCommand extends SasdCommand {
   @Parameter(
       label = "Side view's thickness (nm)",
       description =
-          "The width of the band that the side view shows. A line selection wider than a pixel"
-              + " gives its own.",
+          "The thickness of the slab that the side view shows. A line selection wider than"
+              + " one pixel uses its own width instead.",
       min = "1",
       max = "10000000",
       style = Option.ADVANCED,
@@ -95,7 +102,8 @@ abstract class DrawingCommand extends SasdCommand {
 
   @Parameter(
       label = "Measure the resolution",
-      description = "By Fourier ring correlation, at the threshold of 1/7.",
+      description =
+          "Measures the resolution by Fourier ring correlation (FRC), with the threshold" + " 1/7.",
       style = Option.ADVANCED,
       persist = false)
   private boolean frc = true;

@@ -30,9 +30,10 @@ abstract class ImageCommand extends SasdCommand {
   @Parameter(
       label = "Channel",
       description =
-          "The channel's number, or its name in a scan, such as \"Z backward\". Auto takes the one"
-              + " on show, or a file's first; of a scan, what it measured. Find Motifs also takes"
-              + " all, and gives each object's amplitude in every channel.",
+          "The channel to analyse: its number, or its name in a scan, such as \"Z backward\"."
+              + " Auto takes the channel on display; from a file it takes the first, or a scan's"
+              + " main signal, usually the topography. Find Motifs also accepts all, and then"
+              + " gives each object's amplitude in every channel.",
       style = Option.ADVANCED,
       persist = false)
   private String channel = Option.AUTO;
@@ -40,8 +41,8 @@ abstract class ImageCommand extends SasdCommand {
   @Parameter(
       label = "Slice",
       description =
-          "The slice to use in a hyperstack with both Z and T. Auto takes the one on show, or a"
-              + " file's first.",
+          "The z slice to analyse in a hyperstack that has both Z and T. Auto takes the"
+              + " slice on display, or the first of a file.",
       min = "1",
       style = Option.ADVANCED,
       required = false,

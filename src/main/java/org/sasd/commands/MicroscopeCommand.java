@@ -15,7 +15,9 @@ import org.scijava.plugin.Parameter;
 abstract class MicroscopeCommand extends SasdCommand {
   @Parameter(
       label = "Photons",
-      description = "A molecule's median photons in a whole frame; a bead has eight times as many.",
+      description =
+          "The median number of photons from a molecule that is on for a whole frame. A"
+              + " bead gives eight times as many.",
       min = "0",
       max = "100000",
       style = Option.ADVANCED,
@@ -42,7 +44,8 @@ abstract class MicroscopeCommand extends SasdCommand {
 
   @Parameter(
       label = "Aberration (radians)",
-      description = "The RMS of both the coma and the astigmatism of a movie's PSF.",
+      description =
+          "Adds coma and astigmatism to a movie's PSF, each with this RMS wavefront error.",
       min = "0",
       max = "1",
       style = Option.ADVANCED,
@@ -52,7 +55,8 @@ abstract class MicroscopeCommand extends SasdCommand {
   @Parameter(
       label = "Depth (nm)",
       description =
-          "How far from focus a movie's molecules lie, to either side; 400 is usual in a cell.",
+          "How far above and below the focus the molecules lie; 400 is usual in a cell."
+              + " With a depth, a table of localisations has a z column.",
       min = "0",
       max = "1500",
       style = Option.ADVANCED,
@@ -61,7 +65,9 @@ abstract class MicroscopeCommand extends SasdCommand {
 
   @Parameter(
       label = "Cylindrical lens (radians)",
-      description = "The RMS of the astigmatism that encodes z; 0.7 is usual.",
+      description =
+          "The RMS wavefront error of the astigmatism that encodes z for 3D localisation;"
+              + " 0.7 is usual.",
       min = "-2",
       max = "2",
       style = Option.ADVANCED,
@@ -71,8 +77,8 @@ abstract class MicroscopeCommand extends SasdCommand {
   @Parameter(
       label = "Its angle (degrees)",
       description =
-          "The direction, from x towards y, in which the cylindrical lens narrows a spot of"
-              + " positive z.",
+          "The orientation of the cylindrical lens: the direction, from x towards y, in"
+              + " which a spot of positive z is narrow.",
       min = "-360",
       max = "360",
       style = Option.ADVANCED,
@@ -81,7 +87,9 @@ abstract class MicroscopeCommand extends SasdCommand {
 
   @Parameter(
       label = "Spherical aberration (radians)",
-      description = "Its RMS. It makes the two sides of focus differ.",
+      description =
+          "The RMS wavefront error of spherical aberration, which makes spots differ above"
+              + " and below the focus.",
       min = "-1",
       max = "1",
       style = Option.ADVANCED,
@@ -109,7 +117,8 @@ abstract class MicroscopeCommand extends SasdCommand {
   @Parameter(
       label = "Uneven background",
       description =
-          "The share by which a movie's background varies over the field, to either side.",
+          "How much a movie's background varies over the field, up and down, as a fraction"
+              + " of its level.",
       min = "0",
       max = "1",
       style = Option.ADVANCED,
@@ -138,15 +147,17 @@ abstract class MicroscopeCommand extends SasdCommand {
   @Parameter(
       label = "Troubles",
       description =
-          "What befalls a movie: none, or some of carpet, steady, beam, bleaching, fiducials, drift"
-              + " and clipped, with commas between.",
+          "Problems to add to a movie, separated by commas: carpet (all dyes are on in the"
+              + " first frames), steady (the structure glows without blinking), beam (uneven"
+              + " illumination), bleaching, fiducials (two beads), drift, and clipped (the"
+              + " background was subtracted and negative values set to 0).",
       style = Option.ADVANCED,
       persist = false)
   private String troubles = "none";
 
   @Parameter(
       label = "Drift (nm)",
-      description = "How far a table of localisations drifts.",
+      description = "About how far the sample drifts over a table of localisations.",
       min = "0",
       max = "100000",
       style = Option.ADVANCED,

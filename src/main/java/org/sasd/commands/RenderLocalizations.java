@@ -42,25 +42,29 @@ public final class RenderLocalizations extends DrawingCommand {
   @Parameter(
       label = "Correct drift",
       description =
-          "Takes off the drift that beads show, or the structure itself where there are none.",
+          "Corrects the drift of the sample: from fiducial beads if the table has any, and"
+              + " otherwise by cross-correlating the structure over time.",
       persist = false)
   private boolean drift;
 
   @Parameter(
       label = "Leave out beads",
-      description = "Leaves out the rows of the fiducial beads, which are found by themselves.",
+      description =
+          "Removes the localisations of fiducial beads. The beads are detected" + " automatically.",
       persist = false)
   private boolean drop_fiducials;
 
   @Parameter(
       label = "Merge repeats",
-      description = "Joins a molecule that stays on over consecutive frames into one row.",
+      description =
+          "Merges the localisations of a molecule that stays on over consecutive frames"
+              + " into one.",
       persist = false)
   private boolean merge;
 
   @Parameter(
       label = "Least photons",
-      description = "Leaves out dimmer localisations.",
+      description = "Removes localisations with fewer photons than this.",
       min = "0",
       style = Option.PER_CHANNEL,
       persist = false)
@@ -68,7 +72,8 @@ public final class RenderLocalizations extends DrawingCommand {
 
   @Parameter(
       label = "Greatest uncertainty (nm)",
-      description = "Leaves out less certain localisations; 0 keeps all.",
+      description =
+          "Removes localisations whose lateral uncertainty is larger than this; 0 keeps" + " all.",
       min = "0",
       style = Option.PER_CHANNEL,
       persist = false)
@@ -77,8 +82,8 @@ public final class RenderLocalizations extends DrawingCommand {
   @Parameter(
       label = "Least neighbours",
       description =
-          "Leaves out stray localisations, with fewer others of their channel within the"
-              + " neighbours' radius.",
+          "A density filter: removes localisations that have fewer than this many others of"
+              + " their channel within the neighbours' radius; 0 keeps all.",
       min = "0",
       style = Option.PER_CHANNEL,
       persist = false)
@@ -87,16 +92,17 @@ public final class RenderLocalizations extends DrawingCommand {
   @Parameter(
       label = "Range of z (nm)",
       description =
-          "All, or the lowest and highest z to keep, such as -300,300. The colours of depth span"
-              + " it.",
+          "All, or the lowest and highest z to keep, such as -300,300. The colour scale of"
+              + " the depth image covers this range.",
       persist = false)
   private String z_range = "all";
 
   @Parameter(
       label = "Camera pixel size (nm)",
       description =
-          "Needed for a table in pixels. For the magnification, auto takes the one that the table"
-              + " was localised with, or else 100 nm.",
+          "The size of a camera pixel in the sample. It is needed if the table's"
+              + " coordinates are in pixels, and the magnification refers to it. Auto takes the"
+              + " size that the table was localised with, or else 100 nm.",
       min = "0.01",
       max = "100000",
       style = Option.ADVANCED,
@@ -106,7 +112,9 @@ public final class RenderLocalizations extends DrawingCommand {
 
   @Parameter(
       label = "Unit of lengths",
-      description = "For columns such as x and y whose names give no unit. Auto refuses to guess.",
+      description =
+          "The unit of x, y and other lengths whose column headings give none. With auto,"
+              + " such a table is refused.",
       choices = {"auto", "nm", "um", "px"},
       style = Option.ADVANCED,
       persist = false)
@@ -114,7 +122,7 @@ public final class RenderLocalizations extends DrawingCommand {
 
   @Parameter(
       label = "Frames",
-      description = "All, or a part such as 1-500.",
+      description = "All, or a range of frames such as 1-500.",
       style = Option.ADVANCED,
       persist = false)
   private String frames = "all";
@@ -128,7 +136,7 @@ public final class RenderLocalizations extends DrawingCommand {
 
   @Parameter(
       label = "Most photons",
-      description = "Leaves out brighter localisations; 0 keeps all.",
+      description = "Removes localisations with more photons than this; 0 keeps all.",
       min = "0",
       style = Option.ADVANCED + "," + Option.PER_CHANNEL,
       persist = false)
@@ -136,7 +144,7 @@ public final class RenderLocalizations extends DrawingCommand {
 
   @Parameter(
       label = "Least width (nm)",
-      description = "Leaves out spots with a smaller sigma.",
+      description = "Removes localisations whose fitted spot width (sigma) is smaller than this.",
       min = "0",
       style = Option.ADVANCED + "," + Option.PER_CHANNEL,
       persist = false)
@@ -145,7 +153,8 @@ public final class RenderLocalizations extends DrawingCommand {
   @Parameter(
       label = "Greatest width (nm)",
       description =
-          "Leaves out spots with a larger sigma, as those out of focus have; 0 keeps all.",
+          "Removes localisations whose fitted spot width (sigma) is larger than this, such"
+              + " as those out of focus; 0 keeps all.",
       min = "0",
       style = Option.ADVANCED + "," + Option.PER_CHANNEL,
       persist = false)
@@ -153,7 +162,7 @@ public final class RenderLocalizations extends DrawingCommand {
 
   @Parameter(
       label = "Neighbours' radius (nm)",
-      description = "The distance within which neighbours are counted.",
+      description = "The radius within which the density filter counts neighbours.",
       min = "0.01",
       max = "100000",
       style = Option.ADVANCED,
@@ -162,14 +171,17 @@ public final class RenderLocalizations extends DrawingCommand {
 
   @Parameter(
       label = "Count neighbours in 3D",
-      description = "Counts them within a sphere, and not a circle.",
+      description =
+          "Makes the density filter count neighbours within a sphere instead of a circle.",
       style = Option.ADVANCED,
       persist = false)
   private boolean neighbours_3d;
 
   @Parameter(
       label = "Take the drift from beads",
-      description = "If off, the drift is from the structure even where there are beads.",
+      description =
+          "Turn this off to estimate the drift from the structure even if the table has"
+              + " fiducial beads.",
       style = Option.ADVANCED,
       persist = false)
   private boolean fiducials = true;
@@ -177,8 +189,8 @@ public final class RenderLocalizations extends DrawingCommand {
   @Parameter(
       label = "Merge radius (nm)",
       description =
-          "How far a molecule may seem to move between frames. Auto takes four times the median"
-              + " uncertainty, or 50 nm.",
+          "How far apart in x and y two localisations may lie and still be merged. Auto"
+              + " takes four times the median uncertainty, or 50 nm if the table has none.",
       min = "0",
       style = Option.ADVANCED,
       required = false,
@@ -188,7 +200,8 @@ public final class RenderLocalizations extends DrawingCommand {
   @Parameter(
       label = "Merge radius in z (nm)",
       description =
-          "The same along z. Auto takes six times the median uncertainty of z, or 200 nm.",
+          "How far apart in z two localisations may lie and still be merged. Auto takes six"
+              + " times the median uncertainty of z, or 200 nm if the table has none.",
       min = "0",
       style = Option.ADVANCED,
       required = false,
@@ -197,7 +210,7 @@ public final class RenderLocalizations extends DrawingCommand {
 
   @Parameter(
       label = "Merge gap (frames)",
-      description = "For how many frames a merged molecule may be dark.",
+      description = "For how many frames a molecule may be dark and still be merged.",
       min = "0",
       max = "1000",
       style = Option.ADVANCED,

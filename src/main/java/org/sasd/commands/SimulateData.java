@@ -35,10 +35,11 @@ public final class SimulateData extends MicroscopeCommand {
   @Parameter(
       label = "Kind of data",
       description =
-          "A blinking movie, a stack of beads through focus with its lens and camera, a table of"
-              + " its localisations, a movie or beads in two colours on the halves of a chip, an"
-              + " STM image of defects, nuclei that vary and touch, a z stack of spots, a calcium"
-              + " trace at 30 Hz, or an electrode's trace at 20 kHz.",
+          "A blinking movie; a z-stack of beads; a table of localisations with drift; a"
+              + " two-colour movie, or its beads, on the two halves of the chip; an STM image of"
+              + " defects; touching nuclei of varied size; a z-stack of spots; a calcium trace at"
+              + " 30 Hz; or an electrode's trace at 20 kHz. Two colours use fixed optics: of the"
+              + " advanced options, only photons, background and astigmatism apply.",
       choices = {
         "movie",
         "beads",
@@ -68,8 +69,8 @@ public final class SimulateData extends MicroscopeCommand {
   @Parameter(
       label = "Events",
       description =
-          "Molecules in a frame, defects of each kind, nuclei, spots in a volume, or spikes of each"
-              + " cell. Auto scales with the size.",
+          "The number of molecules per frame, defects of each kind, nuclei, spots in a"
+              + " volume, or spikes of each cell. Auto scales it with the size.",
       min = "0",
       max = "10000000",
       required = false,
@@ -101,8 +102,8 @@ public final class SimulateData extends MicroscopeCommand {
   @Parameter(
       label = "Noise",
       description =
-          "The noise's standard deviation in a defect image or a trace, whose motifs have unit"
-              + " norm.",
+          "The standard deviation of the noise in a defect image or a trace. A defect is"
+              + " about 0.2 high; the squared values of each defect or waveform sum to 1.",
       min = "0",
       max = "1000",
       style = Option.ADVANCED,
@@ -119,7 +120,8 @@ public final class SimulateData extends MicroscopeCommand {
   @Parameter(
       label = "Streaks",
       description =
-          "The deviation of streaks along the lines of a defect image; a defect is about 0.2 high.",
+          "The standard deviation of streaks along the scan lines of a defect image; a"
+              + " defect is about 0.2 high.",
       min = "0",
       style = Option.ADVANCED,
       persist = false)
@@ -137,14 +139,15 @@ public final class SimulateData extends MicroscopeCommand {
   @Parameter(
       label = "Rotations",
       description =
-          "More than 1, or any, makes the defects molecules that lie in so many equal turns.",
+          "A number above 1 replaces the defects with molecules in that many equally spaced"
+              + " orientations; any allows every angle.",
       style = Option.ADVANCED,
       persist = false)
   private String rotations = "1";
 
   @Parameter(
       label = "Mirror images",
-      description = "Makes the defects molecules of which half are mirrored.",
+      description = "Replaces the defects with molecules of which half are mirror images.",
       style = Option.ADVANCED,
       persist = false)
   private boolean mirror;

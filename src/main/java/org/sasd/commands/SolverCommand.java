@@ -39,7 +39,7 @@ abstract class SolverCommand extends ImageCommand {
 
   @Parameter(
       label = "Starts",
-      description = "The most starts to try for each motif; the best is kept.",
+      description = "The most starting guesses to try for each motif; the best fit is kept.",
       min = "1",
       max = "1000",
       style = Option.ADVANCED,
@@ -49,7 +49,8 @@ abstract class SolverCommand extends ImageCommand {
   @Parameter(
       label = "Start from",
       description =
-          "A window of the data, that window after the paper's power step, or random values.",
+          "The starting guess for a motif: a patch of the image (data), that patch after"
+              + " the paper's power iteration (power), or random values.",
       choices = {"data", "power", "random"},
       style = Option.ADVANCED,
       persist = false)
@@ -57,7 +58,7 @@ abstract class SolverCommand extends ImageCommand {
 
   @Parameter(
       label = "Seed",
-      description = "Chooses the starts. The same seed gives the same result.",
+      description = "The seed of the random starting guesses. The same seed gives the same result.",
       style = Option.ADVANCED,
       persist = false)
   private int seed = 1;
@@ -82,7 +83,7 @@ abstract class SolverCommand extends ImageCommand {
 
   @Parameter(
       label = "Momentum (beta)",
-      description = "The inertia of iadm.",
+      description = "The momentum of the algorithm iadm.",
       min = "0",
       max = "0.999",
       style = Option.ADVANCED,
@@ -91,14 +92,17 @@ abstract class SolverCommand extends ImageCommand {
 
   @Parameter(
       label = "Homotopy",
-      description = "Whether adm and iadm lower the penalty stage by stage.",
+      description =
+          "Whether the algorithms adm and iadm start with a high sparsity penalty and lower"
+              + " it in stages.",
       style = Option.ADVANCED,
       persist = false)
   private boolean homotopy = true;
 
   @Parameter(
       label = "Decay (eta)",
-      description = "What each stage of adm and iadm multiplies the penalty by.",
+      description =
+          "The factor by which adm and iadm lower the penalty from one stage to the next.",
       min = "0.01",
       max = "0.999",
       style = Option.ADVANCED,
@@ -107,7 +111,9 @@ abstract class SolverCommand extends ImageCommand {
 
   @Parameter(
       label = "Precision (delta)",
-      description = "The share of the penalty that each stage of adm and iadm is solved to.",
+      description =
+          "The tolerance to which adm and iadm solve each stage, as a fraction of its"
+              + " penalty.",
       min = "0.000001",
       max = "0.999",
       style = Option.ADVANCED,
@@ -116,7 +122,9 @@ abstract class SolverCommand extends ImageCommand {
 
   @Parameter(
       label = "Reweighting",
-      description = "Whether adm and iadm end with rounds of reweighting.",
+      description =
+          "Whether adm and iadm end by reweighting the penalty, which shrinks strong"
+              + " detections less.",
       style = Option.ADVANCED,
       persist = false)
   private boolean reweighting;
@@ -133,7 +141,8 @@ abstract class SolverCommand extends ImageCommand {
   @Parameter(
       label = "Shift correction",
       description =
-          "Cuts a motif from its larger window by the most energy, or by the least residual.",
+          "A motif is learned in a larger window and then cut to size: where it has the"
+              + " most energy, or where it leaves the least residual.",
       choices = {"energy", "residual"},
       style = Option.ADVANCED,
       persist = false)

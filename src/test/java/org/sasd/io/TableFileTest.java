@@ -123,7 +123,8 @@ class TableFileTest {
         new Table(values.size())
             .withNumbers("=a, \"b\"", Table.EXACT, values::get)
             .withNumbers("c", Table.SIGNIFICANT, row -> 1.5e-12),
-        out, done -> {});
+        out,
+        done -> {});
     Table table = read(out.toString("UTF-8"));
     assertThat(table.name(0)).isEqualTo("'=a, \"b\"");
     assertThat(table.numbers(0)).containsExactly(values.stream().mapToDouble(v -> v).toArray());

@@ -30,7 +30,7 @@ final class SpikeSorter {
   private static final int PATIENCE = 2;
 
   /** For the progress bar: the search's share of the time, and how many neurons auto expects. */
-  private static final double SEARCH_SHARE = 0.8;
+  private static final double SEARCH_SHARE = 0.7;
 
   private static final int USUAL_NEURONS = 4;
 

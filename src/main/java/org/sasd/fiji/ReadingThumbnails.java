@@ -13,7 +13,7 @@ import org.sasd.commands.ReadingChoice;
 
 /** Draws a part of an image with the objects that another reading would count. */
 final class ReadingThumbnails {
-  static final int SIDE = 128;
+  private static final int SIDE = 128;
 
   /** The part is at most so many objects wide, so that each can be seen. */
   private static final double OBJECTS_ACROSS = 14;

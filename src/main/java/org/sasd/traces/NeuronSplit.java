@@ -15,7 +15,7 @@ final class NeuronSplit {
   private static final int POWER_STEPS = 12;
 
   /** In χ², how much better two clusters describe the spikes along the line than one. */
-  final double gain;
+  private final double gain;
 
   private final SpikeTrains trains;
   private final int neuron;

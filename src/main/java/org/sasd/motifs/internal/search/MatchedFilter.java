@@ -2,6 +2,9 @@ package org.sasd.motifs.internal.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sasd.motifs.internal.shapelets.MotifShape;
+import org.sasd.motifs.internal.shapelets.RotationSet;
+import org.sasd.motifs.internal.shapelets.ShapeletBasis;
 import org.sasd.preprocessing.Peaks;
 
 /** How well a kind matches a residual at each pixel, in its best orientation there. */
@@ -28,7 +31,7 @@ final class MatchedFilter {
       empiricalNull.addTroughs(best, width, kind.radius);
     }
     kind.empiricalNull = empiricalNull.deviations;
-    kind.skewness = options.skewedNoise ? EmpiricalNull.bulkSkewness(best, kind.radius) : 0;
+    kind.skewness = options.skewedNoise ? noiseSkewness(residual) : 0;
     kind.negativePeaks = empiricalNull.weakPeaks(best, width, -1);
     rotations = new int[best.length];
     for (int orientation : options.rotations.coarse()) {
@@ -36,6 +39,22 @@ final class MatchedFilter {
         keepBetter(residual.match(kind, orientation), orientation);
       }
     }
+  }
+
+  /**
+   * A wider filter averages more of the noise, which makes it less skewed. So the skewness that a
+   * blob of half the width does not see is that of objects.
+   */
+  private double noiseSkewness(Residual residual) {
+    double own = EmpiricalNull.bulkSkewness(best, kind.radius);
+    int size = ShapeletBasis.sizeOf(kind.resolution / 4);
+    if (own == 0 || size >= kind.shape.size) {
+      return own;
+    }
+    MotifShape blob =
+        MotifShape.blob(size, kind.shape.terms[0][0] < 0 ? -1 : 1, 0, residual.channels());
+    MotifKind finer = new MotifKind(blob, residual.noise, RotationSet.NONE);
+    return Math.min(own, EmpiricalNull.bulkSkewness(residual.match(finer, 0), finer.radius));
   }
 
   private void keepBetter(float[] match, int orientation) {

@@ -1,13 +1,13 @@
 package org.sasd.commands;
 
+import static org.sasd.commands.MotifOptions.LARGEST_SIZE;
+import static org.sasd.commands.MotifOptions.MOST_MOTIFS;
+
 import java.io.File;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import net.imglib2.Interval;
 import org.jspecify.annotations.Nullable;
 import org.sasd.io.Channels;
@@ -20,7 +20,6 @@ import org.sasd.motifs.MotifSettings;
 import org.sasd.motifs.RoughObjects;
 import org.sasd.progress.Progress;
 import org.sasd.solver.Motifs;
-import org.sasd.solver.Size;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -34,9 +33,6 @@ import org.scijava.plugin.Plugin;
     visible = false,
     headless = true)
 public final class FindMotifs extends SolverCommand {
-  private static final Pattern SIZE = Pattern.compile("([0-9]{1,3})(?:x([0-9]{1,3}))?");
-  private static final int LARGEST_SIZE = 255;
-  private static final int MOST_MOTIFS = 16;
 
   @Parameter(
       label = "Kinds of motif",
@@ -235,24 +231,29 @@ public final class FindMotifs extends SolverCommand {
     if (slices.equals("volume") && !selection.isVolume()) {
       results.report().warn("The image has only one slice, so it was searched as a plane.");
     }
-    MotifSettings settings = settings(input, selection, results);
+    int turns = Rotations.parse(rotations);
+    BitSet dropped = MotifOptions.dropped(drop_motifs);
+    MotifSettings settings = withGiven(settings(selection, turns), input, selection, results);
     boolean preview = input.previewFrame >= 0;
     int first = preview ? Math.min(input.previewFrame, selection.frames - 1) : 0;
     int frames = preview ? 1 : selection.frames;
     results.setWhole(frames == selection.frames);
     requireMemory(selection, frames);
     Decomposition found = MotifFinder.find(selection.pixels(first, frames), settings, progress);
-    new MotifOutputs(
-            found, selection, first, frames, new Orientations(Rotations.parse(rotations), mirror))
-        .addTo(results, lattice.equals("remove"), fourier);
+    MotifOutputs outputs =
+        new MotifOutputs(found, selection, first, frames, new Orientations(turns, mirror));
+    outputs.addTo(results, lattice.equals("remove"), fourier);
+    // A preview has no slider, but OK takes over one of the whole image.
+    if (results.isWhole() || least_snr != null) {
+      outputs.addCandidates(results);
+    }
     if (found.isFromLasso()) {
       reportPath(found.solution(), results.report());
     } else {
       // The search for objects takes a fixed number of steps.
       reportPath(true, Collections.emptyList(), results.report());
     }
-    if (least_snr != null || !drop_motifs.isEmpty()) {
-      BitSet dropped = dropped();
+    if (least_snr != null || !dropped.isEmpty()) {
       (least_snr == null
               ? new MotifReview(results, 0, dropped)
               : MotifReview.ofCandidates(results, least_snr, dropped))
@@ -270,8 +271,8 @@ public final class FindMotifs extends SolverCommand {
     int plane = selection.planeOnShow(input, frame);
     Region box = selection.region;
     float[] pixels = box.cut(selection.image.plane(plane), selection.image.width());
-    return Markers.at(
-        RoughObjects.in(pixels, box.width, settings(selection), progress), box, plane);
+    MotifSettings settings = settings(selection, Rotations.parse(rotations));
+    return Markers.at(RoughObjects.in(pixels, box.width, settings, progress), box, plane);
   }
 
   private Selection.Slices slices(Input input) {
@@ -281,22 +282,23 @@ public final class FindMotifs extends SolverCommand {
     return Channels.isSpectrum(input.image()) ? Selection.Slices.SPECTRUM : Selection.Slices.FRAMES;
   }
 
-  private MotifSettings settings(Input input, Selection selection, Results results)
+  /** With the saved motifs or the examples. */
+  private MotifSettings withGiven(
+      MotifSettings settings, Input input, Selection selection, Results results)
       throws IOException {
-    MotifSettings settings = settings(selection);
     return motifs != null
         ? settings.withMotifs(saved(motifs, selection, results), !refine)
         : settings.withExamplesByKind(examples(input, selection, results.report()));
   }
 
-  private MotifSettings settings(Selection selection) {
+  private MotifSettings settings(Selection selection, int turns) {
     MotifSettings settings =
         MotifSettings.DEFAULTS
             .withCount(count == null ? 0 : count)
-            .withSizes(sizes())
+            .withSizes(MotifOptions.sizes(size))
             .withLevel(Option.constant(Level.class, level))
             .withBaseline(Option.constant(Baseline.class, background))
-            .withRotations(Rotations.parse(rotations))
+            .withRotations(turns)
             .withMirror(mirror)
             .withVolume(selection.depth)
             .withAmplitudesByChannel(selection.hasSeparateChannels())
@@ -336,40 +338,6 @@ public final class FindMotifs extends SolverCommand {
       throw new IllegalArgumentException("Examples may show at most " + MOST_MOTIFS + " kinds.");
     }
     return given.byKind();
-  }
-
-  private BitSet dropped() {
-    BitSet dropped = new BitSet();
-    for (String part : drop_motifs.isEmpty() ? new String[0] : drop_motifs.split(",", -1)) {
-      if (!part.trim().matches("[1-9][0-9]?")) {
-        throw new IllegalArgumentException(
-            "The option drop_motifs must be like 2 or 2,3, not \"" + drop_motifs + "\".");
-      }
-      dropped.set(Integer.parseInt(part.trim()) - 1);
-    }
-    return dropped;
-  }
-
-  private List<Size> sizes() {
-    List<Size> sizes = new ArrayList<>();
-    for (String part : size.equalsIgnoreCase(Option.AUTO) ? new String[0] : size.split(",", -1)) {
-      Matcher match = SIZE.matcher(part.trim().replace('X', 'x').replace('×', 'x'));
-      int width = match.matches() ? Integer.parseInt(match.group(1)) : 0;
-      int height = width > 0 && match.group(2) != null ? Integer.parseInt(match.group(2)) : width;
-      if (Math.min(width, height) < 1
-          || Math.max(width, height) < 3
-          || Math.max(width, height) > LARGEST_SIZE
-          || sizes.size() == MOST_MOTIFS) {
-        throw new IllegalArgumentException(
-            "The option size must be auto, or like 21, 25x15 or 25,9 with a longer side from 3 to "
-                + LARGEST_SIZE
-                + ", not \""
-                + size
-                + "\".");
-      }
-      sizes.add(Size.of(width, height));
-    }
-    return sizes;
   }
 
   private static Motifs saved(File file, Selection selection, Results results) throws IOException {

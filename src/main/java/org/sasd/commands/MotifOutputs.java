@@ -87,7 +87,19 @@ final class MotifOutputs {
     }
     results.add("detections", rows);
     results.add("summary", summaryTable());
-    boolean everywhere = frames == 1 && bands > 1 && !selection.isVolume();
+    results.searchedArea = area();
+    results.readings =
+        found.otherReadings().stream()
+            .map(reading -> new ReadingChoice(reading, selection.region))
+            .collect(Collectors.toList());
+    Markers markers = markers(rowsOf(detections));
+    results.setMarkers(markers);
+    results.setOverview(() -> overview(markers, look));
+    new MotifReport(found, selection, tally).addTo(results);
+  }
+
+  /** The detections and the next weaker matches, for the slider. */
+  void addCandidates(Results results) {
     List<Occurrence> all = new ArrayList<>(detections);
     all.addAll(found.belowThreshold());
     all.sort(
@@ -95,17 +107,13 @@ final class MotifOutputs {
             .thenComparingInt(Occurrence::motif)
             .thenComparingInt(o -> (int) o.z())
             .thenComparingDouble(Occurrence::y));
-    results.addFile("candidates", rowsOf(all).table(motifs));
-    results.candidates = rowsOf(all).markers(everywhere);
-    results.searchedArea = area();
-    results.readings =
-        found.otherReadings().stream()
-            .map(reading -> new ReadingChoice(reading, selection.region))
-            .collect(Collectors.toList());
-    Markers markers = rowsOf(detections).markers(everywhere);
-    results.setMarkers(markers);
-    results.setOverview(() -> overview(markers, look));
-    new MotifReport(found, selection, tally).addTo(results);
+    DetectionRows candidates = rowsOf(all);
+    results.addFile("candidates", candidates.table(motifs));
+    results.candidates = markers(candidates);
+  }
+
+  private Markers markers(DetectionRows listed) {
+    return listed.markers(frames == 1 && bands > 1 && !selection.isVolume());
   }
 
   private DetectionRows rowsOf(List<Occurrence> occurrences) {

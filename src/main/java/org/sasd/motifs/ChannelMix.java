@@ -27,15 +27,15 @@ final class ChannelMix {
       double offset =
           Robust.median(Robust.sample(plane(scan.lit, c, scan.depth / 2, progress), 2000));
       offsets[c] = Double.isNaN(offset) ? 0 : (float) offset;
-      weights[c] = channels == 1 ? 1 : weight(slices(scan.lit, c, progress));
+      weights[c] = channels == 1 ? 1 : weight(c, progress);
     }
   }
 
   /** So that the objects of all channels are about as high, but noise is not raised to them. */
-  private float weight(float[][] slices) {
+  private float weight(int channel, Progress progress) {
     double contrast = 0;
-    for (int z = 0; z < slices.length; z += 1 + slices.length / 8) {
-      float[] smooth = Filters.blur(slices[z], scan.width, 1);
+    for (int z = 0; z < scan.depth; z += 1 + scan.depth / 8) {
+      float[] smooth = Filters.blur(slice(scan.lit, channel, z, progress), scan.width, 1);
       double[] sample = Robust.sample(smooth, 20_000);
       double range = Robust.quantile(sample, 0.999) - Robust.quantile(sample, 0.001);
       double noise =
@@ -51,10 +51,17 @@ final class ChannelMix {
     return scan.prepared(frame, channel * scan.depth + slice, progress).values;
   }
 
-  /** A copy of one channel of a frame, about 0 and in the scan's {@code unit}. */
-  float[][] slices(int frame, int channel, Progress progress) {
+  /**
+   * One channel of a frame, about 0 and in the scan's {@code unit}. A lone channel is not read
+   * again: it takes over the slices of the frame's {@link #sum}.
+   */
+  float[][] slices(int frame, int channel, float[][] sum, Progress progress) {
     return IntStream.range(0, scan.depth)
-        .mapToObj(z -> slice(frame, channel, z, progress))
+        .mapToObj(
+            z ->
+                channels == 1 && !Robust.isFlat(sum[z])
+                    ? sum[z]
+                    : slice(frame, channel, z, progress))
         .toArray(float[][]::new);
   }
 

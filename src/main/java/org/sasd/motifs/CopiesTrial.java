@@ -2,7 +2,6 @@ package org.sasd.motifs;
 
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sasd.convolution.Vectors;
@@ -93,24 +92,8 @@ final class CopiesTrial {
     return (survey.scan.isProbeScan() && !packed) || (!shown && !plain && best.contrast() > CLEAR);
   }
 
-  /** Whether most examples have a detection of the first frame on them. */
   private boolean showsExamples(MotifFit copies) {
-    double least = 1.4 * survey.chosen.get(0).scale();
-    return settings.examples.stream()
-            .flatMap(List::stream)
-            .mapToInt(
-                box -> {
-                  double x = box.min(0) + box.dimension(0) / 2.0;
-                  double y = box.min(1) + box.dimension(1) / 2.0;
-                  double reach = Math.max(least, box.dimension(0) / 2.0);
-                  return copies.detections.stream()
-                          .anyMatch(o -> o.frame() == 0 && Math.hypot(o.x() - x, o.y() - y) < reach)
-                      ? 1
-                      : 0;
-                })
-            .average()
-            .orElse(1)
-        > 0.5;
+    return ExampleMatch.mostAreFound(settings.examples, copies.detections, survey.chosen.get(0));
   }
 
   /** Copies must not have missed, or set aside, what the survey has seen. */

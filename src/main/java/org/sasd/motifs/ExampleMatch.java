@@ -9,6 +9,7 @@ import net.imglib2.Interval;
 import org.sasd.motifs.internal.base.MaskedImage;
 import org.sasd.motifs.internal.scalespace.Blob;
 import org.sasd.motifs.internal.scalespace.Reading;
+import org.sasd.solver.Occurrence;
 
 /**
  * Chooses the reading that shows a user's examples of one kind, each as one object. Its costs are
@@ -85,13 +86,40 @@ final class ExampleMatch {
   private static int rank(Reading reading, double[] example, double share) {
     double least = share * reading.threshold();
     // A click is off by a pixel or two.
-    double reach = Math.max(2.5, example[2] > 0 ? 0.7 * example[2] : 1.4 * reading.scale());
+    double reach = Math.max(2.5, example[2] > 0 ? 0.7 * example[2] : reach(reading));
     for (int i = 0; i < reading.peaks.size() && reading.peaks.get(i).strength > least; i++) {
       if (distance(reading.peaks.get(i), example) < reach) {
         return i;
       }
     }
     return -1;
+  }
+
+  /**
+   * Whether most examples have a detection of the first frame on them, or anywhere in their box.
+   */
+  static boolean mostAreFound(
+      List<List<Interval>> examples, List<Occurrence> detections, Reading reading) {
+    return examples.stream()
+            .flatMap(List::stream)
+            .mapToInt(
+                box -> {
+                  double x = box.min(0) + box.dimension(0) / 2.0;
+                  double y = box.min(1) + box.dimension(1) / 2.0;
+                  double reach = Math.max(reach(reading), box.dimension(0) / 2.0);
+                  return detections.stream()
+                          .anyMatch(o -> o.frame() == 0 && Math.hypot(o.x() - x, o.y() - y) < reach)
+                      ? 1
+                      : 0;
+                })
+            .average()
+            .orElse(1)
+        > 0.5;
+  }
+
+  /** A point within so many pixels of an object's centre lies on it. */
+  private static double reach(Reading reading) {
+    return 1.4 * reading.scale();
   }
 
   private static double distance(Blob blob, double[] example) {

@@ -10,6 +10,7 @@ import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
+import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Vectors;
 import org.sasd.motifs.internal.base.MaskedImage;
 import org.sasd.motifs.internal.base.Masks;
@@ -58,6 +59,9 @@ final class PreparedImage {
   private final int firstIndex;
 
   private final float[] firstRaw;
+
+  /** Measured when first asked for. */
+  private @Nullable Boolean probeScan;
 
   /** The outputs ask for the same plane several times over. */
   private final Map<Integer, PreparedPlane> latest = new ConcurrentHashMap<>();
@@ -139,8 +143,11 @@ final class PreparedImage {
    * Whether it bears the marks of a scanning probe: offsets or streaks of its lines, or a strong
    * lattice.
    */
-  boolean isProbeScan() {
-    return hasLines() || ScanLines.areStreaked(first.values, width) || hasStrongLattice();
+  synchronized boolean isProbeScan() {
+    if (probeScan == null) {
+      probeScan = hasLines() || ScanLines.areStreaked(first.values, width) || hasStrongLattice();
+    }
+    return probeScan;
   }
 
   boolean hasStrongLattice() {

@@ -46,11 +46,13 @@ final class VariedDetections {
     scan = survey.scan;
     this.frame = frame;
     layer = new SubpixelLayer(scan);
-    Map<Boolean, List<Occurrence>> found =
-        find(survey.mix, kinds, thresholds, progress).stream()
-            .collect(Collectors.partitioningBy(o -> isStrong(o, thresholds)));
-    List<Occurrence> strong = Objects.requireNonNull(found.get(true));
-    List<Occurrence> weak = Objects.requireNonNull(found.get(false));
+    MaskedImage whole = new MaskedImage(scan.width, survey.mix.sum(frame, searched, progress));
+    Map<Boolean, List<Occurrence>> peaks =
+        peaks(whole, kinds, progress).stream()
+            .collect(Collectors.partitioningBy(o -> o.signalToNoise() >= thresholds[o.motif()]));
+    List<Occurrence> strong = fitted(Objects.requireNonNull(peaks.get(true)), kinds, whole);
+    List<Occurrence> weak =
+        fitted(MotifFit.nextWeaker(Objects.requireNonNull(peaks.get(false)), strong), kinds, whole);
     int channels = survey.mix.channels;
     double[][] amplitudes = new double[strong.size() + weak.size()][channels];
     for (int c = 0; c < channels; c++) {
@@ -60,7 +62,7 @@ final class VariedDetections {
         shapes.add(SampledMotif.of(motifs, k, c, motifs.channels() / channels));
       }
       AmplitudeFit fit =
-          new AmplitudeFit(shapes, survey.mix.slices(frame, c, progress), scan.width);
+          new AmplitudeFit(shapes, survey.mix.slices(frame, c, whole.planes, progress), scan.width);
       double[] fitted = fit.subtract(strong);
       for (int i = 0; i < amplitudes.length; i++) {
         amplitudes[i][c] =
@@ -78,9 +80,7 @@ final class VariedDetections {
     }
   }
 
-  private List<Occurrence> find(
-      ChannelMix mix, List<VariedKind> kinds, double[] thresholds, Progress progress) {
-    MaskedImage whole = new MaskedImage(scan.width, mix.sum(frame, searched, progress));
+  private List<Occurrence> peaks(MaskedImage whole, List<VariedKind> kinds, Progress progress) {
     double scale = kinds.stream().mapToDouble(kind -> kind.reading.scale()).max().orElse(1);
     Tiling tiling =
         new Tiling(
@@ -88,46 +88,43 @@ final class VariedDetections {
             scan.height,
             (int) Math.sqrt((double) TILE / scan.depth),
             (int) (MARGIN * scale));
-    List<Occurrence> all =
-        Workers.map(
-                tiling.count(),
-                tile -> {
-                  progress.report(0.7 * tile / tiling.count(), "Applying the motifs");
-                  progress.checkCancelled();
-                  List<Occurrence> own = new ArrayList<>();
-                  for (int k = 0; k < kinds.size(); k++) {
-                    own.addAll(inTile(whole, tiling, tile, k, kinds.get(k)));
-                  }
-                  return own;
-                })
-            .stream()
-            .flatMap(List::stream)
-            .collect(Collectors.toList());
-    List<Occurrence> kept = new ArrayList<>(all);
-    kept.removeIf(o -> !isStrong(o, thresholds));
-    all.removeIf(o -> isStrong(o, thresholds));
-    kept.addAll(MotifFit.nextWeaker(all, kept));
-    return Workers.map(kept.size(), i -> kinds.get(kept.get(i).motif()).fitted(kept.get(i), whole));
+    return Workers.map(
+            tiling.count(),
+            tile -> {
+              progress.report(0.7 * tile / tiling.count(), "Applying the motifs");
+              progress.checkCancelled();
+              return inTile(whole, tiling, tile, kinds);
+            })
+        .stream()
+        .flatMap(List::stream)
+        .collect(Collectors.toList());
   }
 
-  private static boolean isStrong(Occurrence o, double[] thresholds) {
-    return o.signalToNoise() >= thresholds[o.motif()];
+  private static List<Occurrence> fitted(
+      List<Occurrence> peaks, List<VariedKind> kinds, MaskedImage whole) {
+    return Workers.map(
+        peaks.size(), i -> kinds.get(peaks.get(i).motif()).fitted(peaks.get(i), whole));
   }
 
   private List<Occurrence> inTile(
-      MaskedImage whole, Tiling tiling, int tile, int index, VariedKind kind) {
-    Reading reading = kind.reading;
+      MaskedImage whole, Tiling tiling, int tile, List<VariedKind> kinds) {
     int left = tiling.left(tile);
     int top = tiling.top(tile);
     MaskedImage cut = whole.cropped(left, top, tiling.width, tiling.height);
-    ScaleSpace space = new ScaleSpace(cut.width, cut.planes, reading.elongation);
+    // All readings of a survey have one elongation.
+    ScaleSpace space = new ScaleSpace(cut.width, cut.planes, kinds.get(0).reading.elongation);
     List<Occurrence> own = new ArrayList<>();
-    for (Blob blob :
-        new BlobDetector(space, reading.level).blobs(reading.sign, reading.deviation)) {
-      Occurrence o = kind.occurrence(frame, index, blob, left, top);
-      if (tiling.owner(o.x(), o.y()) == tile) {
-        own.add(o);
+    for (int k = 0; k < kinds.size(); k++) {
+      Reading reading = kinds.get(k).reading;
+      for (Blob blob :
+          new BlobDetector(space, reading.level).blobs(reading.sign, reading.deviation)) {
+        Occurrence o = kinds.get(k).occurrence(frame, k, blob, left, top);
+        if (tiling.owner(o.x(), o.y()) == tile) {
+          own.add(o);
+        }
       }
+      // Only one kind's levels are held at a time.
+      space.dropBelow(Integer.MAX_VALUE);
     }
     return own;
   }

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** Blobs sorted into square cells, to find those near a place. */
+/**
+ * Blobs in square cells. Unlike a {@link org.sasd.numerics.ClosePairs}, it can grow while it is
+ * searched, and stays fast among all the peaks of noise.
+ */
 final class BlobIndex {
   private final double reach;
   private final Map<Long, List<Blob>> cells = new HashMap<>();
@@ -21,18 +24,11 @@ final class BlobIndex {
     cells.computeIfAbsent(key(blob, 0, 0), unused -> new ArrayList<>()).add(blob);
   }
 
-  /** All that lie within the reach, and some more. */
-  List<Blob> near(Blob blob) {
-    List<Blob> near = new ArrayList<>();
-    for (int around = 0; around < 9; around++) {
-      near.addAll(cell(blob, around));
-    }
-    return near;
-  }
-
+  /** Tests all that lie within the reach, and some more. */
   boolean anyNear(Blob blob, Predicate<Blob> test) {
     for (int around = 0; around < 9; around++) {
-      for (Blob other : cell(blob, around)) {
+      long key = key(blob, around % 3 - 1, around / 3 - 1);
+      for (Blob other : cells.getOrDefault(key, Collections.emptyList())) {
         if (test.test(other)) {
           return true;
         }
@@ -45,11 +41,6 @@ final class BlobIndex {
   static double distance(Blob a, Blob b, double elongation) {
     double dz = (a.z - b.z) / elongation;
     return Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + dz * dz);
-  }
-
-  /** One of the nine around a blob. */
-  private List<Blob> cell(Blob blob, int around) {
-    return cells.getOrDefault(key(blob, around % 3 - 1, around / 3 - 1), Collections.emptyList());
   }
 
   private long key(Blob blob, int dx, int dy) {

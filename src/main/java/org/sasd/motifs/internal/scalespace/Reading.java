@@ -3,6 +3,7 @@ package org.sasd.motifs.internal.scalespace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.sasd.numerics.ClosePairs;
 import org.sasd.preprocessing.Robust;
 
 /**
@@ -134,17 +135,17 @@ public final class Reading {
 
   /** Within this distance, in pixels, most objects have a neighbour; at most {@code most}. */
   public double spacing(double most) {
-    BlobIndex index = new BlobIndex(most, blobs);
+
     double[] nearest = new double[blobs.size()];
     Arrays.fill(nearest, most);
-    for (int i = 0; i < nearest.length; i++) {
-      Blob blob = blobs.get(i);
-      for (Blob other : index.near(blob)) {
-        if (other != blob) {
-          nearest[i] = Math.min(nearest[i], BlobIndex.distance(blob, other, elongation));
-        }
-      }
-    }
+    new ClosePairs(blobs, blob -> blob.x, blob -> blob.y)
+        .forEachPair(
+            most,
+            (a, b) -> {
+              double distance = BlobIndex.distance(blobs.get(a), blobs.get(b), elongation);
+              nearest[a] = Math.min(nearest[a], distance);
+              nearest[b] = Math.min(nearest[b], distance);
+            });
     return Robust.quantile(nearest, 0.75);
   }
 

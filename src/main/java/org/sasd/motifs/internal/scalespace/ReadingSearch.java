@@ -22,12 +22,10 @@ public final class ReadingSearch {
 
   private ReadingSearch() {}
 
-  /** The best first. The slices are in row order, with NaN where a pixel is left out. */
-  public static List<Reading> of(int width, float[][] slices, Progress progress) {
-    return of(width, slices, ScaleSpace.FINEST, progress);
-  }
-
-  /** The same from a level on. */
+  /**
+   * From a level on, the best first. The slices are in row order, with NaN where a pixel is left
+   * out.
+   */
   public static List<Reading> of(int width, float[][] slices, int finest, Progress progress) {
     double elongation = 1;
     List<Reading> readings = of(new ScaleSpace(width, slices, elongation), finest, progress);

@@ -74,7 +74,7 @@ public final class ScaleSpace {
   }
 
   /** Frees the levels below one. */
-  void dropBelow(int level) {
+  public void dropBelow(int level) {
     levels.keySet().removeIf(other -> other < level);
   }
 

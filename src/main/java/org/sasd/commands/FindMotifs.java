@@ -239,7 +239,8 @@ public final class FindMotifs extends SolverCommand {
     int frames = preview ? 1 : selection.frames;
     results.setWhole(frames == selection.frames);
     requireMemory(selection, frames);
-    Decomposition found = MotifFinder.find(selection.pixels(first, frames), settings, progress);
+    Decomposition found =
+        MotifFinder.find(selection.pixels(first, frames), settings, progress.part(0, 0.95));
     MotifOutputs outputs =
         new MotifOutputs(found, selection, first, frames, new Orientations(turns, mirror));
     outputs.addTo(results, lattice.equals("remove"), fourier);
@@ -259,6 +260,7 @@ public final class FindMotifs extends SolverCommand {
               : MotifReview.ofCandidates(results, least_snr, dropped))
           .applyTo(results);
     }
+    progress.report(1, "Measuring the motifs");
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.sasd.motifs.internal.scalespace.ScaleSpace;
 import org.sasd.motifs.internal.varied.Lobes;
 import org.sasd.preprocessing.Filters;
 import org.sasd.progress.Progress;
+import org.sasd.solver.OpenEndedProgress;
 
 /**
  * Decides whether an image that was surveyed is better taken for exact copies. Those are matched in
@@ -47,7 +48,7 @@ final class CopiesTrial {
   }
 
   /** The fit of copies, if it is asked for, or is worth trying and then holds. */
-  Optional<MotifFit> run(Progress progress) {
+  Optional<MotifFit> run(Progress whole) {
     boolean certain = settings.asksForCopies() || survey.showsOnlyNoise();
     boolean lobed = !survey.chosen.isEmpty() && showsLobes();
     if (!certain && !lobed && !isPromising()) {
@@ -56,15 +57,21 @@ final class CopiesTrial {
     // An example's box is the object's outline, and too tight a window for its motif.
     boolean onlyChecked = shown && !certain && !lobed;
     MotifSettings search = onlyChecked ? settings.withExamples(Collections.emptyList()) : settings;
-    MotifFit objects = ObjectFinder.find(scan, search, survey, progress.part(0, 0.7));
+
     // Round objects that stand out one by one are no crowd.
     boolean sparse =
         !survey.showsOnlyNoise()
             && (survey.chosen.get(0).standsOut() || survey.chosen.get(0).significant);
+    boolean mayBeCrowd = lobed || !sparse;
+    OpenEndedProgress progress = new OpenEndedProgress(whole);
+    MotifFit objects =
+        ObjectFinder.find(
+            scan,
+            search,
+            survey,
+            progress.next(mayBeCrowd ? ModelSelector.shareBefore(search) : 1));
     MotifFit copies =
-        sparse && !lobed
-            ? objects
-            : ModelSelector.select(objects, scan, search, progress.part(0.7, 1));
+        mayBeCrowd ? ModelSelector.select(objects, scan, search, progress.next(1)) : objects;
     return Optional.of(copies)
         .filter(fit -> certain || ((!shown || showsExamples(fit)) && holds(fit, progress)));
   }

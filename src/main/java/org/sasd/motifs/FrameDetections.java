@@ -59,8 +59,10 @@ final class FrameDetections {
               MaskedImage cut =
                   masked.cropped(tiling.left(tile), tiling.top(tile), tiling.width, tiling.height);
               BitSet left = new BitSet();
+              Progress part =
+                  progress.part((double) tile / tiling.count(), (tile + 1.0) / tiling.count());
               return new TileDetections(
-                  MatchingPursuit.detect(cut, shapes, options, scaling.noiseScale(), left),
+                  MatchingPursuit.detect(cut, shapes, options, scaling.noiseScale(), left, part),
                   left,
                   options.rotations,
                   tiling,

@@ -1,9 +1,11 @@
 package org.sasd.motifs;
 
 import java.util.List;
+import net.imglib2.util.Intervals;
 import org.sasd.convolution.Boundary;
 import org.sasd.motifs.internal.base.MotifFit;
 import org.sasd.progress.Progress;
+import org.sasd.solver.OpenEndedProgress;
 import org.sasd.solver.Size;
 import org.sasd.solver.Solution;
 
@@ -13,6 +15,9 @@ import org.sasd.solver.Solution;
 final class LassoFinder {
   /** Stands in for the motifs' size while the image is cut up for guessing it. */
   private static final int PROVISIONAL_SIZE = 25;
+
+  /** Learning from a pixel takes about so many times as long as applying the motifs to it. */
+  private static final double LEARNING_COST = 10;
 
   private LassoFinder() {}
 
@@ -38,14 +43,18 @@ final class LassoFinder {
     LearningSample sample =
         new LearningSample(
             scan, size, settings.learningPixels, boundary == Boundary.CYCLIC, progress);
+    double learning = (settings.fixed ? 1.0 : LEARNING_COST) * Intervals.numElements(sample.image);
+    double applying =
+        sample.whole ? 0 : (double) scan.width * scan.height * scan.channels * scan.frames;
+    OpenEndedProgress stages = new OpenEndedProgress(progress);
     Solution solution =
         new LassoLearner(scan, sample, settings, scan.background(size, sample.tiling))
             .learn(
-                window, thorough && sizes.isEmpty(), progress.part(0.02, sample.whole ? 1 : 0.5));
+                window, thorough && sizes.isEmpty(), stages.next(learning / (learning + applying)));
     LassoPlacement placement = new LassoPlacement(scan, solution, boundary);
     return sample.whole
         ? placement.takeFrom(sample, progress)
-        : placement.search(settings, progress.part(0.5, 1));
+        : placement.search(settings, stages.next(1));
   }
 
   private static Size guessSize(PreparedImage scan, MotifSettings settings, Progress progress) {

@@ -10,6 +10,7 @@ import org.sasd.progress.Progress;
 import org.sasd.solver.Background;
 import org.sasd.solver.BilinearLasso;
 import org.sasd.solver.Motifs;
+import org.sasd.solver.OpenEndedProgress;
 import org.sasd.solver.Size;
 import org.sasd.solver.Solution;
 import org.sasd.solver.SolverSettings;
@@ -33,17 +34,18 @@ final class LassoLearner {
   }
 
   /** {@code window} holds every motif, or is a first guess of that. */
-  Solution learn(Size window, boolean guessed, Progress progress) {
+  Solution learn(Size window, boolean guessed, Progress whole) {
     if (!guessed) {
-      return solve(firstSettings(window), progress);
+      return solve(firstSettings(window), whole);
     }
-    Solution solution = solve(firstSettings(window), progress.part(0, 0.6));
+    OpenEndedProgress progress = new OpenEndedProgress(whole);
+    Solution solution = solve(firstSettings(window), progress.next(0.85));
     for (int i = 0; i < MOST_ENLARGEMENTS && isAnyTight(solution); i++) {
       Motifs motifs = solution.motifs();
       int width = enlarged(motifs.width(), sample.tiling.width);
       int height = enlarged(motifs.height(), sample.tiling.height);
       Solution larger =
-          solve(SolverSettings.refining(solution, Size.of(width, height)), progress.part(0.6, 0.8));
+          solve(SolverSettings.refining(solution, Size.of(width, height)), progress.next(0.5));
       // More room that explains less has led the motifs astray.
       if (larger.explainedVariance() < 0.97 * solution.explainedVariance()) {
         break;
@@ -56,8 +58,7 @@ final class LassoLearner {
     }
 
     return solve(
-        SolverSettings.refining(solution, enclosing(sizes)).withSizes(sizes),
-        progress.part(0.8, 1));
+        SolverSettings.refining(solution, enclosing(sizes)).withSizes(sizes), progress.next(1));
   }
 
   private static int enlarged(int size, int limit) {

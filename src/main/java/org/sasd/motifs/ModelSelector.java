@@ -2,6 +2,7 @@ package org.sasd.motifs;
 
 import org.sasd.motifs.internal.base.MotifFit;
 import org.sasd.progress.Progress;
+import org.sasd.solver.OpenEndedProgress;
 
 /**
  * Decides between the objects that were found and a crowd, by the shorter {@link
@@ -37,7 +38,7 @@ final class ModelSelector {
   private final MotifFit objects;
   private final PreparedImage scan;
   private final MotifSettings settings;
-  private final Progress progress;
+  private final OpenEndedProgress progress;
   private final int frame;
   private final DescriptionLength small;
 
@@ -52,7 +53,7 @@ final class ModelSelector {
     this.objects = objects;
     this.scan = scan;
     this.settings = settings;
-    this.progress = progress;
+    this.progress = new OpenEndedProgress(progress);
     frame = scan.liveliestFrame(progress);
     small = part(TRIAL_SIDE);
     plain = small.of(objects, false) < small.ofNothing() - PLAIN * small.data.area();
@@ -67,13 +68,18 @@ final class ModelSelector {
         : new ModelSelector(objects, scan, settings, progress).select();
   }
 
+  /** The share of the time that the search for objects is expected to take before this. */
+  static double shareBefore(MotifSettings settings) {
+    return settings.rotations.count() > 1 ? 1 : 0.45;
+  }
+
   private MotifFit select() {
     // The trial would only cost time on objects that are both plain and finely sampled.
     if (small.data.isFlat() || (plain && objects.binned)) {
       return objects;
     }
     MotifSettings quick = settings.inWhiteNoise().forTrial();
-    MotifFit trial = fit(small, quick);
+    MotifFit trial = fit(small, quick, 0.3);
     if (!isSerious(trial) || !comesNear(small, trial) || !holdsBeyond(trial, quick)) {
       return objects;
     }
@@ -83,7 +89,7 @@ final class ModelSelector {
         LassoFinder.find(
             scan,
             (trial.isCrowded() ? settings.inWhiteNoise() : settings).learningFrom(learned),
-            progress);
+            progress.next(0.97));
     DescriptionLength large = part(JUDGED_SIDE);
     return large.of(crowd, plain, (double) learned) < large.of(objects, false) ? crowd : objects;
   }
@@ -102,7 +108,7 @@ final class ModelSelector {
     }
     DescriptionLength larger = part(CHECKED_SIDE);
     MotifSettings held = quick.withCount(trial.motifs.count()).withMotifs(trial.motifs, true);
-    return comesNear(larger, fit(larger, held));
+    return comesNear(larger, fit(larger, held, 0.15));
   }
 
   private boolean comesNear(DescriptionLength part, MotifFit trial) {
@@ -114,8 +120,13 @@ final class ModelSelector {
     return new DescriptionLength(scan, frame, side, settings.fixed, progress);
   }
 
-  private MotifFit fit(DescriptionLength part, MotifSettings quick) {
+  private MotifFit fit(DescriptionLength part, MotifSettings quick, double share) {
+    Progress trial = progress.next(share);
     return LassoFinder.findRoughly(
-        new PreparedImage(part.data.image(), quick, progress), quick, progress.quiet());
+        new PreparedImage(part.data.image(), quick, progress.quiet()),
+        quick,
+        Progress.of(
+            (fraction, stage) -> trial.report(fraction, "Looking for overlapping motifs"),
+            trial::isCancelled));
   }
 }

@@ -1,11 +1,14 @@
 package org.sasd.motifs;
 
 import java.util.Optional;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.Intervals;
 import org.sasd.motifs.internal.base.MaskedImage;
 import org.sasd.motifs.internal.base.MotifFit;
 import org.sasd.progress.Progress;
+import org.sasd.solver.OpenEndedProgress;
 
 /**
  * Finds the motifs of an image, and where they occur.
@@ -16,6 +19,9 @@ import org.sasd.progress.Progress;
  * }</pre>
  */
 public final class MotifFinder {
+  /** Learning copies takes about as long as a survey of so many pixels, whatever the image. */
+  private static final double COPIES_COST = 1.2e6;
+
   private MotifFinder() {}
 
   /**
@@ -31,32 +37,57 @@ public final class MotifFinder {
       MotifSettings settings,
       Progress progress) {
     settings.check();
-    progress.report(0, "Preparing the image");
-    PreparedImage scan = new PreparedImage(image, settings.forPreparing(), progress);
+    OpenEndedProgress stages = new OpenEndedProgress(progress);
+    stages.report(0, PreparedPlane.STAGE);
+    Decomposition found = decompose(image, settings, stages);
+    stages.report(1, "Measuring the motifs");
+    return found;
+  }
+
+  private static Decomposition decompose(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      MotifSettings settings,
+      OpenEndedProgress progress) {
+    PreparedImage scan =
+        new PreparedImage(image, settings.forPreparing(), progress.next(preparingShare(image)));
     if (!settings.asksForVaried() && needsLasso(scan, settings)) {
-      return new Decomposition(scan, settings, LassoFinder.find(scan, settings, progress));
+      return new Decomposition(scan, settings, LassoFinder.find(scan, settings, progress.next(1)));
     }
     // The slices of a spectrum differ in sign, and have no sum to survey.
     if (!settings.asksForVaried() && (scan.channels > 1 || settings.given != null)) {
-      MotifFit objects = ObjectFinder.find(scan, settings, progress.part(0.05, 0.7));
+      MotifFit objects =
+          ObjectFinder.find(scan, settings, progress.next(ModelSelector.shareBefore(settings)));
       return new Decomposition(
-          scan, settings, ModelSelector.select(objects, scan, settings, progress.part(0.7, 1)));
+          scan, settings, ModelSelector.select(objects, scan, settings, progress.next(1)));
     }
-    progress.report(0.03, "Looking at every scale");
-    Survey survey = Survey.best(image, scan, settings, progress);
-    Progress rest = progress.part(0.2, 1);
+    Survey survey = Survey.best(image, scan, settings, progress.next(surveyShare(scan, settings)));
     if (survey.chosen.isEmpty() && settings.asksForVaried()) {
       throw new IllegalArgumentException(
           "The image has no objects of that size and contrast; it may be too small for them.");
     }
     if (!settings.asksForVaried()) {
-      Optional<MotifFit> copies = new CopiesTrial(survey, scan, settings).run(rest.part(0, 0.9));
+      Optional<MotifFit> copies = new CopiesTrial(survey, scan, settings).run(progress.next(0.97));
       if (copies.isPresent()) {
         return new Decomposition(scan, settings, copies.get(), survey);
       }
     }
     return new Decomposition(
-        survey.scan, settings, VariedFinder.find(survey, settings, rest), survey);
+        survey.scan, settings, VariedFinder.find(survey, settings, progress.next(1)), survey);
+  }
+
+  /** Only the first frame is prepared at once. */
+  private static double preparingShare(Interval image) {
+    double pixels = (double) Intervals.numElements(image);
+    double frames = image.numDimensions() > 3 ? image.dimension(3) : 1;
+    return 0.25 * pixels / frames / (pixels + COPIES_COST / 3);
+  }
+
+  /** Of the time that is left. A scan is nearly always tried as copies, and other planes may be. */
+  private static double surveyShare(PreparedImage scan, MotifSettings settings) {
+    double pixels = (double) scan.width * scan.height * scan.depth * scan.frames;
+    double sample = pixels / SurveySample.timesIn(scan);
+    double copies = settings.asksForVaried() ? 0 : scan.isProbeScan() ? 1 : 0.3;
+    return sample / (1.3 * sample + 0.3 * pixels + copies * COPIES_COST);
   }
 
   private static boolean needsLasso(PreparedImage scan, MotifSettings settings) {

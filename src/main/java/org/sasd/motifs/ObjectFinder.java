@@ -23,6 +23,7 @@ import org.sasd.preprocessing.Filters;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 import org.sasd.solver.Motifs;
+import org.sasd.solver.OpenEndedProgress;
 import org.sasd.solver.Size;
 
 /** Takes a scan for objects that stand out from its noise, and finds their kinds and places. */
@@ -35,6 +36,9 @@ final class ObjectFinder {
 
   /** Far finer than objects that plainly stand out lie only streaks and atoms. */
   private static final double FINER_THAN_SEEN = 2.5;
+
+  /** Learning from a sample takes about so many times as long as searching it. */
+  private static final double LEARNING_COST = 5;
 
   private final PreparedImage scan;
   private final MotifSettings settings;
@@ -59,14 +63,20 @@ final class ObjectFinder {
 
   /** With what a survey has shown of the objects' scale and of the noise. */
   static MotifFit find(
-      PreparedImage scan, MotifSettings settings, @Nullable Survey survey, Progress progress) {
+      PreparedImage scan, MotifSettings settings, @Nullable Survey survey, Progress whole) {
+    OpenEndedProgress progress = new OpenEndedProgress(whole);
     double seen = survey == null ? 0 : survey.plainScale();
     boolean skewed = survey != null && survey.showsOnlyNoise();
     double most = Math.max(1, mostScale(scan, settings));
     double least = Math.max(leastScale(settings), Math.min(most, seen) / FINER_THAN_SEEN);
     ScaleSelection scaling =
-        ScaleSelection.of(sample(scan, 1, progress), scan.hasLines(), least, most, progress);
-    MotifFit found = new ObjectFinder(scan, settings, scaling, skewed).find(progress);
+        ScaleSelection.of(
+            sample(scan, 1, progress),
+            scan.hasLines(),
+            least,
+            most,
+            progress.next(0.15 / Math.sqrt(scan.frames)));
+    MotifFit found = new ObjectFinder(scan, settings, scaling, skewed).find(progress.next(0.95));
     // A few objects that fill the scan are too few to show their scale, and pass for noise at a
     // finer one.
     double coarse = Math.min(Math.min(scan.width, scan.height) / FEW_ACROSS, 0.75 * most);
@@ -76,7 +86,7 @@ final class ObjectFinder {
     MotifFit large =
         new ObjectFinder(
                 scan, settings, new ScaleSelection(scan.width, scan.height, coarse), skewed)
-            .find(progress.quiet());
+            .find(progress.next(1));
     return large.detections.isEmpty() ? found : large;
   }
 
@@ -107,9 +117,19 @@ final class ObjectFinder {
     return scan.frames == 1 ? frames.get(0) : MaskedImage.stacked(frames, Inpainting.MARGIN);
   }
 
-  private MotifFit find(Progress progress) {
-    List<MotifShape> shapes = learn(progress.part(0, 0.7));
-    List<FrameDetections> perFrame = detect(shapes, progress.part(0.7, 1));
+  private MotifFit find(Progress whole) {
+    OpenEndedProgress progress = new OpenEndedProgress(whole);
+    double samples =
+        Math.max(
+            1,
+            (double) scan.width
+                * scan.height
+                * scan.frames
+                / Math.pow(scaling.bin * SAMPLE_SIDE, 2));
+    List<MotifShape> shapes = learn(progress.next(LEARNING_COST / (LEARNING_COST + samples)));
+    // If nothing was learned, most of the work is still to come.
+    double share = shapes.get(0).filler ? samples / (samples + 3) : 0.9;
+    List<FrameDetections> perFrame = detect(shapes, progress.next(share));
     Motifs given = settings.given;
     if (given != null && settings.fixed) {
       // A shape stands for the part of its motif that it holds.
@@ -138,8 +158,8 @@ final class ObjectFinder {
     return Workers.map(
         scan.frames,
         frame -> {
-          progress.report((double) frame / scan.frames, "Applying the motifs");
-          return new FrameDetections(scan, frame, shapes, options, scaling, progress);
+          Progress part = progress.part((double) frame / scan.frames, (frame + 1.0) / scan.frames);
+          return new FrameDetections(scan, frame, shapes, options, scaling, part);
         });
   }
 

@@ -99,12 +99,13 @@ final class PreparedImage {
     firstIndex = index;
     firstRaw = plane;
     lit = index / channels;
-    first = new PreparedPlane(plane.clone(), width, settings, progress);
-    unit =
-        IntStream.range(0, channels)
-            .mapToDouble(c -> range(prepared(lit, c, progress).values))
-            .max()
-            .orElse(0);
+    first = new PreparedPlane(plane.clone(), width, settings, progress.part(0, 1.0 / channels));
+    double widest = 0;
+    for (int c = 0; c < channels; c++) {
+      widest = Math.max(widest, range(prepared(lit, c, progress).values));
+      progress.report((c + 1.0) / channels, PreparedPlane.STAGE);
+    }
+    unit = widest;
     if (!(unit > 0)) {
       throw blank();
     }
@@ -208,7 +209,7 @@ final class PreparedImage {
     int index = frame * channels + channel;
     PreparedPlane plane = index == firstIndex ? first : latest.get(index);
     if (plane == null) {
-      plane = new PreparedPlane(raw(frame, channel), width, settings, progress);
+      plane = new PreparedPlane(raw(frame, channel), width, settings, progress.quiet());
       if ((long) latest.size() * width * height > MOST_KEPT) {
         latest.clear();
       }

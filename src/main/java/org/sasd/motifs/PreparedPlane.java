@@ -16,6 +16,8 @@ import org.sasd.progress.Progress;
 
 /** One plane without what the settings take off beforehand. Never written to once it is made. */
 final class PreparedPlane {
+  static final String STAGE = "Preparing the image";
+
   /** NaN also on steps, scars and padding. */
   final float[] values;
 
@@ -45,7 +47,8 @@ final class PreparedPlane {
     level =
         settings.level != Level.AUTO
             ? settings.level
-            : chooses ? neededLevel(progress) : Level.NONE;
+            : chooses ? neededLevel(progress.part(0, 0.15)) : Level.NONE;
+    progress.report(0.15, STAGE);
     if (level != Level.NONE) {
       // The offset goes first, or single precision would round the small changes that follow.
       float offset = (float) Robust.median(Robust.sample(values, 1000));
@@ -57,15 +60,18 @@ final class PreparedPlane {
     if (level == Level.LINES) {
       takeOff(ScanLines.offsets(values, width));
     }
+    progress.report(0.2, STAGE);
     if (settings.removeLattice == null ? chooses : settings.removeLattice) {
-      takeOffLattice(settings.removeLattice != null, progress);
+      takeOffLattice(settings.removeLattice != null, progress.part(0.2, 0.7));
     }
+    progress.report(0.7, STAGE);
     // Left out and not subtracted, so that a defect that is taken for one is not harmed.
     BitSet scars = level == Level.LINES ? ScanLines.scars(values, width) : new BitSet();
-    stepped = level != Level.NONE && Terraces.areIn(values, width, progress);
+    stepped = level != Level.NONE && Terraces.areIn(values, width, progress.part(0.7, 0.8));
     if (stepped) {
-      flatten(new Terraces(values, width, progress));
+      flatten(new Terraces(values, width, progress.part(0.8, 1)));
     }
+    progress.report(1, STAGE);
     for (int i = 0; i < values.length; i++) {
       searched.set(i, !Float.isNaN(values[i]));
     }

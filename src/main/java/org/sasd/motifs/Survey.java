@@ -14,6 +14,7 @@ import org.sasd.motifs.internal.scalespace.ReadingScore;
 import org.sasd.motifs.internal.scalespace.ReadingSearch;
 import org.sasd.motifs.internal.scalespace.ScaleSpace;
 import org.sasd.progress.Progress;
+import org.sasd.solver.OpenEndedProgress;
 import org.sasd.solver.Size;
 
 /** The readings of a sample of an image, and those among them that the settings choose. */
@@ -50,8 +51,12 @@ final class Survey {
     this.scan = scan;
     this.settings = settings;
     mix = new ChannelMix(scan, progress);
+    progress.report(0.05, ReadingSearch.STAGE);
     sample = new SurveySample(scan, mix, settings.examples, progress);
-    all = ReadingSearch.of(sample.slices.width, sample.slices.planes, finestLevel(), progress);
+    progress.report(0.15, ReadingSearch.STAGE);
+    all =
+        ReadingSearch.of(
+            sample.slices.width, sample.slices.planes, finestLevel(), progress.part(0.15, 1));
     List<Reading> allowed = all.stream().filter(this::isAllowed).collect(Collectors.toList());
     for (List<Interval> examples : settings.examples) {
       ExampleMatch match = new ExampleMatch(examples, sample);
@@ -79,8 +84,7 @@ final class Survey {
       RandomAccessibleInterval<? extends RealType<?>> image,
       PreparedImage corrected,
       MotifSettings settings,
-      Progress progress) {
-    Survey without = new Survey(corrected, settings, progress);
+      Progress whole) {
     // A faint lattice under a scan's streaks is its atoms.
     boolean lattice =
         settings.removeLattice == null
@@ -88,11 +92,14 @@ final class Survey {
             && (corrected.hasStrongLattice() || !corrected.isProbeScan());
     boolean terraces =
         settings.level == Level.AUTO && corrected.first.stepped && !corrected.hasLines();
+    OpenEndedProgress progress = new OpenEndedProgress(whole);
+    Survey without = new Survey(corrected, settings, progress.next(lattice || terraces ? 0.65 : 1));
     if ((without.plainScale() > 0 && settings.examples.isEmpty()) || !(lattice || terraces)) {
       return without;
     }
     MotifSettings plain = settings.uncorrected(corrected.hasLines() ? Level.LINES : Level.NONE);
-    Survey with = new Survey(new PreparedImage(image, plain, progress), settings, progress);
+    Survey with =
+        new Survey(new PreparedImage(image, plain, progress.next(0.1)), settings, progress.next(1));
     return without.score() - without.exampleCost >= with.score() - with.exampleCost
         ? without
         : with;

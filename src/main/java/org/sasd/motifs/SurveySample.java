@@ -51,6 +51,13 @@ final class SurveySample {
     slices = parts.size() == 1 ? parts.get(0) : MaskedImage.stacked(parts, GAP);
   }
 
+  /** About how many times its sample an image holds. */
+  static double timesIn(PreparedImage scan) {
+    double frame = (double) scan.width * scan.height * scan.depth;
+    double sample = Math.max(JOINED, Math.min(frame, scan.depth == 1 ? SIDE * SIDE : VOXELS));
+    return Math.max(1, frame * scan.frames / sample);
+  }
+
   /** Of the window around the first example, or else of the one with the most contrast. */
   private static int[] corner(
       MaskedImage whole, int width, int height, List<List<Interval>> examples) {

@@ -29,6 +29,8 @@ final class VariedDetections {
   /** Tiles overlap by this many times the largest scale. */
   private static final double MARGIN = 10;
 
+  private static final String STAGE = "Applying the motifs";
+
   final BitSet searched = new BitSet();
   final SubpixelLayer layer;
   final List<Occurrence> belowThreshold;
@@ -50,13 +52,15 @@ final class VariedDetections {
     Map<Boolean, List<Occurrence>> peaks =
         peaks(whole, kinds, progress).stream()
             .collect(Collectors.partitioningBy(o -> o.signalToNoise() >= thresholds[o.motif()]));
+    progress.report(0.4, STAGE);
     List<Occurrence> strong = fitted(Objects.requireNonNull(peaks.get(true)), kinds, whole);
+    progress.report(0.6, STAGE);
     List<Occurrence> weak =
         fitted(MotifFit.nextWeaker(Objects.requireNonNull(peaks.get(false)), strong), kinds, whole);
     int channels = survey.mix.channels;
     double[][] amplitudes = new double[strong.size() + weak.size()][channels];
     for (int c = 0; c < channels; c++) {
-      progress.report(0.7 + 0.3 * c / channels, "Applying the motifs");
+      progress.report(0.8 + 0.2 * c / channels, STAGE);
       List<SampledMotif> shapes = new ArrayList<>();
       for (int k = 0; k < kinds.size(); k++) {
         shapes.add(SampledMotif.of(motifs, k, c, motifs.channels() / channels));
@@ -91,7 +95,7 @@ final class VariedDetections {
     return Workers.map(
             tiling.count(),
             tile -> {
-              progress.report(0.7 * tile / tiling.count(), "Applying the motifs");
+              progress.report(0.4 * tile / tiling.count(), STAGE);
               progress.checkCancelled();
               return inTile(whole, tiling, tile, kinds);
             })

@@ -18,6 +18,7 @@ import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 import org.sasd.solver.Motifs;
 import org.sasd.solver.Occurrence;
+import org.sasd.solver.OpenEndedProgress;
 import org.sasd.solver.Size;
 
 /** Takes an image for objects that vary and may touch, as the readings of a survey show them. */
@@ -30,7 +31,9 @@ final class VariedFinder {
   /** The survey must have chosen a reading. */
   static MotifFit find(Survey survey, MotifSettings settings, Progress progress) {
     PreparedImage scan = survey.scan;
-    progress.report(0, "Learning the motifs");
+    double learning = 1 / (1 + SurveySample.timesIn(scan));
+    OpenEndedProgress rounds = new OpenEndedProgress(progress.part(0, learning));
+    Progress applying = progress.part(learning, 1);
     List<VariedKind> kinds =
         Workers.map(
             survey.chosen.size(),
@@ -40,7 +43,9 @@ final class VariedFinder {
                   reading,
                   survey.sample.slices,
                   window(reading, survey, settings),
-                  settings.rotations);
+                  settings.rotations,
+                  () ->
+                      rounds.step(VariedKind.STEPS * survey.chosen.size(), "Learning the motifs"));
             });
     Motifs motifs = motifs(kinds, survey.mix.channels);
     double[] thresholds =
@@ -48,7 +53,7 @@ final class VariedFinder {
     VariedDetections[] frames = new VariedDetections[scan.frames];
     IntConsumer search =
         frame -> {
-          Progress part = progress.part((double) frame / scan.frames, (frame + 1.0) / scan.frames);
+          Progress part = applying.part((double) frame / scan.frames, (frame + 1.0) / scan.frames);
           frames[frame] = new VariedDetections(survey, frame, kinds, motifs, thresholds, part);
         };
     if ((long) scan.width * scan.height * scan.channels <= SMALL_FRAME) {

@@ -11,6 +11,7 @@ import org.sasd.solver.TunedDescent.Freedom;
  */
 final class Debiasing {
   private static final int PRUNING_ROUNDS = 4;
+  private static final String STAGE = "Refining";
 
   private final MultiStart multiStart;
   private final HomotopyStep pathStep;
@@ -31,21 +32,25 @@ final class Debiasing {
   }
 
   Solution solution() {
+    progress.report(0, STAGE);
     Freedom freedom = settings.fixed ? Freedom.SITES : Freedom.EVERYTHING;
     int count = pathStep.lasso.motifs.count();
     Penalty lasso = Penalty.lasso(pathStep.weight, count, settings.nonnegative);
     TunedDescent descent = new TunedDescent(pathStep.lasso, progress);
     descent.converge(lasso, freedom, tolerance, Math.min(settings.iterations, 60));
+    progress.report(0.25, STAGE);
     if (!settings.fixed) {
       Iterate cropped = Recentring.cropped(descent.fit.snapshot(), pathStep.residual, progress);
       descent = new TunedDescent(cropped, progress);
       descent.converge(lasso, Freedom.SITES, tolerance, 20);
     }
 
+    progress.report(0.5, STAGE);
     double[] weights = new double[count];
     Arrays.setAll(weights, this::finalWeight);
     Penalty penalty = new Penalty(weights, true, settings.nonnegative);
     boolean converged = descent.converge(penalty, freedom, tolerance, settings.iterations);
+    progress.report(0.8, STAGE);
     List<Stage> path = multiStart.path();
     path.add(descent.stage(penalty));
 

@@ -3,7 +3,6 @@ package org.sasd.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import org.sasd.progress.Progress;
 
 /** The tuned homotopy from one start: lowers λ step by step, and recentres the motifs on each. */
 final class Homotopy {
@@ -11,22 +10,25 @@ final class Homotopy {
   private static final int DECAYS_PER_PATH_STEP = 3;
   private static final int ITERATIONS_PER_DECAY = 3;
 
+  /** All starts together take about so many steps. */
+  private static final int USUAL_STEPS = 30;
+
   final List<Stage> stages = new ArrayList<>();
 
   private final Observation data;
   private final SolverSettings settings;
-  private final Progress progress;
+  private final OpenEndedProgress progress;
   private Iterate iterate;
   private double weight;
 
-  Homotopy(Iterate start, Progress progress) {
+  Homotopy(Iterate start, OpenEndedProgress progress) {
     this(
         start.withoutActivations(),
         Math.max(NoiseLevel.FLOOR, 0.9 * new Fit(start.withoutActivations()).largestCorrelation()),
         progress);
   }
 
-  private Homotopy(Iterate iterate, double weight, Progress progress) {
+  private Homotopy(Iterate iterate, double weight, OpenEndedProgress progress) {
     this.iterate = iterate;
     this.weight = weight;
     this.progress = progress;
@@ -87,6 +89,7 @@ final class Homotopy {
       descent.iterate(lasso.apply(weight), !settings.fixed, ITERATIONS_PER_DECAY);
     }
     stages.add(descent.stage(lasso.apply(weight)));
+    progress.step(settings.given == null ? USUAL_STEPS : USUAL_STEPS / 4.0, "Trying starts");
     iterate = descent.fit.snapshot();
     if (findSign) {
       iterate = iterate.upright();

@@ -32,8 +32,8 @@ final class MultiStart {
   }
 
   /** The best start. The first batch finds how low λ should go, and all are compared there. */
-  static MultiStart run(
-      List<Iterate> starts, boolean complete, boolean crowded, Progress progress) {
+  static MultiStart run(List<Iterate> starts, boolean complete, boolean crowded, Progress whole) {
+    OpenEndedProgress progress = new OpenEndedProgress(whole);
     List<MultiStart> first =
         Workers.map(
             Math.min(BATCH, starts.size()),
@@ -53,7 +53,7 @@ final class MultiStart {
     int agreement = leader.residualKind == ResidualKind.WHITE_NOISE ? BATCH : AGREEMENT;
     while (finished.size() < starts.size() && !isSettled(finished, agreement)) {
       int done = finished.size();
-      progress.report((double) done / starts.size(), "Trying starts");
+
       finished.addAll(
           Workers.map(
               Math.min(BATCH, starts.size() - done),

@@ -37,21 +37,22 @@ final class TunedSolver {
     return settings.fixed ? size : Math.max(size, Math.min(limit, wide));
   }
 
-  Solution solve(Progress progress) {
-    Deque<MultiStart> results = learn(progress.part(0, 0.85));
-    progress.report(0.85, "Refining");
-    Solution solution = new Debiasing(results.pop(), progress).solution();
+  Solution solve(Progress whole) {
+    OpenEndedProgress progress = new OpenEndedProgress(whole);
+    Deque<MultiStart> results =
+        learn(new OpenEndedProgress(progress.next(settings.given == null ? 0.85 : 0.6)));
+    Solution solution = new Debiasing(results.pop(), progress.next(0.9)).solution();
     // Motifs that began apart may end up alike.
     while (settings.countIsLimit
         && !results.isEmpty()
         && MotifDistinctness.hasVariants(solution.motifs(), settings)) {
-      solution = new Debiasing(results.pop(), progress).solution();
+      solution = new Debiasing(results.pop(), progress.next(0.9)).solution();
     }
     return solution;
   }
 
   /** The best start for each count of motifs, with the highest count on top. */
-  private Deque<MultiStart> learn(Progress progress) {
+  private Deque<MultiStart> learn(OpenEndedProgress progress) {
     Deque<MultiStart> results = new ArrayDeque<>();
     int known = 0;
     if (settings.given != null) {
@@ -62,11 +63,11 @@ final class TunedSolver {
               Collections.singletonList(given),
               known == settings.count,
               settings.crowded,
-              progress));
+              progress.next(1.0 / (1 + Math.max(0, settings.count - known)))));
     }
     for (; known < settings.count; known++) {
-      Progress part =
-          progress.part((double) known / settings.count, (known + 1.0) / settings.count);
+      // Most images hold one kind, and trying a second one shows that.
+      Progress part = progress.next(settings.countIsLimit ? 0.5 : 1.0 / (settings.count - known));
       part.report(0, "Learning motif " + (known + 1));
       // Until the last motif joins, the others need only be roughly right.
       boolean last = settings.countIsLimit || known + 1 == settings.count;

@@ -15,6 +15,7 @@ import ij.process.ColorProcessor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -79,6 +80,25 @@ class FindMotifsTest {
         .isEqualTo(reviewed.table("detections").numbers("x [px]"));
     assertThat(again.table("summary").numbers("count")).containsExactly(again.markers().size());
     assertThat(run("motifs", input, "drop_motifs=1").table("detections").rows()).isZero();
+  }
+
+  @Test
+  void aBadListOfMotifsIsRefusedBeforeTheFit() throws IOException {
+    Input input = simulated("kind=nuclei size=64");
+    List<String> stages = new ArrayList<>();
+    SasdCommand command =
+        CommandSpec.named("motifs").create(Collections.singletonMap("drop_motifs", "a"));
+    assertThatThrownBy(() -> command.execute(input, (fraction, stage) -> stages.add(stage)))
+        .hasMessageContaining("must be like 2");
+    assertThat(stages).isEmpty();
+  }
+
+  @Test
+  void onlyAPreviewThatOkCanTakeOverHasCandidates() throws IOException {
+    assertThat(run("motifs", simulated("kind=nuclei size=64").withPreview(0), "").tables())
+        .containsKey("candidates");
+    Input stack = simulated("kind=volume size=64 frames=16 events=14").withPreview(8);
+    assertThat(run("motifs", stack, "occurrences=varied").tables()).doesNotContainKey("candidates");
   }
 
   @Test

@@ -116,7 +116,7 @@ public final class Scene {
   /** The final count of that Gaussian. */
   public List<Occurrence> count(double sigma) {
     return MatchingPursuit.detect(
-            field(), blob(sigma), OPTIONS, NoiseModel.USUAL_SCALE, new BitSet())
+            field(), blob(sigma), OPTIONS, NoiseModel.USUAL_SCALE, new BitSet(), Progress.SILENT)
         .instances()
         .stream()
         .map(

@@ -21,6 +21,7 @@ public final class Lattice {
   private static final double PROMINENCE = 40;
 
   private static final int MOST_PEAKS = 24;
+  private static final String STAGE = "Looking for a lattice";
 
   /** A peak is compared with so many frequencies on each side of it. */
   private static final int RING = 6;
@@ -77,8 +78,12 @@ public final class Lattice {
       }
       known[y] = Masks.extract(rest[y]);
     }
-    for (Peak peak : findPeaks()) {
+    progress.report(0.3, STAGE);
+    List<Peak> candidates = findPeaks();
+    for (int i = 0; i < candidates.size(); i++) {
+      Peak peak = candidates.get(i);
       progress.checkCancelled();
+      progress.report(0.5 + 0.5 * i / candidates.size(), STAGE);
       LatticeWave wave = new LatticeWave(peak.x, peak.y, width, height);
       if (wave.fit(rest, known, peak.noise)) {
         wave.move(rest, known, waves);

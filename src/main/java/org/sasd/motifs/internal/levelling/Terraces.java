@@ -23,6 +23,8 @@ public final class Terraces {
   /** Steps show in a scan that is binned to this side. */
   private static final int COARSE_SIDE = 256;
 
+  private static final String STAGE = "Looking for terraces";
+
   private final int width;
   private final int height;
   private final float[] heights;
@@ -34,8 +36,10 @@ public final class Terraces {
     height = plane.length / width;
     int side = Math.min(width, height);
     int stride = Math.max(1, side / (8 * SAMPLES));
-    heights =
-        median(median(plane, width, stride, progress), width, Math.max(1, stride / 8), progress);
+    float[] rough = median(plane, width, stride, progress);
+    progress.report(0.4, STAGE);
+    heights = median(rough, width, Math.max(1, stride / 8), progress);
+    progress.report(0.8, STAGE);
     double roughness = Robust.deviation(Robust.sample(Filters.minus(plane, heights), 20_000));
     int reach = Math.max(4, side / 64);
     for (int at = 0; at < plane.length; at++) {

@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sasd.progress.Progress;
+import org.sasd.solver.OpenEndedProgress;
 
 /** Makes and scores the readings of an image or a volume: at every level, and of either sign. */
 public final class ReadingSearch {
+  public static final String STAGE = "Looking at every scale";
+
   /** Two things alike may be so by chance. */
   private static final int FEWEST = 3;
 
@@ -20,15 +23,22 @@ public final class ReadingSearch {
 
   private static final int ELONGATION_STEPS = 4;
 
+  /** Each level takes about this share of the time of the one before. */
+  private static final double NEXT_LEVEL_COST = 0.8;
+
   private ReadingSearch() {}
 
   /**
    * From a level on, the best first. The slices are in row order, with NaN where a pixel is left
    * out.
    */
-  public static List<Reading> of(int width, float[][] slices, int finest, Progress progress) {
+  public static List<Reading> of(int width, float[][] slices, int finest, Progress whole) {
+    OpenEndedProgress progress = new OpenEndedProgress(whole);
+    // A volume is usually searched again, with its objects' length in z.
+    double share = slices.length > 1 ? 0.55 : 1;
     double elongation = 1;
-    List<Reading> readings = of(new ScaleSpace(width, slices, elongation), finest, progress);
+    List<Reading> readings =
+        of(new ScaleSpace(width, slices, elongation), finest, progress.next(share));
     for (int step = 1;
         step < ELONGATION_STEPS && slices.length > 1 && !readings.isEmpty();
         step++) {
@@ -37,7 +47,7 @@ public final class ReadingSearch {
         break;
       }
       elongation *= factor;
-      readings = of(new ScaleSpace(width, slices, elongation), finest, progress);
+      readings = of(new ScaleSpace(width, slices, elongation), finest, progress.next(0.8));
     }
     return readings;
   }
@@ -54,6 +64,7 @@ public final class ReadingSearch {
     List<Reading> here = at(space, finest);
     for (int level = finest; level <= coarsest; level++) {
       progress.checkCancelled();
+      progress.report(1 - Math.pow(NEXT_LEVEL_COST, level + 1 - finest), STAGE);
       space.dropBelow(level - Outline.LEVELS_BELOW);
       List<Reading> coarser = at(space, level + 1);
       for (Reading reading : here) {

@@ -9,6 +9,7 @@ import org.sasd.motifs.internal.shapelets.MotifShape;
 import org.sasd.motifs.internal.shapelets.ShapeletBasis;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
+import org.sasd.solver.OpenEndedProgress;
 
 /**
  * Learns the kinds of object in an image, one after another, while each has an {@link MdlGain}
@@ -20,11 +21,14 @@ public final class KindSearch {
   /** A new kind's objects still swell the noise, so five times the false ones are allowed it. */
   private static final double MILD = 0.2;
 
+  /** A whole search takes about so many rounds of learning. */
+  private static final int USUAL_ROUNDS = 22;
+
   private final MaskedImage image;
   private final SearchOptions options;
   private final int smallest;
   private final int largest;
-  private final Progress progress;
+  private final OpenEndedProgress progress;
   private final double scale;
 
   /** Shapes have {@link ShapeletBasis}' sizes from {@code smallest} to {@code largest}. */
@@ -39,7 +43,7 @@ public final class KindSearch {
     this.options = options;
     this.smallest = smallest;
     this.largest = largest;
-    this.progress = progress;
+    this.progress = new OpenEndedProgress(progress);
     this.scale = scale;
   }
 
@@ -54,8 +58,7 @@ public final class KindSearch {
       best = settle(refine(best.pursue(2), 0));
     }
     while (best.kinds.size() < count) {
-      progress.report(
-          (double) best.kinds.size() / count, "Learning motif " + (best.kinds.size() + 1));
+
       Optional<MatchingPursuit> grown = grow(best, exact);
       if (!grown.isPresent()) {
         break;
@@ -159,7 +162,7 @@ public final class KindSearch {
         round < ROUNDS
             && pursuit.kinds.get(first).instances.size() > (round == 0 ? 0 : MdlGain.UNCOUNTED);
         round++) {
-      progress.checkCancelled();
+      countRound(pursuit);
       pursuit = pursuit(relearn(pursuit, first), pursuit.residual).pursue(2).prune(MILD);
     }
     return pursuit;
@@ -169,15 +172,21 @@ public final class KindSearch {
   private MatchingPursuit settle(MatchingPursuit start) {
     MatchingPursuit pursuit = start;
     for (int round = 0; round < ROUNDS; round++) {
-      progress.checkCancelled();
+      countRound(pursuit);
       NoiseModel noise = new NoiseModel(pursuit.residual.left(), options.lines, scale);
       double strictness = round == 0 ? MILD : 1;
       MatchingPursuit same = pursuit(pursuit.shapes(), noise).pursue(2).prune(strictness);
+      countRound(pursuit);
       MatchingPursuit next = pursuit(relearn(same, 0), noise).pursue(2).prune(strictness);
       // Least squares may run away with a shape's wide skirts, which the background shares.
       pursuit = MdlGain.of(next) > 0.9 * MdlGain.of(same) ? next : same;
     }
     return pursuit;
+  }
+
+  private void countRound(MatchingPursuit pursuit) {
+    progress.checkCancelled();
+    progress.step(USUAL_ROUNDS, "Learning motif " + pursuit.kinds.size());
   }
 
   private List<MotifShape> relearn(MatchingPursuit pursuit, int first) {

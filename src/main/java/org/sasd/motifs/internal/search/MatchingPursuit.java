@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.sasd.convolution.Vectors;
 import org.sasd.motifs.internal.base.MaskedImage;
 import org.sasd.motifs.internal.shapelets.MotifShape;
+import org.sasd.progress.Progress;
 
 /** The instances of given shapes in an image: found by matching pursuit, fitted, and judged. */
 public final class MatchingPursuit {
@@ -43,11 +44,15 @@ public final class MatchingPursuit {
       List<MotifShape> shapes,
       SearchOptions options,
       double scale,
-      BitSet aside) {
+      BitSet aside,
+      Progress progress) {
+    String stage = "Applying the motifs";
+    progress.report(0, stage);
     Residual residual = new Residual(image, new NoiseModel(image, options.lines, scale));
     aside.or(
         OutlierMask.in(
             new MatchingPursuit(residual, shapes, options).pursue(2).resolveOverlaps().prune(1)));
+    progress.report(0.45, stage);
     NoiseModel noise = new NoiseModel(residual.left().without(aside), options.lines, scale);
     MatchingPursuit last =
         new MatchingPursuit(new Residual(image, noise), shapes, options)
@@ -57,6 +62,7 @@ public final class MatchingPursuit {
     last.kinds.forEach(
         kind ->
             kind.instances.removeIf(instance -> aside.get(residual.index(instance.x, instance.y))));
+    progress.report(0.85, stage);
     // Weak candidates in a row prop each other up, so the survivors are judged again without them.
     last.prune(1).prune(1).prune(1);
     last.kinds.forEach(

@@ -49,6 +49,7 @@ public final class ScaleSelection {
         }
       }
       level = level.binned(2);
+      progress.report(1 - 0.5 / step, "Measuring the noise");
     }
     return new ScaleSelection(image.width, image.height, best);
   }

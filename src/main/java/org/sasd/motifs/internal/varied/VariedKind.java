@@ -39,6 +39,9 @@ public final class VariedKind {
   /** How often the occurrences are aligned to the motif. */
   private static final int ROUNDS = 3;
 
+  /** Those rounds, and the last mean. */
+  public static final int STEPS = ROUNDS + 1;
+
   /** Below this scale, interpolating the pixels errs by more than the place of the peak does. */
   private static final double WELL_SAMPLED = 2;
 
@@ -58,9 +61,16 @@ public final class VariedKind {
   private final MotifAlignment alignment;
   private final Deformations deformations;
 
-  /** The planes of {@code sample} are the slices on which the reading was made. */
+  /**
+   * The planes of {@code sample} are the slices on which the reading was made. {@code step} is run
+   * after each of the {@link #STEPS}.
+   */
   public VariedKind(
-      Reading reading, MaskedImage sample, @Nullable Size window, RotationSet rotations) {
+      Reading reading,
+      MaskedImage sample,
+      @Nullable Size window,
+      RotationSet rotations,
+      Runnable step) {
     this.reading = reading;
     this.rotations = rotations;
     typicalLevel = Robust.median(reading.blobs.stream().mapToDouble(b -> b.levelOffset).toArray());
@@ -82,9 +92,11 @@ public final class VariedKind {
               found,
               o -> rotations.count() > 1 ? oriented(o, last, sample) : steps.improved(o, sample));
       rough = mean.improved(mean.blank(), some(found), sample);
+      step.run();
     }
     MaskedImage residual = sample.map(sample.width, float[]::clone);
     motif = mean.improved(rough, some(subtract(found, rough, residual)), residual);
+    step.run();
     ScaleSpace left = new ScaleSpace(sample.width, residual.planes, reading.elongation);
     noise = Math.min(reading.deviation, new BlobDetector(left, reading.level).deviation);
     alignment = new MotifAlignment(motif);

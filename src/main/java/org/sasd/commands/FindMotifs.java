@@ -263,6 +263,12 @@ public final class FindMotifs extends SolverCommand {
     progress.report(1, "Measuring the motifs");
   }
 
+  /** The images are made as they are written. */
+  @Override
+  double writingShare(Input input) {
+    return 0.1;
+  }
+
   @Override
   Markers roughMarkers(Input input, int frame, Progress progress) {
     // What stands out most need not be what the user has pointed at.

@@ -5,6 +5,7 @@ import static org.sasd.bench.Timing.printSpeedUp;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
@@ -19,26 +20,41 @@ import org.sasd.simulation.Simulation;
 
 /** The localiser's times, beside GDSC SMLM's. */
 final class MovieSpeed {
+  private static final int FRAMES = 300;
+
   private MovieSpeed() {}
 
-  static void dense(String name, Movies scene) {
-    Simulation made = scene.withSize(128, 200).simulate(1);
+  static void run() {
+    movie("dense in depth", Movies.LIFELIKE.withEmitters(246), 128);
+    movie("dense and flat", Movies.DEFAULTS.withEmitters(328), 128);
+    // 0.15 molecules per µm².
+    movie("everyday", Movies.LIFELIKE.withEmitters(98), 256);
+  }
+
+  private static void movie(String name, Movies scene, int side) {
+    Simulation made = scene.withSize(side, FRAMES).simulate(1);
     float[] pixels = Truth.pixels(made);
-    Img<FloatType> movie = ArrayImgs.floats(pixels, 128, 128, made.frames());
+    Img<FloatType> movie = ArrayImgs.floats(pixels, side, side, FRAMES);
     Localizer localizer = localizer(movie);
     ImagingModel model = localizer.learn(Progress.SILENT);
-    Scores.print(
-        name + ": learning the PSF", cpu(1, () -> localizer(movie).learn(Progress.SILENT)), "s");
-    Scores.print(
-        name + ": measuring the specimen",
-        cpu(1, () -> localizer.diagnose(model, Progress.SILENT)),
-        "s");
+    localizer.diagnose(model, Progress.SILENT);
     IntFunction<Runnable> frames =
         count -> () -> localizer.localize(model, 0, count, Progress.SILENT, (table, end) -> {});
-    float[] half = Arrays.copyOf(pixels, pixels.length / 2);
-    double own = compare(name, 3, frames.apply(200), 200, () -> Gdsc.localize(half, 128, 2.8), 100);
-    Scores.print(name + ": ten times the frames", 200 * own / cpu(2, frames.apply(20)), "x");
-    printSpeedUp(name, 2, frames.apply(200));
+    float[] part = Arrays.copyOf(pixels, 100 * side * side);
+    compare(name, 3, frames.apply(100), 100, () -> Gdsc.localize(part, side, 2.8), 100);
+    Runnable learning =
+        () -> {
+          Localizer fresh = localizer(movie);
+          fresh.diagnose(fresh.learn(Progress.SILENT), Progress.SILENT);
+        };
+    Scores.print(name + ": learning the PSF and the specimen", cpu(2, learning), "s");
+    // The short runs are summed, since the least of several would be too low beside one long run.
+    Runnable fiveShort =
+        () -> IntStream.range(0, 5).forEach(run -> frames.apply(FRAMES / 10).run());
+    double before = cpu(1, fiveShort);
+    double whole = cpu(1, frames.apply(FRAMES));
+    Scores.print(name + ": ten times the frames", 10 * whole / (before + cpu(1, fiveShort)), "x");
+    printSpeedUp(name, 1, frames.apply(100));
   }
 
   /** 0.05 molecules per µm², in depth and with blinks. */

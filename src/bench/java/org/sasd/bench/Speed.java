@@ -26,7 +26,6 @@ import org.sasd.motifs.MotifFinder;
 import org.sasd.motifs.MotifSettings;
 import org.sasd.progress.Progress;
 import org.sasd.simulation.Defects;
-import org.sasd.simulation.Movies;
 import org.sasd.simulation.Recordings;
 import org.sasd.simulation.Simulation;
 import org.sasd.solver.BilinearLasso;
@@ -49,8 +48,7 @@ public final class Speed {
   public static void main(String[] arguments) throws RunnerException {
     String parts = arguments.length > 1 ? arguments[1] : "all";
     if (parts.matches(".*(all|movie).*")) {
-      MovieSpeed.dense("dense in depth", Movies.LIFELIKE.withEmitters(246));
-      MovieSpeed.dense("dense and flat", Movies.DEFAULTS.withEmitters(328));
+      MovieSpeed.run();
     }
     if (parts.matches(".*(all|frame).*")) {
       MovieSpeed.large();

@@ -95,7 +95,8 @@ public final class Localizer {
       RandomAccessibleInterval<? extends RealType<?>> psf, Progress progress) {
     Motifs image = Motifs.of(psf, 1);
     if (image.count() > 1) {
-      throw new IllegalArgumentException("The PSF must be a single plane.");
+      throw new IllegalArgumentException(
+          "The PSF must be a single plane. For z, give the psf.tif that Estimate PSF saved.");
     }
     float[] pixels = image.get(0);
     PsfPlane smooth = PsfPlane.interpolating(pixels, image.width(), image.height());

@@ -20,6 +20,7 @@ import org.sasd.localization.internal.base.PositionEstimate;
 import org.sasd.localization.internal.camera.PhotonTransferCurve;
 import org.sasd.localization.internal.camera.Tile;
 import org.sasd.localization.internal.fit.FitContext;
+import org.sasd.localization.internal.fit.Frame;
 import org.sasd.localization.internal.fit.Mosaic;
 import org.sasd.localization.internal.linking.EmitterMatcher;
 import org.sasd.localization.internal.linking.Exposure;
@@ -122,6 +123,30 @@ class MovieFitTest {
     assertThat(linked(MovieFitTest::fading, 4, MODEL.context()).fit(0, 4))
         .extracting(found -> found.fittedEmitters.length)
         .containsExactly(1, 1, 1, 1);
+  }
+
+  @Test
+  void aSpotThatNoOtherFrameHasMustBeClearer() {
+    FitContext dear = MODEL.context().with(next -> next.emitterCost = 50);
+    IntFunction<Exposure> faint =
+        frame -> {
+          float[] plane = new float[BOX.area()];
+          PSF.addTo(plane, SIDE, 24.3, 24.6, 38.5);
+          return new Exposure(new Tile(BOX, plane, null), false, 0, new BitSet());
+        };
+    assertThat(linked(faint, 2, dear).fit(0, 1).get(0).fittedEmitters).hasSize(1);
+    assertThat(linked(faint, 1, dear).fit(0, 1).get(0).fittedEmitters).isEmpty();
+  }
+
+  @Test
+  void lightThatCannotBePlacedGetsNoRow() {
+    Frame frame = new Frame(fading(1).tile, MODEL.context(), new float[BOX.area()]);
+    frame.add(new EmitterParameters(10.3, 10.6, 0, 200));
+    frame.add(new EmitterParameters(35.3, 35.6, 0, 10));
+    frame.reweight();
+    frame.emitters.get(0).own = new PositionEstimate(10.3, 10.6, 0, 0.01, 0, 0.01, 1);
+    frame.emitters.get(1).own = new PositionEstimate(35.3, 35.6, 0, 0.5, 0, 0.5, 1);
+    assertThat(fading(1).seen(FittedEmitter.of(frame))).hasSize(1);
   }
 
   @Test

@@ -36,7 +36,7 @@ public final class Emitter {
   @Nullable Emitter nextInCell;
 
   /** The depth at which the other side of the focus was last tried. */
-  public double mirrorTriedAt = Double.NaN;
+  double mirrorTriedAt = Double.NaN;
 
   /** How promising the last split was that failed, against what it needed. */
   double failedSplit;
@@ -62,18 +62,12 @@ public final class Emitter {
     linkPrior = earlier != null && later != null ? earlier.with(later) : linkCandidate;
   }
 
-  /** Forgets what the other frames said. */
+  /** Forgets what the other frames said, so it must be examined again. */
   public void unlink() {
     earlier = null;
     later = null;
     linkPrior = null;
-  }
-
-  /** Whether a neighbouring frame has it at the depth found here, within two deviations. */
-  boolean isConfirmed() {
-    return own != null
-        && linkPrior != null
-        && Math.pow(own.z - linkPrior.z, 2) < 4 * (own.zz + linkPrior.zz);
+    unsettled = true;
   }
 
   public PositionEstimate own() {
@@ -83,12 +77,6 @@ public final class Emitter {
   /** Its place as far as it is known: from the last finished fit, or else from its link prior. */
   public PositionEstimate known() {
     return own == null && linkPrior != null ? linkPrior : own();
-  }
-
-  void forgetTrials() {
-    mirrorTriedAt = Double.NaN;
-    failedSplit = 0;
-    failedMerge = null;
   }
 
   /** What all frames say of its place. */

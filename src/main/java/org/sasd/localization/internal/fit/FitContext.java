@@ -52,7 +52,7 @@ public final class FitContext implements Cloneable {
   /** What neighbours too close to be seen add to the variance of x and y, on average. */
   public double hiddenVariance;
 
-  /** Whether a rough fit will do, as where the frame will be fitted again with its neighbours. */
+  /** Whether a rough fit will do, as the frame will be fitted again with its neighbours. */
   public boolean preliminary;
 
   /** The median uncertainty of x or y in the movie. */

@@ -300,12 +300,12 @@ public final class Frame {
     }
   }
 
-  /** Minus twice the log likelihood, up to a constant. Outliers count no more than 4 deviations. */
+  /** Minus twice the log likelihood, up to a constant. */
   private double misfit() {
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {
       if (weights[i] > 0) {
-        sum += Math.min(16, residual[i] * residual[i] * weights[i]) - Math.log(weights[i]);
+        sum += residual[i] * residual[i] * weights[i] - Math.log(weights[i]);
       }
     }
     return sum;

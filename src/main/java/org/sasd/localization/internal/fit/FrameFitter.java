@@ -1,6 +1,5 @@
 package org.sasd.localization.internal.fit;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.sasd.localization.internal.camera.Tile;
 import org.sasd.progress.Progress;
@@ -21,7 +20,6 @@ public final class FrameFitter {
   private final Frame frame;
   private final FitContext context;
   private final ModelSelectionMoves moves;
-  private final List<Emitter> near = new ArrayList<>();
 
   public FrameFitter(Frame frame, Progress progress) {
     this.frame = frame;
@@ -69,7 +67,6 @@ public final class FrameFitter {
     if (context.preliminary) {
       frame.reweight();
     } else {
-      frame.emitters.forEach(Emitter::forgetTrials);
       refine(2);
     }
     return frame;
@@ -111,29 +108,9 @@ public final class FrameFitter {
     frame.emitters.forEach(emitter -> moves.refit(emitter).commit());
   }
 
-  /** Tries each move on every emitter that is {@link #isInDoubt in doubt}. */
-  public void reexamine(double emitterCost) {
-    frame.tidy();
-    frame.emitters.forEach(emitter -> emitter.unsettled = isInDoubt(emitter));
-    examine(emitterCost);
-  }
-
-  /** Notes what this frame alone says of each emitter in doubt, from where they stand. */
+  /** Notes what this frame alone says of each emitter, from where they stand. */
   public void estimate() {
-    for (Emitter emitter : frame.emitters) {
-      if (isInDoubt(emitter)) {
-        emitter.own = moves.gather(emitter).ownEstimate();
-      }
-    }
-  }
-
-  /** An emitter that lies alone, and that another frame confirms, has little to gain. */
-  private boolean isInDoubt(Emitter emitter) {
-    if (!emitter.isConfirmed()) {
-      return true;
-    }
-    frame.neighbours(emitter.spot, ModelSelectionMoves.MERGING_REACH, near);
-    return !near.isEmpty();
+    frame.emitters.forEach(emitter -> emitter.own = moves.gather(emitter).ownEstimate());
   }
 
   /** Both {@link #settle} and {@link #estimate}. */

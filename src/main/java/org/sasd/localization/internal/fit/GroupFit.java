@@ -3,7 +3,6 @@ package org.sasd.localization.internal.fit;
 import static org.sasd.localization.internal.base.Numbers.clamp;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.sasd.convolution.Vectors;
 import org.sasd.localization.internal.base.Box;
 import org.sasd.localization.internal.base.Cholesky;
@@ -30,9 +29,6 @@ public final class GroupFit {
   private static final double NEGLIGIBLE = 0.02;
 
   private static final double LEAST_DAMPING = 1e-4;
-
-  /** A link prior's depth costs no more than this, since it may be from the wrong side of focus. */
-  private static final double MOST_AXIAL_COST = 8;
 
   /** The longest step in depth, in planes. */
   private static final double LONGEST_Z_STEP = 1.5;
@@ -139,7 +135,7 @@ public final class GroupFit {
         + (linkPrior == null
             ? 0
             : linkPrior.misfit(spot.x - linkPrior.x, spot.y - linkPrior.y)
-                + Math.min(MOST_AXIAL_COST, Math.pow(spot.z - linkPrior.z, 2) / linkPrior.zz));
+                + Math.pow(spot.z - linkPrior.z, 2) / linkPrior.zz);
   }
 
   /**
@@ -190,12 +186,6 @@ public final class GroupFit {
     int at = first * next;
     double perCount = 1 / spot.counts;
     double scale = perCount * perCount;
-    boolean deep = !context.model.isFlat();
-    if (deep) {
-      // In focus the slope by z vanishes, and the noise's pull on the curvature bounds a step.
-      double bend = 0.1 * spot.counts * Math.sqrt(factor[at]) * scale;
-      factor[at + 3 * next] = Math.max(factor[at + 3 * next], bend);
-    }
     for (int i = 0; i < unknowns; i++) {
       factor[at + i * next] *= 1 + damping;
     }
@@ -213,20 +203,11 @@ public final class GroupFit {
       pull(first + 2, linkPrior.xx * inverse, dy - dx * linkPrior.xy / linkPrior.xx, perCount);
       factor[at + 2 * next - 1] -= linkPrior.xy * inverse * scale;
     }
-    if (deep) {
-      pullDepth(first + 3, spot, linkPrior);
-    }
-  }
-
-  private void pullDepth(
-      int unknown, EmitterParameters spot, @Nullable PositionEstimate linkPrior) {
-    double perCount = 1 / spot.counts;
-    pull(unknown, context.depth.precision(spot.z), context.depth.gap(spot.z), perCount);
-    if (linkPrior != null && Math.pow(linkPrior.z - spot.z, 2) < MOST_AXIAL_COST * linkPrior.zz) {
-      pull(unknown, 1 / linkPrior.zz, linkPrior.z - spot.z, perCount);
-    }
-    if (Math.abs(spot.z) >= context.model.reach && spot.z * step[unknown] > 0) {
-      pull(unknown, 1e6, 0, perCount);
+    if (!context.model.isFlat()) {
+      pull(first + 3, context.depth.precision(spot.z), context.depth.gap(spot.z), perCount);
+      if (linkPrior != null) {
+        pull(first + 3, 1 / linkPrior.zz, linkPrior.z - spot.z, perCount);
+      }
     }
   }
 
@@ -236,26 +217,19 @@ public final class GroupFit {
     step[unknown] += precision * gap * perCount;
   }
 
-  /** Returns whether it was the whole step, and every Jacobian served for it. */
+  /** Returns whether every Jacobian served for it. */
   private boolean takeStep() {
     EmitterModel model = context.model;
-    double share = 1;
-    for (int e = 0; e < size; e++) {
-      double move = Math.max(Math.abs(step[unknowns * e + 1]), Math.abs(step[unknowns * e + 2]));
-      double room =
-          Math.min(model.width(spots[e].z) / 3 / move, 0.7 / Math.max(-step[unknowns * e], 0));
-      share = Math.min(share, Math.max(0.3, room * spots[e].counts));
-    }
-    boolean linear = share == 1;
+    boolean linear = true;
     for (int e = 0; e < size; e++) {
       EmitterParameters spot = spots[e];
       Box box = jacobians[e].box;
       double longest = model.width(spot.z) / 3;
-      double dn = share * step[unknowns * e] / spot.counts;
-      double dx = clamp(share * step[unknowns * e + 1] / spot.counts, -longest, longest);
-      double dy = clamp(share * step[unknowns * e + 2] / spot.counts, -longest, longest);
+      double dn = step[unknowns * e] / spot.counts;
+      double dx = clamp(step[unknowns * e + 1] / spot.counts, -longest, longest);
+      double dy = clamp(step[unknowns * e + 2] / spot.counts, -longest, longest);
       double dive = model.isFlat() ? 0 : step[unknowns * e + 3];
-      double dz = clamp(share * dive / spot.counts, -LONGEST_Z_STEP, LONGEST_Z_STEP);
+      double dz = clamp(dive / spot.counts, -LONGEST_Z_STEP, LONGEST_Z_STEP);
       double change = dn * dn + (dx * dx + dy * dy) / (3 * longest * longest) + 0.1 * dz * dz;
       if (change * significance(e) > NEGLIGIBLE || e == size - 1) {
         linear &=

@@ -14,26 +14,33 @@ import org.sasd.preprocessing.SmoothSurface;
 final class InitialBackground {
   private InitialBackground() {}
 
-  /** A tile with less noise, and without its noisy pixels. */
+  /** A tile with less noise, and without its noisy pixels; NaN where a pixel is left out. */
   static float[] blurred(Tile tile, FitContext context) {
     float[] values = tile.blinkingLight(context.noise.variance);
     int width = tile.box.width();
     // No light makes a pit of one pixel, and a noisy pixel's would drag the surface down.
     float depth = 3 * (float) Math.sqrt(context.noise.variance);
     for (int at = 0; at < values.length; at++) {
-      float rim = values[at + (at < width ? width : -width)] - depth;
-      if (values[at] < rim) {
-        float lowest =
-            Math.min(values[Math.abs(at - 1)], values[at + (at + 1 < values.length ? 1 : -1)])
-                - depth;
-        float below = values[at + (at + width < values.length ? width : -width)] - depth;
-        values[at] =
-            values[at] < Math.min(lowest, below)
-                ? Math.min(rim, Math.min(lowest, below))
-                : values[at];
+      float above = values[at + (at < width ? width : -width)];
+      if (!(values[at] >= above - depth)) {
+        float below = values[at + (at + width < values.length ? width : -width)];
+        float left = values[Math.abs(at - 1)];
+        float right = values[at + (at + 1 < values.length ? 1 : -1)];
+        float rim = lesser(lesser(above, below), lesser(left, right)) - depth;
+        values[at] = values[at] < rim ? rim : values[at];
       }
     }
-    return tile.addSteady(1, Filters.blur(values, width, context.model.fwhm / 4));
+    float[] blurred = Filters.blur(values, width, context.model.fwhm / 4);
+    // Within a hole the blur repeats single pixels of its rim, with all their noise.
+    for (int at = 0; at < values.length; at++) {
+      blurred[at] = Float.isNaN(tile.values[at]) ? Float.NaN : blurred[at];
+    }
+    return tile.addSteady(1, blurred);
+  }
+
+  /** NaN only if both are. */
+  private static float lesser(float a, float b) {
+    return a < b || Float.isNaN(b) ? a : b;
   }
 
   /** The lower of what the camera reads without light, and of a blurred tile's darkest place. */
@@ -68,6 +75,20 @@ final class InitialBackground {
         step ->
             Vectors.dot(step, step)
                 > 0.5 * step.length * noise.at(Vectors.sum(level) / level.length));
+    // A surface through uneven blocks overshoots in the corners, from where it could not rise
+    // again.
+    float[] own = Filters.minus(level, staticBackground);
+    float[] darkest = darkestNearby(Filters.minus(blurred, staticBackground), width, surface);
+    RobustSurface.fit(
+        surface,
+        level,
+        1,
+        () -> {
+          for (int i = 0; i < own.length; i++) {
+            own[i] = Math.max(0, darkest[i] - own[i]);
+          }
+          return own;
+        });
     float[] change = new float[plane.length];
     RobustSurface.fit(
         surface,

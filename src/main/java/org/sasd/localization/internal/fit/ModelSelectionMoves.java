@@ -24,7 +24,10 @@ public final class ModelSelectionMoves {
    */
   private static final double WORTH_SPLITTING = 0.4;
 
-  /** The same for adding a neighbouring frame's molecule. */
+  /** A split that failed is tried again only once it promises so many times as much. */
+  private static final double RETRY = 1.3;
+
+  /** The share of the need that earns a trial for a neighbouring frame's molecule. */
   private static final double WORTH_ADDING = 0.25;
 
   /** The same for one spot that is to stand in for two, before it is fitted. */
@@ -33,7 +36,7 @@ public final class ModelSelectionMoves {
   /**
    * Two spots this many widths apart may be one, unless one is so clear in χ² that it would show.
    */
-  static final double MERGING_REACH = 2.8;
+  private static final double MERGING_REACH = 2.8;
 
   private static final double CLEAR = 600;
 
@@ -137,9 +140,6 @@ public final class ModelSelectionMoves {
     double goal = faint ? ANY : fit.cost + requiredGain;
     fit.mark(Box.EMPTY);
     fit.dropLast();
-    if (last > 0 && spot.squaredDistance(fit.spots[0]) < Math.pow(model.width(fit.spots[0].z), 2)) {
-      fit.set(0, merged(fit.spots[0], spot));
-    }
     if (!fit.optimize(TRIAL_STEPS, goal)) {
       fit.undo();
       return false;
@@ -159,9 +159,7 @@ public final class ModelSelectionMoves {
       return false;
     }
     frame.neighbours(emitter.spot, MERGING_REACH, near);
-    if (near.isEmpty()
-        || near.get(0) == emitter.failedMerge
-        || model.width(emitter.spot.z) > 1.5 * model.fwhm) {
+    if (near.isEmpty() || near.get(0) == emitter.failedMerge) {
       return false;
     }
     Emitter other = near.get(0);
@@ -184,15 +182,11 @@ public final class ModelSelectionMoves {
             (int) Math.floor(middle.x),
             (int) Math.floor(middle.y),
             WORTH_MERGING * (fit.cost - goal));
-    if (spot == null || model.width(spot.z) < 1.1 * model.fwhm) {
+    if (spot == null) {
       fit.undo();
       return false;
     }
-    EmitterParameters start =
-        model.footprint(spot.z).isCentred()
-            ? new EmitterParameters(middle.x, middle.y, spot.z, spot.counts)
-            : spot;
-    if (!tryWith(new Emitter(start, frame.jacobianOf(start)), goal)) {
+    if (!tryWith(new Emitter(spot, frame.jacobianOf(spot)), goal)) {
       return false;
     }
     frame.release(emitter);
@@ -204,13 +198,13 @@ public final class ModelSelectionMoves {
     return emitter.linkPrior == null ? 1 : KNOWN_SHARE;
   }
 
-  private static EmitterParameters merged(EmitterParameters heir, EmitterParameters other) {
-    double share = other.counts / (heir.counts + other.counts);
+  private static EmitterParameters merged(EmitterParameters one, EmitterParameters other) {
+    double share = other.counts / (one.counts + other.counts);
     return new EmitterParameters(
-        heir.x + share * (other.x - heir.x),
-        heir.y + share * (other.y - heir.y),
-        share > 0.5 ? other.z : heir.z,
-        heir.counts + other.counts);
+        one.x + share * (other.x - one.x),
+        one.y + share * (other.y - one.y),
+        share > 0.5 ? other.z : one.z,
+        one.counts + other.counts);
   }
 
   private boolean trySplitting(Emitter emitter, SplitDetector stretch, double emitterCost) {
@@ -220,8 +214,7 @@ public final class ModelSelectionMoves {
     double needed =
         requiredGain + 2 * context.cost(spot.withCounts(spot.counts / 2)) - context.cost(spot);
     double promise = stretch.gain / Math.max(needed, requiredGain / 2);
-    if (promise < Math.max(WORTH_SPLITTING, 1.3 * emitter.failedSplit)
-        || fit.significance(last) < 4 * FitContext.DETECTION * FitContext.DETECTION) {
+    if (promise < Math.max(WORTH_SPLITTING, RETRY * emitter.failedSplit)) {
       return false;
     }
     double goal = fit.cost - requiredGain;
@@ -258,7 +251,7 @@ public final class ModelSelectionMoves {
     fit.mark(emitter.jacobian.box);
     if (fit.size > 0
         && spot.squaredDistance(fit.spots[0]) < Math.pow(model.width(fit.spots[0].z) / 2, 2)) {
-      // It takes a part of the nearest one's light, and their centre stays where it is.
+      // It takes a part of the nearest one's light, and tone centre stays where it is.
       EmitterParameters host = fit.spots[0];
       emitter.spot = spot.withCounts(host.counts / 3);
       fit.set(
@@ -321,10 +314,7 @@ public final class ModelSelectionMoves {
   private void tryMirrorDepth(Emitter emitter) {
     EmitterParameters spot = emitter.spot;
     double z = model.mirrorDepth(spot.z);
-    boolean urged =
-        emitter.linkPrior != null
-            && Math.abs(emitter.linkPrior.z - z) < Math.abs(emitter.linkPrior.z - spot.z);
-    if (Double.isNaN(z) || (Math.abs(spot.z - emitter.mirrorTriedAt) < 0.7 && !urged)) {
+    if (Double.isNaN(z) || Math.abs(spot.z - emitter.mirrorTriedAt) < 0.7) {
       return;
     }
     fit.begin(Collections.singletonList(emitter));

@@ -60,12 +60,7 @@ public final class FittedSample {
       int unknowns = context.surface(box, scale).unknowns();
       if (unknowns != lastUnknowns) {
         FitContext candidate =
-            context.with(
-                next -> {
-                  next.backgroundScale = scale;
-                  next.emitterCost = 25;
-                  next.preliminary = true;
-                });
+            context.with(next -> next.backgroundScale = scale).with(next -> next.emitterCost = 25);
         FittedSample fitted = new FittedSample(few, candidate, Integer.MAX_VALUE, progress);
         double cost =
             fitted.frames.stream().mapToDouble(frame -> frame.descriptionLength(25)).sum();

@@ -70,7 +70,7 @@ public final class SpotPatch implements Patch {
         own[EmitterModel.UNKNOWNS][i] = scale;
       }
     }
-    // As in the fit, a depth near the focus cannot follow freely.
+    // A depth near the focus cannot follow freely.
     double hold = context.depth.precision(spot.z);
     patch.significance = Vectors.dot(own[0], own[0]);
     double bend = 0.1 * Math.sqrt(patch.significance) - Vectors.dot(own[3], own[3]);

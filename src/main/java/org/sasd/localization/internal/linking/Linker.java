@@ -49,7 +49,7 @@ public final class Linker {
       link(later, false);
     }
     new BackgroundFit(frame).update();
-    fitter.reexamine(UNLINKED_COST * context.emitterCost);
+    fitter.examine(UNLINKED_COST * context.emitterCost);
     if (last) {
       fitter.conclude();
       markBlends();

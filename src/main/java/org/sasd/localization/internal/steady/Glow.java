@@ -45,7 +45,6 @@ final class Glow {
     this.epoch = epoch;
     rate = new float[epoch.field.area()];
     TemporalMinima minima = new TemporalMinima(epoch, FRAMES, reader, rate);
-    float[] least = minima.least();
     for (int pass = 0; pass < 2; pass++) {
       Vectors.addScaled(rate, 1, sharedChange(minima));
       minima = new TemporalMinima(epoch, FRAMES, reader, rate);
@@ -54,7 +53,6 @@ final class Glow {
     float[] expected = minima.floor;
     for (int pass = 0; pass < 3; pass++) {
       refit(reader, expected);
-      liftTo(least);
       expected = epoch.blurred(level);
     }
   }
@@ -149,20 +147,6 @@ final class Glow {
       float change = (products[i] - times[i] * sums[i] / count) / spread;
       rate[i] += change;
       level[i] += (sums[i] - change * times[i]) / count;
-    }
-  }
-
-  /** Raises the ends of the lines that lie below the darkest that their place ever got. */
-  private void liftTo(float[] least) {
-    for (float time : new float[] {-0.5f, 0.5f}) {
-      float[] end = level.clone();
-      Vectors.addScaled(end, time, rate);
-      float[] lift = Filters.minus(least, epoch.blurred(end));
-      for (int i = 0; i < lift.length; i++) {
-        lift[i] = Math.max(0, lift[i]);
-      }
-      Vectors.addScaled(level, 0.5f, lift);
-      Vectors.addScaled(rate, 2 * time, lift);
     }
   }
 

@@ -108,15 +108,6 @@ final class TemporalMinima {
     Epoch.completed(rise);
   }
 
-  /** The {@link #floor} at the low end of its noise. */
-  float[] least() {
-    float[] least = floor.clone();
-    for (int i = 0; i < least.length; i++) {
-      least[i] -= (float) (LEAST * deviation(floor[i]));
-    }
-    return least;
-  }
-
   private double deviation(float light) {
     return Math.sqrt(epoch.noise.at(dark + light) * blurredVariance);
   }

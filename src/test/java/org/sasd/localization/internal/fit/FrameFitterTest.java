@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sasd.Truth;
 import org.sasd.convolution.Vectors;
 import org.sasd.localization.EmitterModelTest;
@@ -165,30 +165,6 @@ class FrameFitterTest {
   }
 
   @Test
-  void onlyALoneEmitterThatAnotherFrameConfirmsIsLeftAsItIs() {
-    EmitterParameters[] spots = {
-      new EmitterParameters(12.3, 12.6, 0, 300),
-      new EmitterParameters(50.3, 12.6, 0, 300),
-      new EmitterParameters(28.3, 45.6, 0, 300),
-      new EmitterParameters(34.3, 45.6, 0, 300)
-    };
-    Frame frame = empty(spots);
-    Arrays.stream(spots).forEach(frame::add);
-    FrameFitter fitter = new FrameFitter(frame, Progress.SILENT);
-    fitter.finish();
-    List<PositionEstimate> before = new ArrayList<>();
-    for (Emitter emitter : frame.emitters) {
-      before.add(emitter.own());
-      emitter.link(emitter.own().widened(1), true);
-    }
-    frame.emitters.get(1).link(new PositionEstimate(50.3, 12.6, 5, 0.01, 0, 0.01, 0.1), true);
-    fitter.estimate();
-    assertThat(frame.emitters)
-        .extracting(emitter -> before.contains(emitter.own()))
-        .containsExactly(true, false, false, false);
-  }
-
-  @Test
   void aLinkPriorDoesNotPullTheFramesOwnEstimate() {
     Frame frame = empty(new EmitterParameters(20.3, 31.6, 0, 300));
     Emitter emitter = frame.add(new EmitterParameters(20.3, 31.6, 0, 300));
@@ -219,6 +195,18 @@ class FrameFitterTest {
     FitContext sparse = CONTEXT.with(next -> next.usualDensity = 3.0 / BOX.area());
     assertThat(FrameFitter.fitted(new Tile(BOX, plane, null), sparse, Progress.SILENT).emitters)
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(floats = {-4, -20})
+  void aDarkPixelOnTheRimOfAHoleDoesNotDragTheBackgroundDown(float dark) {
+    float[] plane =
+        picture(
+            (x, y) -> Math.hypot(x - 20, y - 20) < 6 && (x > 16 || y != 20) ? Double.NaN : 0, 1);
+    plane[20 * SIDE + 16] = dark;
+    plane[20 * SIDE + 15] = -1;
+    assertThat(Frame.of(new Tile(BOX, plane, null), CONTEXT).background)
+        .containsExactly(new float[plane.length], within(1f));
   }
 
   @Test

@@ -126,7 +126,8 @@ class TroublesTest {
   void aLongBlinkMovesWithTheStageAndFiducialsTeachThePriorsNothing() {
     Movies scene = CALM.withBlinks(8).withLight(12_000, 40);
     Simulation made = scene.withTroubles(Trouble.DRIFT, Trouble.FIDUCIALS).simulate(3);
-    Trial trial = borrowing(made);
+    // Three times as bright as the calm movie, whose PSF is too rough for it.
+    Trial trial = new Trial(made);
     assertSound(trial);
     assertThat(blinksOf(trial, 64)).isEqualTo(2);
     assertThat((double) trial.found.blinks().size())

@@ -34,11 +34,6 @@ final class MdlGain {
     return of(kind, pursuit.falseRate(kind), pursuit.residual.image.pitch);
   }
 
-  /** Of a first guess, whose matches all count, in whichever frame they lie. */
-  static double of(MotifKind kind, FalseDiscoveryRate rate) {
-    return of(kind, rate, 0);
-  }
-
   private static double of(MotifKind kind, FalseDiscoveryRate rate, double pitch) {
     double squares =
         kind.instances.stream()

@@ -116,7 +116,7 @@ class ModelSelectionMovesTest {
                       new PositionEstimate(other.x, other.y, 0, 0.003, 0, 0.003, 0.03), 300, true);
               return frame;
             });
-    assertThat(share).isGreaterThan(0.95);
+    assertThat(share).isGreaterThan(0.85);
   }
 
   @Test

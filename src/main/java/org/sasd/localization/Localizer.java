@@ -238,7 +238,8 @@ public final class Localizer {
     progress.report(0, "Localising");
     MovieFitter fitter = fitter(model, progress.quiet());
     // Pairs, as a pass refits every other frame. A large one keeps the threads busy by its parts.
-    int batch = Math.max(1, 2 * (int) (Math.min(6, 40e4 / movie.field.area()) * Workers.threads()));
+    int batch =
+        Math.max(1, 2 * (int) (Math.min(16, 75e4 / movie.field.area()) * Workers.threads()));
     for (int from = first; from < end; from += batch) {
       int done = Math.min(end, from + batch);
       sink.accept(fitter.fit(from, done));

@@ -17,6 +17,7 @@ import org.sasd.localization.internal.fit.Mosaic;
 import org.sasd.localization.internal.linking.EmitterMatcher;
 import org.sasd.localization.internal.linking.Exposure;
 import org.sasd.localization.internal.linking.FittedEmitter;
+import org.sasd.localization.internal.linking.FrameResult;
 import org.sasd.localization.internal.linking.Linker;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
@@ -100,15 +101,14 @@ final class MovieFit implements MovieFitter {
             due.size(),
             f -> pass == 0 ? exposures.apply(due.get(f)) : result(pass - 1, due.get(f)).exposure);
     int parts = mosaic.count();
-    List<Frame> fitted =
+    List<FrameResult> fitted =
         Workers.map(
             due.size() * parts,
             task -> {
               progress.checkCancelled();
               int part = task % parts;
-              return pass == 0
-                  ? firstFit(read.get(task / parts).tile.cut(mosaic.box(part)))
-                  : refit(pass, due.get(task / parts), part);
+              Tile tile = read.get(task / parts).tile.cut(mosaic.box(part));
+              return new FrameResult(fitOnce(tile, pass, due.get(task / parts), part));
             });
     for (int f = 0; f < due.size(); f++) {
       done.put(due.get(f), new PassResult(read.get(f), fitted.subList(f * parts, (f + 1) * parts)));
@@ -124,24 +124,24 @@ final class MovieFit implements MovieFitter {
     return Objects.requireNonNull(results.get(pass).get(frame));
   }
 
-  private Frame firstFit(Tile tile) {
+  private Frame fitOnce(Tile tile, int pass, int index, int part) {
     if (matcher == null) {
       return alone(tile);
     }
-    Frame frame = FrameFitter.fitted(tile, context.with(next -> next.preliminary = true), progress);
-    new FrameFitter(frame, progress).estimate();
-    return frame;
-  }
-
-  private Frame refit(int pass, int index, int part) {
-    Frame frame = result(pass - 1, index).parts.get(part);
-    new Linker(frame, Objects.requireNonNull(matcher), progress)
+    if (pass == 0) {
+      Frame frame =
+          FrameFitter.fitted(tile, context.with(next -> next.preliminary = true), progress);
+      new FrameFitter(frame, progress).estimate();
+      return frame;
+    }
+    Frame frame = result(pass - 1, index).parts.get(part).restore(tile, context);
+    new Linker(frame, matcher, progress)
         .refit(before(pass, index - 1, part), before(pass, index + 1, part), pass >= PASSES - 1);
     return frame;
   }
 
-  private @Nullable List<FittedEmitter> before(int pass, int frame, int part) {
-    return frame < 0 || frame >= frames ? null : result(pass - 1, frame).emitters.get(part);
+  private @Nullable FrameResult before(int pass, int frame, int part) {
+    return frame < 0 || frame >= frames ? null : result(pass - 1, frame).parts.get(part);
   }
 
   private Frame alone(Tile tile) {
@@ -166,17 +166,11 @@ final class MovieFit implements MovieFitter {
   /** A frame after one of the passes. */
   private final class PassResult {
     final Exposure exposure;
+    final List<FrameResult> parts;
 
-    /** The next pass goes on with these, and so changes them. */
-    final List<Frame> parts;
-
-    /** By part, as this pass left them. */
-    final List<List<FittedEmitter>> emitters;
-
-    PassResult(Exposure exposure, List<Frame> parts) {
+    PassResult(Exposure exposure, List<FrameResult> parts) {
       this.exposure = exposure;
       this.parts = new ArrayList<>(parts);
-      emitters = parts.stream().map(FittedEmitter::of).collect(Collectors.toList());
     }
 
     /** From the top down. */
@@ -185,7 +179,7 @@ final class MovieFit implements MovieFitter {
           .boxed()
           .flatMap(
               part ->
-                  emitters.get(part).stream()
+                  parts.get(part).fittedEmitters.stream()
                       .filter(one -> mosaic.own(part).contains(one.spot.x, one.spot.y)))
           .sorted(Comparator.comparingDouble(one -> one.spot.y))
           .collect(Collectors.toList());

@@ -25,6 +25,7 @@ import org.sasd.localization.internal.fit.Mosaic;
 import org.sasd.localization.internal.linking.EmitterMatcher;
 import org.sasd.localization.internal.linking.Exposure;
 import org.sasd.localization.internal.linking.FittedEmitter;
+import org.sasd.localization.internal.linking.FrameResult;
 import org.sasd.localization.internal.psf.EmitterModel;
 import org.sasd.localization.internal.psf.FieldPsf;
 import org.sasd.localization.internal.psf.PsfPlane;
@@ -146,7 +147,7 @@ class MovieFitTest {
     frame.reweight();
     frame.emitters.get(0).own = new PositionEstimate(10.3, 10.6, 0, 0.01, 0, 0.01, 1);
     frame.emitters.get(1).own = new PositionEstimate(35.3, 35.6, 0, 0.5, 0, 0.5, 1);
-    assertThat(fading(1).seen(FittedEmitter.of(frame))).hasSize(1);
+    assertThat(fading(1).seen(new FrameResult(frame).fittedEmitters)).hasSize(1);
   }
 
   @Test

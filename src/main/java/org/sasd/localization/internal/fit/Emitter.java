@@ -36,7 +36,7 @@ public final class Emitter {
   @Nullable Emitter nextInCell;
 
   /** The depth at which the other side of the focus was last tried. */
-  double mirrorTriedAt = Double.NaN;
+  public double mirrorTriedAt = Double.NaN;
 
   /** How promising the last split was that failed, against what it needed. */
   double failedSplit;
@@ -60,14 +60,6 @@ public final class Emitter {
     earlier = isEarlier ? linkCandidate : earlier;
     later = isEarlier ? later : linkCandidate;
     linkPrior = earlier != null && later != null ? earlier.with(later) : linkCandidate;
-  }
-
-  /** Forgets what the other frames said, so it must be examined again. */
-  public void unlink() {
-    earlier = null;
-    later = null;
-    linkPrior = null;
-    unsettled = true;
   }
 
   public PositionEstimate own() {

@@ -63,10 +63,8 @@ public final class FrameFitter {
     frame.setMargin((context.model.margin + 1) / 2);
     round(Math.max(context.emitterCost, FIRST_ROUND_COST));
     refine(1);
-    frame.setMargin(context.model.margin);
-    if (context.preliminary) {
-      frame.reweight();
-    } else {
+    if (!context.preliminary) {
+      frame.setMargin(context.model.margin);
       refine(2);
     }
     return frame;

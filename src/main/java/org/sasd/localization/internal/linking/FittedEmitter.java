@@ -1,9 +1,6 @@
 package org.sasd.localization.internal.linking;
 
 import java.io.Serializable;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.Collectors;
 import org.sasd.localization.internal.base.EmitterParameters;
 import org.sasd.localization.internal.base.PositionEstimate;
 import org.sasd.localization.internal.fit.Emitter;
@@ -47,15 +44,7 @@ public final class FittedEmitter implements Serializable {
     placed = true;
   }
 
-  /** Those of a frame, from the top down. */
-  public static List<FittedEmitter> of(Frame frame) {
-    return frame.emitters.stream()
-        .map(emitter -> new FittedEmitter(emitter, frame))
-        .sorted(Comparator.comparingDouble(one -> one.spot.y))
-        .collect(Collectors.toList());
-  }
-
-  private FittedEmitter(Emitter emitter, Frame frame) {
+  FittedEmitter(Emitter emitter, Frame frame) {
     spot = emitter.spot;
     own = emitter.own();
     sinceStart = emitter.earlier == null ? own : own.with(emitter.earlier);

@@ -39,9 +39,7 @@ public final class Linker {
   }
 
   /** One pass; the last also settles the emitters and judges them. */
-  public void refit(
-      @Nullable List<FittedEmitter> earlier, @Nullable List<FittedEmitter> later, boolean last) {
-    frame.emitters.forEach(Emitter::unlink);
+  public void refit(@Nullable FrameResult earlier, @Nullable FrameResult later, boolean last) {
     if (earlier != null) {
       link(earlier, true);
     }
@@ -61,9 +59,11 @@ public final class Linker {
   /**
    * Links the emitters to their partners in a neighbour, and tries its molecules that have none.
    */
-  private void link(List<FittedEmitter> neighbour, boolean isEarlier) {
+  private void link(FrameResult neighbour, boolean isEarlier) {
     List<FittedEmitter> others =
-        neighbour.stream().filter(other -> other.placed).collect(Collectors.toList());
+        neighbour.fittedEmitters.stream()
+            .filter(other -> other.placed)
+            .collect(Collectors.toList());
     List<Emitter> emitters =
         frame.emitters.stream().filter(e -> !e.removed).collect(Collectors.toList());
     List<PositionEstimate> here =

@@ -14,6 +14,7 @@ import org.sasd.motifs.internal.base.MotifFit;
 import org.sasd.motifs.internal.base.SampledMotif;
 import org.sasd.motifs.internal.scalespace.Reading;
 import org.sasd.motifs.internal.varied.VariedKind;
+import org.sasd.numerics.TaskProgress;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 import org.sasd.solver.Motifs;
@@ -33,7 +34,7 @@ final class VariedFinder {
     PreparedImage scan = survey.scan;
     double learning = 1 / (1 + SurveySample.timesIn(scan));
     OpenEndedProgress rounds = new OpenEndedProgress(progress.part(0, learning));
-    Progress applying = progress.part(learning, 1);
+    TaskProgress applying = new TaskProgress(progress.part(learning, 1), scan.frames);
     List<VariedKind> kinds =
         Workers.map(
             survey.chosen.size(),
@@ -53,7 +54,7 @@ final class VariedFinder {
     VariedDetections[] frames = new VariedDetections[scan.frames];
     IntConsumer search =
         frame -> {
-          Progress part = applying.part((double) frame / scan.frames, (frame + 1.0) / scan.frames);
+          Progress part = applying.of(frame);
           frames[frame] = new VariedDetections(survey, frame, kinds, motifs, thresholds, part);
         };
     if ((long) scan.width * scan.height * scan.channels <= SMALL_FRAME) {

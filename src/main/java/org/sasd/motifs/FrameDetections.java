@@ -14,6 +14,7 @@ import org.sasd.motifs.internal.search.ScaleSelection;
 import org.sasd.motifs.internal.search.SearchOptions;
 import org.sasd.motifs.internal.shapelets.MotifShape;
 import org.sasd.motifs.internal.shapelets.RotationSet;
+import org.sasd.numerics.TaskProgress;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
 import org.sasd.solver.Occurrence;
@@ -51,6 +52,7 @@ final class FrameDetections {
                 + 4 * shapes.stream().mapToDouble(MotifShape::radius).max().orElse(0));
     int side = Math.max(masked.width, masked.height) > LARGEST_WHOLE ? TILE : 2 * LARGEST_WHOLE;
     Tiling tiling = new Tiling(masked.width, masked.height, side, margin);
+    TaskProgress bar = new TaskProgress(progress, tiling.count());
     List<TileDetections> parts =
         Workers.map(
             tiling.count(),
@@ -59,8 +61,7 @@ final class FrameDetections {
               MaskedImage cut =
                   masked.cropped(tiling.left(tile), tiling.top(tile), tiling.width, tiling.height);
               BitSet left = new BitSet();
-              Progress part =
-                  progress.part((double) tile / tiling.count(), (tile + 1.0) / tiling.count());
+              Progress part = bar.of(tile);
               return new TileDetections(
                   MatchingPursuit.detect(cut, shapes, options, scaling.noiseScale(), left, part),
                   left,

@@ -19,6 +19,7 @@ import org.sasd.motifs.internal.search.ScaleSelection;
 import org.sasd.motifs.internal.search.SearchOptions;
 import org.sasd.motifs.internal.shapelets.MotifShape;
 import org.sasd.motifs.internal.shapelets.ShapeletBasis;
+import org.sasd.numerics.TaskProgress;
 import org.sasd.preprocessing.Filters;
 import org.sasd.progress.Progress;
 import org.sasd.progress.Workers;
@@ -155,12 +156,10 @@ final class ObjectFinder {
   }
 
   private List<FrameDetections> detect(List<MotifShape> shapes, Progress progress) {
+    TaskProgress frames = new TaskProgress(progress, scan.frames);
     return Workers.map(
         scan.frames,
-        frame -> {
-          Progress part = progress.part((double) frame / scan.frames, (frame + 1.0) / scan.frames);
-          return new FrameDetections(scan, frame, shapes, options, scaling, part);
-        });
+        frame -> new FrameDetections(scan, frame, shapes, options, scaling, frames.of(frame)));
   }
 
   private List<MotifShape> learn(Progress progress) {

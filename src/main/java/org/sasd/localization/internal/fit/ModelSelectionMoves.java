@@ -24,14 +24,14 @@ public final class ModelSelectionMoves {
    */
   private static final double WORTH_SPLITTING = 0.4;
 
-  /** A split that failed is tried again only once it promises so many times as much. */
-  private static final double RETRY = 1.3;
-
-  /** The share of the need that earns a trial for a neighbouring frame's molecule. */
+  /** The same for a neighbouring frame's molecule. */
   private static final double WORTH_ADDING = 0.25;
 
   /** The same for one spot that is to stand in for two, before it is fitted. */
   private static final double WORTH_MERGING = 0.7;
+
+  /** A split that failed is tried again only once it promises so many times as much. */
+  private static final double RETRY = 1.3;
 
   /**
    * Two spots this many widths apart may be one, unless one is so clear in χ² that it would show.
@@ -251,7 +251,7 @@ public final class ModelSelectionMoves {
     fit.mark(emitter.jacobian.box);
     if (fit.size > 0
         && spot.squaredDistance(fit.spots[0]) < Math.pow(model.width(fit.spots[0].z) / 2, 2)) {
-      // It takes a part of the nearest one's light, and tone centre stays where it is.
+      // It takes a part of the nearest one's light, and their centre stays where it is.
       EmitterParameters host = fit.spots[0];
       emitter.spot = spot.withCounts(host.counts / 3);
       fit.set(

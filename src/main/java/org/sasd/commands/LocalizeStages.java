@@ -28,11 +28,11 @@ final class LocalizeStages {
     double frame = area * (PIXEL + (frames > 1 ? SPOT * density(selection) : 0));
     double learned = learnsPsf ? PSF : CAMERA;
     // The background that the frames share takes a few of them whole.
-    double measured = learned + PRIORS + frame * Math.min(12, 0.1 * selection.frames);
-    double all = measured + frame * frames;
-    learning = progress.part(0, learned / all);
-    specimen = progress.part(learned / all, measured / all);
-    fitting = progress.part(measured / all, 1);
+    double measured = PRIORS + frame * Math.min(12, 0.1 * selection.frames);
+    Stages stages = new Stages(progress, learned + measured + frame * frames);
+    learning = stages.next(learned);
+    specimen = stages.next(measured);
+    fitting = stages.next(frame * frames);
   }
 
   /** Spots to a pixel, in the middle of the movie. */
